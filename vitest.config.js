@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
+
+// Tests import the sources. Worker threads and the spawned command run the build in dist/.
+const alias = Object.entries(manifest.imports)
+  .filter(([, target]) => target.endsWith('/index.js'))
+  .map(([find, target]) => ({
+    find,
+    replacement: fileURLToPath(
+      new URL(target.replace('dist/', '').replace(/js$/, 'ts'), import.meta.url),
+    ),
+  }));
+
+export default defineConfig({
+  resolve: { alias },
+  test: {
+    include: ['{apps/*/,libs/*/,}test/**/*.test.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+  },
+});
