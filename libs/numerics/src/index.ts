@@ -1,0 +1,11 @@
+export { AndersonMixer } from './anderson.js';
+export type { BackendName } from './backends/backend.js';
+export { backend, selectBackend } from './backends/selection.js';
+export { Cholesky, NotPositiveDefiniteError } from './cholesky.js';
+export { leadingEigenpair } from './lanczos.js';
+export { Matrix } from './matrix.js';
+export { LOG_TWO_PI, logNormalDensity, normalTail, type NormalTail } from './normal.js';
+export { gram, multiply, transpose } from './products.js';
+export { Random } from './random.js';
+export { clamp, mean, median, rootMeanSquare, standardDeviation, sum } from './statistics.js';
+export { addScaled, dot, norm, normalised, orthogonalise } from './vector.js';

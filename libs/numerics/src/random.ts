@@ -1,0 +1,43 @@
+import { createHash } from 'node:crypto';
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
+
+/** A seeded stream of random numbers. */
+export class Random {
+  private readonly generator: RandomGenerator;
+
+  /** The key, such as a seed, a purpose and a revision, is hashed: near keys give unrelated streams. */
+  constructor(...key: readonly (number | string)[]) {
+    const digest = createHash('sha256').update(JSON.stringify(key)).digest();
+    this.generator = xoroshiro128plusFromState([0, 4, 8, 12].map((at) => digest.readInt32LE(at)));
+  }
+
+  /** In [0, 1). */
+  uniform(): number {
+    return uniformFloat64(this.generator);
+  }
+
+  /** One of 0, …, count − 1. */
+  index(count: number): number {
+    return Math.floor(this.uniform() * count);
+  }
+
+  /** Standard normal, by the Box–Muller transform. */
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(1 - this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
+  }
+
+  normals(count: number): Float64Array {
+    return new Float64Array(count).map(() => this.normal());
+  }
+
+  shuffled<T>(items: readonly T[]): T[] {
+    const result = [...items];
+    for (let i = result.length - 1; i > 0; i--) {
+      const j = this.index(i + 1);
+      [result[i], result[j]] = [result[j], result[i]];
+    }
+    return result;
+  }
+}
