@@ -1,0 +1,94 @@
+import { priors } from '#inference';
+import { logNormalDensity, mean, Random } from '#numerics';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { integrate } from '../../../test/support/algebra.js';
+import { laplaceMoments } from '../src/potentials/laplace.js';
+import reference from './fixtures/laplace-moments.json' with { type: 'json' };
+
+const cavities = [
+  [0, 1, 1],
+  [0.7, 0.2, 0.9],
+  [-2, 0.5, 0.5],
+  [-3, 0.09, 1],
+  [4, 9, 0.9],
+];
+const overTheLine = (f) => integrate(f, -40, 40, 400_000);
+
+describe.each(Object.entries(priors))('the %s potential', (_, potential) => {
+  test('is a density with the mean and variance that it declares', () => {
+    const moment = (order) => overTheLine((z) => z ** order * Math.exp(potential.logDensity(z)));
+    expect(moment(0)).toBeCloseTo(1, 6);
+    expect(moment(1)).toBeCloseTo(potential.mean, 6);
+    expect(moment(2) - moment(1) ** 2).toBeCloseTo(potential.variance, 6);
+  });
+
+  test.each(cavities)(
+    'tilts N(%d, %d) at power %d as quadrature does',
+    (centre, variance, power) => {
+      const moment = (order) =>
+        overTheLine(
+          (z) =>
+            z ** order *
+            Math.exp(logNormalDensity(z, centre, variance) + power * potential.logDensity(z)),
+        );
+      const [mass, first, second] = [0, 1, 2].map(moment);
+      const tilted = potential.tilt(centre, variance, power);
+      expect(tilted.logZ).toBeCloseTo(Math.log(mass), 5);
+      expect(tilted.mean).toBeCloseTo(first / mass, 5);
+      expect(tilted.variance / (second / mass - (first / mass) ** 2)).toBeCloseTo(1, 4);
+    },
+  );
+
+  test.each(cavities)(
+    'has the slope of its log Z at N(%d, %d), power %d',
+    (centre, variance, power) => {
+      const logZ = (at) => potential.tilt(at, variance, power).logZ;
+      expect(potential.tilt(centre, variance, power).slope).toBeCloseTo(
+        (logZ(centre + 1e-5) - logZ(centre - 1e-5)) / 2e-5,
+        6,
+      );
+    },
+  );
+
+  test('narrows any cavity, however extreme, to finite moments', () => {
+    const exponent = fc.double({ min: -12, max: 12, noNaN: true });
+    const property = fc.property(
+      exponent,
+      exponent,
+      fc.constantFrom(-1, 1),
+      (size, width, sign) => {
+        const tilted = potential.tilt(sign * 10 ** size, 10 ** width, 0.9);
+        expect(Object.values(tilted).every(Number.isFinite)).toBe(true);
+        expect(tilted.variance).toBeGreaterThan(0);
+        expect(tilted.variance / 10 ** width).toBeLessThan(1 + 1e-9);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 2000 });
+  });
+});
+
+test.each(reference)(
+  'Laplace moments at $cavityMean, $cavityVariance, rate $rate match 120-digit values',
+  (exact) => {
+    const {
+      logZ,
+      mean: centre,
+      variance,
+    } = laplaceMoments(exact.cavityMean, exact.cavityVariance, exact.rate);
+    expect(Math.abs(variance / exact.variance - 1)).toBeLessThan(1e-10);
+    expect(
+      Math.abs(centre - exact.mean) / Math.max(Math.abs(exact.mean), Math.sqrt(exact.variance)),
+    ).toBeLessThan(1e-10);
+    expect(Math.abs(logZ - exact.logZ) / Math.max(Math.abs(exact.logZ), 1)).toBeLessThan(1e-10);
+  },
+);
+
+test.each([0, 0.3, 4])('given z = %d, the Laplace mixing variance averages 1 + |z|', (z) => {
+  const random = new Random(z);
+  const variances = Array.from(
+    { length: 40_000 },
+    () => 1 / priors.laplace.drawPrecision(z, random),
+  );
+  expect(mean(variances) / (1 + z)).toBeCloseTo(1, 1);
+});
