@@ -1,0 +1,66 @@
+// Among all rows of unit length, the gain ½·log(1 + xᵀΣx/σ²) is largest at Σ's leading eigenvector
+// (Seeger, JMLR 9:759, 2008, §7.3).
+
+import type { Posterior } from '#inference';
+import {
+  dot,
+  leadingEigenpair,
+  Matrix,
+  norm,
+  normalised,
+  orthogonalise,
+  type Random,
+} from '#numerics';
+import type { Choice } from './batch.js';
+import { informationGain } from './information-gain.js';
+
+/** Two rows whose angle has a larger cosine than this say the same thing. */
+const REPEAT_COSINE = 0.99;
+
+/**
+ * The best `count` unit rows, for a posterior that is already conditioned on the pending ones. When
+ * noise is high the best row may repeat an outstanding one; the best row at right angles to them all
+ * is then taken, for as long as there is one.
+ */
+export function chooseFreeRows(
+  posterior: Posterior,
+  pending: readonly Float64Array[],
+  count: number,
+  random: Random,
+): Choice<Float64Array>[] {
+  const dimension = posterior.mean.length;
+  const outstanding: Float64Array[] = [];
+  const span: Float64Array[] = [];
+  function reserve(row: Float64Array): void {
+    outstanding.push(row);
+    const remainder = orthogonalise(row.slice(), span);
+    if (norm(remainder) > 1e-6) span.push(normalised(remainder));
+  }
+  for (const row of pending) reserve(row);
+
+  let belief = posterior;
+  return Array.from({ length: count }, () => {
+    const leading = leadingRow(belief, [], random);
+    const repeats = outstanding.some((other) => Math.abs(dot(leading, other)) > REPEAT_COSINE);
+    const row = repeats && span.length < dimension ? leadingRow(belief, span, random) : leading;
+    reserve(row);
+    const rows = new Matrix(1, dimension, row);
+    const choice = { candidate: row, informationGain: informationGain(belief, rows) };
+    belief = belief.conditionedOn(rows);
+    return choice;
+  });
+}
+
+function leadingRow(
+  posterior: Posterior,
+  avoided: readonly Float64Array[],
+  random: Random,
+): Float64Array {
+  const dimension = posterior.mean.length;
+  const apply = (vector: Float64Array): Float64Array =>
+    orthogonalise(posterior.timesCovariance(new Matrix(1, dimension, vector)).data, avoided);
+  const { vector } = leadingEigenpair(apply, orthogonalise(random.normals(dimension), avoided));
+  // Either sign is as good; a mostly positive row is the easier one to realise.
+  const largest = vector.reduce((best, entry) => (Math.abs(entry) > Math.abs(best) ? entry : best));
+  return largest < 0 ? vector.map((entry) => 0 - entry) : vector;
+}

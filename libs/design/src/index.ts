@@ -1,0 +1,3 @@
+export { chooseBatch, type Choice, type SearchSpace } from './batch.js';
+export { chooseFreeRows } from './free-rows.js';
+export { type Blocks, GainTable, informationGain } from './information-gain.js';

@@ -1,0 +1,39 @@
+export {
+  type Backtest,
+  checkBacktest,
+  type Checkpoint,
+  type CheckpointSummary,
+  runCampaign,
+  STRATEGIES,
+  type Strategy,
+  summarise,
+} from './backtest.js';
+export { readDefinition } from './definition.js';
+export { type Fit, fit, type FitCache } from './fit.js';
+export { type Change, type HistoryEntry, historyEntry } from './history.js';
+export { Ledger, type Snapshot } from './ledger.js';
+export { observe } from './observe.js';
+export { predict, readCandidates, score } from './predict.js';
+export { propose } from './propose.js';
+export { report } from './report.js';
+export * as requests from './requests.js';
+export type {
+  ObservationInput,
+  ObservationRequest,
+  PredictionRequest,
+  ScoreRequest,
+  SuggestionRequest,
+} from './requests.js';
+export * as results from './results.js';
+export type {
+  Observation,
+  ObservationReceipt,
+  PosteriorReport,
+  Predictions,
+  Scores,
+  Suggestions,
+  Trial,
+  TrialStatus,
+} from './results.js';
+export { Study } from './study.js';
+export { cancel, isStale, type Proposal, reserve, shortfall } from './trials.js';

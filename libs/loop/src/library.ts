@@ -1,0 +1,22 @@
+// What `import … from 'sonde'` offers. It loads neither Nest nor a database.
+
+export {
+  type Candidate,
+  ConflictError,
+  type DefinitionInput,
+  InputError,
+  NotFoundError,
+  type Settings,
+} from '#problems';
+export type { HistoryEntry } from './history.js';
+export type { ObservationInput } from './requests.js';
+export type {
+  Observation,
+  ObservationReceipt,
+  PosteriorReport,
+  Predictions,
+  Scores,
+  Suggestions,
+  Trial,
+} from './results.js';
+export { Study } from './study.js';

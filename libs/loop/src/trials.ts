@@ -1,0 +1,81 @@
+// Turning choices into trials, and withdrawing them.
+
+import type { Choice } from '#design';
+import { type Candidate, ConflictError, keyOf, NotFoundError } from '#problems';
+import type { Change } from './history.js';
+import type { Ledger } from './ledger.js';
+import type { SuggestionRequest } from './requests.js';
+import type { Suggestions, Trial } from './results.js';
+
+export interface Proposal {
+  readonly basedOn: number;
+  /** The number of choices that was asked for. */
+  readonly wanted: number;
+  readonly choices: readonly Choice<Candidate>[];
+  readonly warnings: readonly string[];
+}
+
+/** The pending trials that this request's client gets back. */
+function heldTrials(ledger: Ledger, { clientId, count }: SuggestionRequest): Trial[] {
+  if (clientId === undefined) return [];
+  return ledger
+    .pending()
+    .filter((trial) => trial.clientId === clientId)
+    .slice(0, count);
+}
+
+/** How many new trials the request needs. */
+export function shortfall(ledger: Ledger, request: SuggestionRequest): number {
+  return request.count - heldTrials(ledger, request).length;
+}
+
+/**
+ * Whether what happened while a proposal was being worked out has spoiled it. Other results do not:
+ * were they to, a study that is written to all the time would never get a suggestion.
+ */
+export function isStale(ledger: Ledger, proposal: Proposal, request: SuggestionRequest): boolean {
+  const { basedOn, choices, wanted } = proposal;
+  if (ledger.lastSuggested > basedOn || shortfall(ledger, request) !== wanted) return true;
+  if (request.replicates ?? ledger.problem.replicates) return false;
+  const firstNew = ledger.observations.findLastIndex(({ revision }) => revision <= basedOn) + 1;
+  const measured = new Set(ledger.observations.slice(firstNew).map(keyOf));
+  return measured.size > 0 && choices.some(({ candidate }) => measured.has(keyOf(candidate)));
+}
+
+export function reserve(
+  ledger: Ledger,
+  request: SuggestionRequest,
+  proposal: Proposal,
+): Change<Suggestions> {
+  const { clientId } = request;
+  const held = heldTrials(ledger, request);
+  const warnings = [...proposal.warnings];
+  const trials = proposal.choices.map(({ candidate, informationGain }, i) => ({
+    id: ledger.trials.length + i + 1,
+    ...candidate,
+    informationGain,
+    ...(clientId !== undefined && { clientId }),
+  }));
+  if (trials.length === 0) return { result: { revision: ledger.revision, trials: held, warnings } };
+  const fresh = trials.map((trial): Trial => ({ ...trial, status: 'pending' }));
+  return {
+    entry: { type: 'suggested', basedOn: proposal.basedOn, trials },
+    result: { revision: ledger.revision + 1, trials: [...held, ...fresh], warnings },
+  };
+}
+
+/** Withdraws pending trials, all or none. */
+export function cancel(ledger: Ledger, ids: readonly number[]): Change<Trial[]> {
+  const trials = [...new Set(ids)].map((id) => {
+    const trial = ledger.trial(id);
+    if (!trial) throw NotFoundError.at(['trial'], `there is no trial ${id} in this study`);
+    if (trial.status === 'completed')
+      throw ConflictError.at(['trial'], `trial ${id} already has a result`);
+    return trial;
+  });
+  const pending = trials.filter(({ status }) => status === 'pending').map(({ id }) => id);
+  return {
+    entry: pending.length > 0 ? { type: 'cancelled', trials: pending } : undefined,
+    result: trials.map((trial) => ({ ...trial, status: 'cancelled' })),
+  };
+}

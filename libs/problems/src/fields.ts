@@ -1,0 +1,94 @@
+// The schemas that all kinds share.
+
+import { type EngineName, engines } from '#inference';
+import { z } from 'zod';
+import { faultsIn } from './parse.js';
+
+/** Within these magnitudes, the squares and ratios that inference takes cannot overflow. */
+export const LARGEST = 1e40;
+export const SMALLEST = 1e-40;
+export const MOST_CANDIDATES = 100_000;
+
+export const quantity = z.number().min(-LARGEST).max(LARGEST);
+const positive = z.number().positive({ abort: true }).min(SMALLEST).max(LARGEST);
+
+export const label = z
+  .string()
+  .min(1)
+  .max(200)
+  .refine((text) => text === text.trim(), 'must not begin or end with a space')
+  .refine((text) => text !== '__proto__', 'is a reserved word');
+
+export const studyName = z
+  .string()
+  .normalize()
+  .regex(
+    /^[\p{L}\p{N}][\p{L}\p{N}\p{M}._-]{0,99}$/u,
+    'must be 1 to 100 letters, digits, dots, dashes or underscores, and begin with a letter or digit',
+  );
+
+export const level = z.union([quantity, z.string().min(1).max(1000), z.boolean()]);
+export const settings = z
+  .record(z.string(), level)
+  .describe('A level or a number for each factor.');
+
+/** One pass over the numbers: a schema for each would take seconds on a large upload. */
+export const row = z
+  .unknown()
+  .superRefine((input, context) => {
+    if (
+      Array.isArray(input) &&
+      input.every((entry) => typeof entry === 'number' && Math.abs(entry) <= LARGEST)
+    )
+      return;
+    for (const { path, message } of faultsIn(z.array(quantity), input)) {
+      context.addIssue({ code: 'custom', path: [...path], message });
+    }
+  })
+  .meta({
+    type: 'array',
+    items: { type: 'number' },
+    description: 'One number for each coefficient.',
+  }) as z.ZodType<number[], number[]>;
+
+export const candidateFields = { settings: settings.optional(), row: row.optional() };
+export const candidate = z.strictObject(candidateFields);
+
+export type Level = z.infer<typeof level>;
+export type Settings = z.infer<typeof settings>;
+export type Candidate = z.infer<typeof candidate>;
+
+const rate = positive.optional().describe('The density is proportional to exp(−rate·|a|).');
+export const laplacePrior = z.strictObject({ type: z.literal('laplace'), rate });
+export const oneSidedPrior = z.strictObject({ type: z.literal('one-sided'), rate });
+export const gaussianPrior = z.strictObject({
+  type: z.literal('gaussian'),
+  sd: positive.optional(),
+});
+
+export type Prior = z.infer<typeof laplacePrior | typeof oneSidedPrior | typeof gaussianPrior>;
+
+export const modelFields = {
+  engine: z.enum(Object.keys(engines) as [EngineName]).optional(),
+  noise: positive.optional().describe('The standard deviation of a measurement.'),
+  maxIterations: z
+    .int()
+    .min(1)
+    .max(100_000)
+    .optional()
+    .describe('Sweeps of EP, or draws of Gibbs.'),
+};
+
+const response = z.strictObject({ name: label, direction: z.enum(['max', 'min']).optional() });
+
+export const definitionFields = {
+  name: studyName,
+  description: z.string().max(10_000).optional(),
+  seed: z.int().default(0).describe('Decides ties and random draws.'),
+  goal: z.enum(['learn']).default('learn'),
+  responses: z
+    .array(response)
+    .min(1)
+    .max(1, 'a study can have only one response')
+    .default([{ name: 'value' }]),
+};

@@ -1,0 +1,23 @@
+export {
+  ConflictError,
+  type Fault,
+  fieldName,
+  InputError,
+  NotFoundError,
+  type Path,
+  quote,
+  quoteAll,
+  readEach,
+} from './errors.js';
+export {
+  type FactorDefinition,
+  type FactorsDefinition,
+  MOST_FACTORS,
+  MOST_LEVELS,
+} from './factors/definition.js';
+export * as fields from './fields.js';
+export type { Candidate, Level, Settings } from './fields.js';
+export { parse } from './parse.js';
+export { type Coefficient, type Column, keyOf, type Layout, type Problem } from './problem.js';
+export { type Definition, type DefinitionInput, definitionSchema, problemOf } from './registry.js';
+export { describePrior } from './scales.js';

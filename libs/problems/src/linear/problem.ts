@@ -1,0 +1,96 @@
+// value = row · coefficients + noise, with no intercept and no rescaling.
+
+import type { Data, Posterior } from '#inference';
+import { Matrix, rootMeanSquare } from '#numerics';
+import { InputError, readEach } from '../errors.js';
+import { type Candidate, SMALLEST } from '../fields.js';
+import type { Coefficient, Formulation, Layout, Problem } from '../problem.js';
+import { givenOrLearned, givenScale, magnitude, magnitudeWarnings, scaleFor } from '../scales.js';
+import { spaceOf } from '../shortlist.js';
+import type { LinearDefinition } from './definition.js';
+
+const NOISE_SHARE = 0.25;
+/** Instruments differ in precision by orders of magnitude, so the guesses are held loosely. */
+const SPREAD = 1.5;
+
+export function linearProblem({ dimension, candidates, model = {} }: LinearDefinition): Problem {
+  const prior = model.prior ?? { type: 'laplace' };
+
+  function read({ row, settings }: Candidate): Candidate {
+    if (settings) throw InputError.at(['settings'], 'a linear study takes a row, not settings');
+    if (!row) throw InputError.at(['row'], `is missing; it must be a list of ${dimension} numbers`);
+    if (row.length !== dimension) {
+      throw InputError.at(
+        ['row'],
+        `has ${row.length} numbers, but the study's dimension is ${dimension}`,
+      );
+    }
+    return { row };
+  }
+
+  function formulate({ rows, values }: Data): Formulation {
+    const measuredLength = Math.sqrt(dimension) * rootMeanSquare(rows.data);
+    const rowLength = measuredLength > SMALLEST ? measuredLength : 1;
+    const scaleGiven = givenScale(prior);
+    const signal = magnitude(
+      rootMeanSquare(values),
+      scaleGiven ? scaleGiven * rowLength : (model.noise ?? 0) / NOISE_SHARE,
+    );
+    const noiseGuess = { guess: NOISE_SHARE * signal.size, spread: SPREAD };
+    const scaleGuess = { guess: scaleFor(prior.type, signal.size / rowLength), spread: SPREAD };
+    const scale = givenOrLearned(scaleGiven, scaleGuess, signal);
+    return {
+      model: {
+        noise: givenOrLearned(model.noise, noiseGuess, signal),
+        groups: [{ name: 'coefficients', size: dimension, type: prior.type, scale }],
+      },
+      offset: 0,
+      warnings: magnitudeWarnings(signal, model.noise, prior),
+    };
+  }
+
+  const listed = candidates && readEach('candidates', candidates, read);
+  const problem: Problem = {
+    engine: model.engine ?? 'ep',
+    dimension,
+    replicates: true,
+    layout: layoutOf(dimension),
+    read,
+    rowsOf: (chosen) =>
+      Matrix.fromRows(
+        chosen.map(({ row }) => row!),
+        dimension,
+      ),
+    formulate,
+    searchSpace: (request) => (listed ? spaceOf(problem, listed, request) : 'free'),
+    coefficients,
+  };
+  return problem;
+}
+
+/** `x1`, `x2`, …: the name of a coefficient, and of its column in a table of rows. */
+function coefficientName(index: number): string {
+  return `x${index + 1}`;
+}
+
+function layoutOf(dimension: number): Layout {
+  return {
+    columns: Array.from({ length: dimension }, (_, j) => ({ name: coefficientName(j) })),
+    cellsOf: ({ row }) => row!,
+    candidateOf(cells) {
+      const blank = cells.indexOf(undefined);
+      if (blank < 0) return { row: cells as number[] };
+      if (cells.every((cell) => cell === undefined)) return {};
+      throw InputError.at(['row', blank], 'is missing; a row needs all its numbers');
+    },
+  };
+}
+
+function coefficients(posterior: Posterior): Coefficient[] {
+  const variances = posterior.variances();
+  return Array.from(posterior.mean, (mean, j) => ({
+    name: coefficientName(j),
+    mean,
+    sd: Math.sqrt(variances[j]),
+  }));
+}

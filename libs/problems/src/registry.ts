@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { factorsDefinition } from './factors/definition.js';
+import { factorsProblem } from './factors/problem.js';
+import { linearDefinition } from './linear/definition.js';
+import { linearProblem } from './linear/problem.js';
+import type { Problem } from './problem.js';
+
+const kinds = {
+  factors: { schema: factorsDefinition, problemOf: factorsProblem },
+  linear: { schema: linearDefinition, problemOf: linearProblem },
+};
+
+type KindSchema = (typeof kinds)[keyof typeof kinds]['schema'];
+
+export const definitionSchema = z.discriminatedUnion(
+  'kind',
+  Object.values(kinds).map(({ schema }) => schema) as [KindSchema, ...KindSchema[]],
+);
+
+/** As the user writes it. */
+export type DefinitionInput = z.input<typeof definitionSchema>;
+/** With its defaults filled in. */
+export type Definition = z.output<typeof definitionSchema>;
+
+/** Throws an InputError if the definition cannot be met. */
+export function problemOf(definition: Definition): Problem {
+  // TypeScript cannot see that the kind ties each function to its own definition.
+  return (kinds[definition.kind].problemOf as (definition: Definition) => Problem)(definition);
+}
