@@ -1,0 +1,89 @@
+import { type Backtest, checkBacktest, type CheckpointSummary, STRATEGIES, summarise } from '#loop';
+import { keyOf } from '#problems';
+import { Workers } from '#studies';
+import type { FactorOptions, OutputOptions } from '../options.js';
+import { startProgress } from '../progress.js';
+import { studyFromTable } from '../tables.js';
+import { columns, counted, print, rounded } from '../terminal.js';
+
+const DEFAULT_BUDGET = 100;
+
+interface BacktestOptions extends FactorOptions, OutputOptions {
+  readonly budget?: number;
+  readonly batch: number;
+  readonly repeats: number;
+}
+
+export async function run(path: string, options: BacktestOptions): Promise<void> {
+  const { definition, observations } = await studyFromTable('backtest', path, options);
+  const table = observations.map(({ settings, value }) => ({
+    settings: settings!,
+    value: value as number,
+  }));
+  const distinct = new Set(table.map(keyOf)).size;
+  const {
+    goal,
+    batch,
+    repeats,
+    seed,
+    budget = Math.min(DEFAULT_BUDGET, Math.ceil(distinct / 2)),
+  } = options;
+  const backtest = { definition, table, budget, batch };
+  checkBacktest(backtest);
+
+  const [designed, random] = await runCampaigns(backtest, repeats);
+  const result = {
+    response: definition.responses[0].name,
+    rows: table.length,
+    goal,
+    budget,
+    batch,
+    repeats,
+    seed,
+  };
+  const outcome = (curve: CheckpointSummary[]): object => ({ ...curve.at(-1), curve });
+  print(options, { ...result, designed: outcome(designed), random: outcome(random) }, () => [
+    `RMSE of ${result.response} over all ${counted(table.length, 'row')}: mean of ${counted(repeats, 'campaign')} ± its standard error.`,
+    'Coverage is the share of unmeasured rows that fall inside their 90% interval.',
+    '',
+    ...columns(
+      ['runs', 'designed', 'random', 'designed coverage', 'random coverage'],
+      designed.map((point, i) => [
+        point.runs,
+        errorOf(point),
+        errorOf(random[i]),
+        coverageOf(point),
+        coverageOf(random[i]),
+      ]),
+    ),
+  ]);
+}
+
+async function runCampaigns(backtest: Backtest, repeats: number): Promise<CheckpointSummary[][]> {
+  const workers = new Workers();
+  const progress = startProgress('Campaigns', repeats * STRATEGIES.length);
+  try {
+    return await Promise.all(
+      STRATEGIES.map(async (strategy) => {
+        const campaigns = Array.from({ length: repeats }, (_, repeat) =>
+          workers.campaign({ backtest, strategy, repeat }).finally(() => progress.advance()),
+        );
+        return summarise(await Promise.all(campaigns));
+      }),
+    );
+  } finally {
+    progress.stop();
+    await workers.onApplicationShutdown();
+  }
+}
+
+function errorOf({ rmse, rmseError }: CheckpointSummary): string {
+  const precision = rmse / 10;
+  return (
+    rounded(rmse, precision) + (rmseError === null ? '' : ` ± ${rounded(rmseError, precision)}`)
+  );
+}
+
+function coverageOf({ coverage }: CheckpointSummary): string {
+  return coverage === null ? '' : `${Math.round(100 * coverage)}%`;
+}

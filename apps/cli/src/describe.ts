@@ -1,0 +1,21 @@
+import { type Definition, problemOf, quoteAll } from '#problems';
+import type { StudyView } from '#studies';
+import { counted } from './terminal.js';
+
+export function createdLines({ name, kind, definition, observationCount }: StudyView): string[] {
+  const { dimension } = problemOf(definition);
+  return [
+    `Created the ${kind} study ${name}, with ${counted(dimension, 'coefficient')} and ${counted(observationCount, 'observation')}.`,
+    ...factorLines(definition),
+    `Next: sonde suggest ${name}`,
+  ];
+}
+
+function factorLines(definition: Definition): string[] {
+  if (!('factors' in definition)) return [];
+  return definition.factors.map(({ name, levels, range, step }) =>
+    levels
+      ? `  ${name}: ${quoteAll(levels, 8)}`
+      : `  ${name}: ${range!.join(' to ')}${step ? `, in steps of ${step}` : ''}`,
+  );
+}

@@ -1,0 +1,113 @@
+// The commands and their flags. Each command's code is loaded only when it runs, so --help is instant.
+
+import { createRequire } from 'node:module';
+import { Command, Option } from 'commander';
+import { dataOption, encodingOption, factorOptions, tableOptions, wholeNumber } from './options.js';
+
+function lazily<Args extends unknown[]>(
+  load: () => Promise<{ run: (...args: Args) => Promise<void> }>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => (await load()).run(...args);
+}
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('#package') as { version: string };
+  const program = new Command('sonde').description('What should I measure next?').version(version);
+
+  function command(usage: string, description: string, ...options: Option[]): Command {
+    const added = program.command(usage).description(description);
+    for (const option of options) added.addOption(option);
+    return added.option('--json', 'print the result alone, as JSON');
+  }
+  const sheetOptions = (): Option[] => [
+    new Option(
+      '--out <file>',
+      'write the trials as a CSV sheet, with an empty column for the results',
+    ),
+    new Option('--force', 'replace that file even if it holds something that is not stored'),
+  ];
+  const count = (flags: string, description: string, fallback: number, most: number): Option =>
+    new Option(flags, description).argParser(wholeNumber(1, most)).default(fallback);
+
+  command(
+    'serve',
+    'serve the HTTP API on loopback',
+    new Option('--port <port>', 'the port; 0 takes a free one')
+      .argParser(wholeNumber(0, 65_535))
+      .env('SONDE_PORT')
+      .default(8470),
+    dataOption(),
+  ).action(lazily(() => import('./commands/serve.js')));
+
+  command(
+    'create <file>',
+    'create a study from a JSON or YAML definition',
+    encodingOption(),
+    dataOption(),
+  ).action(lazily(() => import('./commands/create.js')));
+
+  command(
+    'init <name>',
+    'create a study from a table, with its results as observations',
+    new Option('--from <table>', 'a CSV file with a row for each run').makeOptionMandatory(),
+    ...factorOptions(),
+    ...tableOptions(),
+    dataOption(),
+  ).action(lazily(() => import('./commands/init.js')));
+
+  command('list', 'list the studies', dataOption()).action(
+    lazily(() => import('./commands/list.js')),
+  );
+
+  command(
+    'suggest <name>',
+    'say what to measure next, and keep it as pending trials',
+    count('--count <n>', 'how many trials', 1, 1000),
+    new Option('--replicates', 'allow settings that have been measured already'),
+    new Option('--client-id <id>', "return this client's pending trials before any new ones"),
+    ...sheetOptions(),
+    dataOption(),
+  ).action(lazily(() => import('./commands/suggest.js')));
+
+  command(
+    'pending <name>',
+    'show the trials that await a result',
+    ...sheetOptions(),
+    dataOption(),
+  ).action(lazily(() => import('./commands/pending.js')));
+
+  command(
+    'cancel <name> <trials...>',
+    'withdraw pending trials that will not be run',
+    dataOption(),
+  ).action(lazily(() => import('./commands/cancel.js')));
+
+  command(
+    'observe <name> <table>',
+    'store the results in a CSV table, all or nothing',
+    ...tableOptions(),
+    dataOption(),
+  ).action(lazily(() => import('./commands/observe.js')));
+
+  command(
+    'report <name>',
+    'show what has been learned',
+    count('--top <n>', 'how many effects to show', 15, 100_000),
+    dataOption(),
+  ).action(lazily(() => import('./commands/report.js')));
+
+  command(
+    'backtest <table>',
+    'replay the loop against a fully measured table, beside random choice',
+    ...factorOptions(),
+    new Option(
+      '--budget <n>',
+      'runs in a campaign (default: 100, or half the table if that is fewer)',
+    ).argParser(wholeNumber(1, 100_000)),
+    count('--batch <n>', 'runs in a batch', 10, 1000),
+    count('--repeats <n>', 'campaigns to average over', 10, 1000),
+    ...tableOptions(),
+  ).action(lazily(() => import('./commands/backtest.js')));
+
+  return program;
+}

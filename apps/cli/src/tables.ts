@@ -1,0 +1,93 @@
+// Reading users' tables, for the commands that take one.
+
+import {
+  type DecimalMark,
+  inferFactors,
+  readCsv,
+  readSheet,
+  type Sheet,
+  type Table,
+} from '#formats';
+import { Ledger, observe, type ObservationRequest, readDefinition, requests } from '#loop';
+import { type Definition, type FactorsDefinition, parse } from '#problems';
+import { aboutFile, withFile } from './files.js';
+import type { FactorOptions, TableOptions } from './options.js';
+import { counted, notify } from './terminal.js';
+
+const markOf = ({ decimal }: TableOptions): DecimalMark | undefined =>
+  decimal && (decimal === 'point' ? '.' : ',');
+
+function tableIn(bytes: Uint8Array, response: string, options: TableOptions): Table {
+  const table = readCsv(bytes, response, options.encoding);
+  notify(table.notices);
+  return table;
+}
+
+/** Hands a sheet's results to `use`. If they are refused, the error speaks of rows and columns. */
+async function submit<Result>(
+  sheet: Sheet,
+  use: (request: ObservationRequest) => Result | Promise<Result>,
+): Promise<Result> {
+  const { observations } = sheet;
+  try {
+    return await use(
+      observations.length > 0
+        ? parse(requests.observationRequest, { observations })
+        : { observations },
+    );
+  } catch (error) {
+    throw sheet.locate(error);
+  }
+}
+
+/** Reads a table of results for an existing study. */
+export function withResults<Result>(
+  path: string,
+  definition: Definition,
+  options: TableOptions,
+  use: (request: ObservationRequest, unmeasured: number) => Promise<Result>,
+): Promise<Result> {
+  return withFile(path, (bytes) => {
+    const sheet = readSheet(tableIn(bytes, definition.responses[0].name, options), definition, {
+      decimal: markOf(options),
+    });
+    return submit(sheet, (request) => use(request, sheet.unmeasured));
+  });
+}
+
+export interface TableStudy {
+  readonly definition: FactorsDefinition;
+  /** Checked against the definition. */
+  readonly observations: ObservationRequest['observations'];
+}
+
+/** Works out a study from a table. */
+export async function studyFromTable(
+  name: string,
+  path: string,
+  options: FactorOptions,
+): Promise<TableStudy> {
+  const decimal = markOf(options);
+  const table = await withFile(path, (bytes) => tableIn(bytes, options.response, options));
+  const { factors, response, notices } = await aboutFile(path, async () =>
+    inferFactors(table, { ...options, decimal }),
+  );
+  notify(notices);
+  const { goal, seed } = options;
+  const definition = readDefinition({
+    name,
+    kind: 'factors',
+    goal,
+    seed,
+    factors,
+    responses: [{ name: response }],
+  }) as FactorsDefinition;
+
+  return aboutFile(path, async () => {
+    const sheet = readSheet(table, definition, { decimal, ignoreTrials: true });
+    if (sheet.unmeasured > 0)
+      notify([`Skipped ${counted(sheet.unmeasured, 'row')} with no result.`]);
+    await submit(sheet, (request) => observe(new Ledger(definition), request));
+    return { definition, observations: sheet.observations };
+  });
+}

@@ -1,0 +1,81 @@
+// Showing trials, and writing them as a sheet without ever overwriting a result that is not stored.
+
+import { constants, existsSync } from 'node:fs';
+import { access, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { FormatError, sheetOf, writeCsv } from '#formats';
+import type { Trial } from '#loop';
+import type { StudiesService, StudyView } from '#studies';
+import { aboutFile } from './files.js';
+import type { StudyOptions } from './options.js';
+import { withResults } from './tables.js';
+import { columns, counted } from './terminal.js';
+
+const MOST_COLUMNS_SHOWN = 12;
+
+export interface SheetOptions extends StudyOptions {
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+/** Throws if the sheet could not, or should not, be written. */
+export async function checkDestination(
+  studies: StudiesService,
+  study: StudyView,
+  { out, force }: SheetOptions,
+): Promise<void> {
+  if (out === undefined) return;
+  const exists = existsSync(out);
+  const isEmpty = await aboutFile(out, async () => {
+    if (/\.(xlsx?|ods)$/i.test(out))
+      throw new FormatError('a sheet is written as CSV, so name it .csv');
+    await access(exists ? out : dirname(out), constants.W_OK);
+    const file = exists ? await stat(out) : undefined;
+    if (file?.isDirectory()) throw new FormatError('it is a folder');
+    return !file?.size;
+  });
+  if (isEmpty || force) return;
+
+  const unstored = await withResults(out, study.definition, {}, (request) =>
+    studies.countNew(study.name, request),
+  ).catch(() => undefined);
+  if (unstored === 0) return;
+  const danger = unstored
+    ? `holds ${counted(unstored, 'result')} that ${study.name} does not have. Run sonde observe on it first`
+    : 'exists, and is not a sheet of stored results. Choose another name';
+  throw new Error(`${out} ${danger}, or replace it with --force.`);
+}
+
+export async function writeSheet(
+  { definition }: StudyView,
+  trials: readonly Trial[],
+  { out }: SheetOptions,
+): Promise<void> {
+  if (out !== undefined)
+    await aboutFile(out, () => writeFile(out, writeCsv(sheetOf(definition, trials), out)));
+}
+
+export function trialLines(
+  { name, definition }: StudyView,
+  trials: readonly Trial[],
+  { out }: SheetOptions,
+): string[] {
+  const [header, ...rows] = sheetOf(definition, trials).map((cells) => cells.slice(0, -1));
+  const hidden = header.length - 1 - MOST_COLUMNS_SHOWN;
+  const shown = (cells: (typeof rows)[number]): string[] =>
+    cells
+      .slice(0, MOST_COLUMNS_SHOWN + 1)
+      .map((cell) => String(typeof cell === 'number' ? Number(cell.toPrecision(8)) : cell));
+  return [
+    ...columns(
+      [...shown(header), 'gain (nats)'],
+      rows.map((cells, i) => [...shown(cells), trials[i].informationGain.toFixed(2)]),
+    ),
+    ...(hidden > 0
+      ? [`${counted(hidden, 'more column')} not shown; --out and --json give them all.`]
+      : []),
+    ...(out === undefined
+      ? []
+      : ['', `Wrote ${out}. Fill in its last column, then run: sonde observe ${name} ${out}`]),
+  ];
+}

@@ -1,0 +1,29 @@
+import { decodeText, parseJson, parseYaml } from '#formats';
+import { BadRequestException } from '@nestjs/common';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+
+export const BODY_LIMIT_MB = 64;
+
+/** Takes JSON and YAML alone. A web page cannot send either to another origin without leave. */
+export function acceptBodies(server: FastifyInstance): void {
+  const options = { parseAs: 'buffer', bodyLimit: BODY_LIMIT_MB * 2 ** 20 } as const;
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('application/json', options, parser(parseJson));
+  server.addContentTypeParser(
+    ['application/yaml', 'application/x-yaml', 'text/yaml'],
+    options,
+    parser(parseYaml),
+  );
+}
+
+function parser(
+  parse: (text: string) => unknown,
+): (request: FastifyRequest, body: Buffer) => Promise<unknown> {
+  return async (_request, body) => {
+    try {
+      return body.length === 0 ? undefined : parse(decodeText(body, 'utf-8').text);
+    } catch (error) {
+      throw new BadRequestException(`The body cannot be read: ${(error as Error).message}`);
+    }
+  };
+}

@@ -1,0 +1,39 @@
+import { parse } from 'yaml';
+import { FormatError } from './errors.js';
+
+/** The YAML parser takes about a second for each megabyte. */
+const LARGEST_YAML = 2 * 2 ** 20;
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const hint = /[:,[]\s*-?(NaN|Infinity)\b/.test(text)
+      ? ' JSON has no NaN or Infinity: leave out a result that is missing.'
+      : '';
+    throw new FormatError(`it is not valid JSON: ${(error as Error).message}.${hint}`);
+  }
+}
+
+export function parseYaml(text: string): unknown {
+  if (text.length > LARGEST_YAML)
+    throw new FormatError('YAML is limited to 2 MB; write it as JSON');
+  try {
+    return parse(text, { merge: true, logLevel: 'error' });
+  } catch (error) {
+    const [cause] = (error as Error).message.split('\n');
+    throw new FormatError(`it is not valid YAML: ${cause.replace(/:$/, '')}`);
+  }
+}
+
+/** JSON or YAML, by the file's name. Without a telling name, what is not JSON is taken for YAML. */
+export function parseDocument(text: string, fileName: string): unknown {
+  if (text.trim() === '') throw new FormatError('it is empty');
+  if (/\.ya?ml$/i.test(fileName)) return parseYaml(text);
+  try {
+    return parseJson(text);
+  } catch (error) {
+    if (/\.json$/i.test(fileName)) throw error;
+    return parseYaml(text);
+  }
+}

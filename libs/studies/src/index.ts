@@ -1,0 +1,14 @@
+export { ListsService } from './lists.service.js';
+export { StudiesModule } from './studies.module.js';
+export { StudiesService } from './studies.service.js';
+export * as views from './views.js';
+export type {
+  HistoryPage,
+  ObservationPage,
+  PageQuery,
+  StudyPage,
+  StudyView,
+  TrialPage,
+  TrialQuery,
+} from './views.js';
+export { Workers } from './workers.js';

@@ -1,0 +1,133 @@
+import {
+  cancel,
+  type HistoryEntry,
+  isStale,
+  Ledger,
+  observe,
+  type ObservationInput,
+  type ObservationReceipt,
+  type ObservationRequest,
+  type PosteriorReport,
+  type PredictionRequest,
+  type Predictions,
+  readCandidates,
+  readDefinition,
+  reserve,
+  type ScoreRequest,
+  type Scores,
+  shortfall,
+  type SuggestionRequest,
+  type Suggestions,
+  type Trial,
+} from '#loop';
+import { ConflictError, quote } from '#problems';
+import { Injectable, Logger } from '@nestjs/common';
+import { OpenStudies, type OpenStudy } from './open-studies.js';
+import { Store } from './store.js';
+import type { StudyView } from './views.js';
+import type { AnswerTo, Question, RequestOf } from './worker.js';
+import { Workers } from './workers.js';
+
+/** The design loop on stored studies. The server and the command both call it. */
+@Injectable()
+export class StudiesService {
+  private readonly logger = new Logger(StudiesService.name);
+
+  constructor(
+    private readonly store: Store,
+    private readonly studies: OpenStudies,
+    private readonly workers: Workers,
+  ) {}
+
+  /** The study and its first observations are stored together, or not at all. */
+  async create(input: unknown, observations: ObservationInput[] = []): Promise<StudyView> {
+    const definition = readDefinition(input);
+    const { entry } = observe(new Ledger(definition), { observations });
+    const entries: HistoryEntry[] = [{ type: 'created', definition }, ...(entry ? [entry] : [])];
+    if (!(await this.store.create(definition.name, definition.kind, entries))) {
+      throw ConflictError.at(['name'], `a study named ${quote(definition.name)} already exists`);
+    }
+    return this.get(definition.name);
+  }
+
+  async get(name: string): Promise<StudyView> {
+    const { record, ledger } = await this.studies.open(name);
+    return {
+      name: record.name,
+      kind: record.kind,
+      revision: ledger.revision,
+      createdAt: record.createdAt,
+      definition: ledger.definition,
+      observationCount: ledger.observations.length,
+      pendingCount: ledger.pending().length,
+    };
+  }
+
+  /** Computes outside any transaction, and reserves the trials only if no others were meanwhile. */
+  async suggest(name: string, request: SuggestionRequest): Promise<Suggestions> {
+    const study = await this.studies.open(name);
+    return study.suggesting(async () => {
+      for (;;) {
+        await this.studies.catchUp(study);
+        const count = shortfall(study.ledger, request);
+        const proposal = await this.ask(study, 'propose', { ...request, count });
+        const suggestions = await this.studies.change(study, (ledger) =>
+          isStale(ledger, proposal, request)
+            ? { result: undefined }
+            : reserve(ledger, request, proposal),
+        );
+        if (suggestions) return suggestions;
+      }
+    });
+  }
+
+  async observe(name: string, request: ObservationRequest): Promise<ObservationReceipt> {
+    return this.studies.change(await this.studies.open(name), (ledger) => observe(ledger, request));
+  }
+
+  /** Of `observe`'s results, how many it would store. It stores none. */
+  async countNew(name: string, request: ObservationRequest): Promise<number> {
+    return observe((await this.studies.open(name)).ledger, request).result.added;
+  }
+
+  async cancel(name: string, trials: readonly number[]): Promise<Trial[]> {
+    return this.studies.change(await this.studies.open(name), (ledger) => cancel(ledger, trials));
+  }
+
+  async posterior(name: string): Promise<PosteriorReport> {
+    return this.ask(await this.studies.open(name), 'report', undefined);
+  }
+
+  async predict(name: string, request: PredictionRequest): Promise<Predictions> {
+    const study = await this.studies.open(name);
+    return this.ask(study, 'predict', readCandidates(study.ledger.problem, request));
+  }
+
+  async score(name: string, request: ScoreRequest): Promise<Scores> {
+    const study = await this.studies.open(name);
+    return this.ask(study, 'score', readCandidates(study.ledger.problem, request));
+  }
+
+  private async ask<Q extends Question>(
+    { record, ledger }: OpenStudy,
+    question: Q,
+    request: RequestOf<Q>,
+  ): Promise<AnswerTo<Q>> {
+    const snapshot = ledger.snapshot();
+    const stored = await this.store.readCache(record.id);
+    const { answer, cache } = await this.workers.answer({
+      question,
+      request,
+      snapshot,
+      cache: stored,
+    });
+    if (cache) {
+      await this.store
+        .writeCache(record.id, cache)
+        .catch((error: Error) =>
+          this.logger.warn(`The posterior of ${record.name} was not cached: ${error.message}`),
+        );
+    }
+    return answer;
+  }
+}

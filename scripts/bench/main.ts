@@ -1,0 +1,35 @@
+// npm run bench -- [NAME…]. Each benchmark prints its figures beside a peer's, measured in the same run.
+
+import { cholesky } from './cholesky.js';
+import { lab } from './lab.js';
+import { learnedFit } from './learned-fit.js';
+import { roundTrip } from './round-trip.js';
+import { sensing } from './sensing.js';
+import { Unavailable } from './support.js';
+
+const benchmarks: Record<string, () => void | Promise<void>> = {
+  cholesky,
+  'learned-fit': learnedFit,
+  sensing,
+  'round-trip': roundTrip,
+  lab,
+};
+
+const names = process.argv.slice(2);
+const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
+if (unknown) {
+  console.error(
+    `There is no benchmark "${unknown}". Choose from: ${Object.keys(benchmarks).join(', ')}.`,
+  );
+  process.exit(1);
+}
+
+for (const name of names.length > 0 ? names : Object.keys(benchmarks)) {
+  console.log(`\n## ${name}`);
+  try {
+    await benchmarks[name]();
+  } catch (error) {
+    if (!(error instanceof Unavailable)) throw error;
+    console.log(`Skipped: ${error.message}`);
+  }
+}

@@ -1,0 +1,59 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type BackendName, selectBackend } from '#numerics';
+
+export const COMMAND = 'dist/apps/cli/src/main.js';
+export const ONE_THREAD = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
+
+/** Something that a benchmark needs is missing. Nothing is ever installed. */
+export class Unavailable extends Error {}
+
+export function dataFile(name: string): string {
+  const path = join(process.env.SONDE_DATASETS ?? '../shared/data', name);
+  if (existsSync(path)) return path;
+  throw new Unavailable(
+    `${name} was not found. Set SONDE_DATASETS; docs/benchmarks.md gives the sources.`,
+  );
+}
+
+/** Runs a function of peers.py on one thread. Undefined, with a note, if its packages are missing. */
+export function peer<Result>(name: string, input: object): Result | undefined {
+  const python = process.env.SONDE_PYTHON ?? '/usr/bin/python3';
+  const { status, stdout, stderr, error } = spawnSync(python, ['scripts/bench/peers.py', name], {
+    input: JSON.stringify(input),
+    env: ONE_THREAD,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (status === 0) return JSON.parse(stdout) as Result;
+  if (stderr && !stderr.includes('ModuleNotFoundError')) throw new Error(stderr);
+  const cause = stderr?.trim().split('\n').at(-1) ?? error?.message;
+  console.log(
+    `The peer "${name}" is missing (${cause}). On Debian, install python3-scipy and python3-sklearn.`,
+  );
+  return undefined;
+}
+
+/** The shortest of several runs, in seconds. */
+export function bestSeconds(work: () => unknown, repeats: number): number {
+  const times = Array.from({ length: repeats }, () => {
+    const start = performance.now();
+    work();
+    return (performance.now() - start) / 1000;
+  });
+  return Math.min(...times);
+}
+
+export function availableBackends(): BackendName[] {
+  if (selectBackend('auto').name === 'openblas') return ['wasm', 'openblas'];
+  console.log('OpenBLAS is missing. On Debian, install libopenblas0-pthread.');
+  return ['wasm'];
+}
+
+/** A figure to three digits, or a dash where its peer is missing. */
+export function figure(value: number | undefined | null): number | string {
+  return value === undefined || value === null || Number.isNaN(value)
+    ? '–'
+    : Number(value.toPrecision(3));
+}

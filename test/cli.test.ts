@@ -1,0 +1,143 @@
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { scratchFolder, serve, sonde, sondeJson } from './support/service.js';
+import { simulatedYield } from './support/studies.js';
+import { needData, repository } from './support/tools.js';
+
+const example = (name) => join(repository, 'examples', name);
+
+function folderWith(files) {
+  const folder = scratchFolder();
+  for (const [name, text] of Object.entries<string>(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+describe.concurrent('the sonde command', () => {
+  test('takes the example from a table to a report, and never overwrites a result', async () => {
+    const cwd = scratchFolder();
+    const study = await sondeJson(cwd, [
+      'init',
+      'demo',
+      '--from',
+      example('coupling-simulated.csv'),
+      '--response',
+      'yield',
+    ]);
+    expect(study.observationCount).toBe(12);
+    await sondeJson(cwd, ['suggest', 'demo', '--count', '12', '--out', 'next.csv']);
+    execFileSync(process.execPath, [example('simulate.js'), 'next.csv'], { cwd });
+    const filled = readFileSync(join(cwd, 'next.csv'), 'utf8');
+
+    const careless = await sonde(cwd, ['suggest', 'demo', '--out', 'next.csv']);
+    expect(careless).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('holds 12 results that demo does not have'),
+    });
+    expect(readFileSync(join(cwd, 'next.csv'), 'utf8')).toBe(filled);
+
+    expect(await sondeJson(cwd, ['observe', 'demo', 'next.csv'])).toMatchObject({
+      revision: 4,
+      added: 12,
+    });
+    expect((await sonde(cwd, ['report', 'demo'])).stdout).toMatch(
+      /^ligand=XPhos +\d+\.?\d* +[\d.]+ +clear$/m,
+    );
+    const server = await serve(join(cwd, 'sonde-data'));
+    expect(await sondeJson(cwd, ['report', 'demo'])).toEqual(await server.get('/demo/posterior'));
+    expect((await sondeJson(cwd, ['suggest', 'demo', '--out', 'next.csv'])).trials[0].id).toBe(13);
+  });
+
+  test('runs a linear study from a definition, with rows that survive the sheet exactly', async () => {
+    const cwd = folderWith({ 'rows.yaml': 'name: rows\nkind: linear\ndimension: 3\n' });
+    await sondeJson(cwd, ['create', 'rows.yaml']);
+    const { trials } = await sondeJson(cwd, ['suggest', 'rows', '--count', '3']);
+    await sondeJson(cwd, ['cancel', 'rows', '3']);
+    await sondeJson(cwd, ['pending', 'rows', '--out', 'rows.csv']);
+    const sheet = join(cwd, 'rows.csv');
+    writeFileSync(sheet, readFileSync(sheet, 'utf8').replaceAll(/,$/gm, ',0.5'));
+    const { observations } = await sondeJson(cwd, ['observe', 'rows', 'rows.csv']);
+    expect(observations.map(({ row }) => row)).toEqual(trials.slice(0, 2).map(({ row }) => row));
+    expect((await sondeJson(cwd, ['list'])).studies).toMatchObject([{ name: 'rows', revision: 4 }]);
+  });
+
+  test('names the file, row and column of bad input in one line, and stores nothing', async () => {
+    const header = 'ligand,base,temperature,concentration,yield\nXPhos,KOAc,80,0.1,5\n';
+    const cwd = folderWith({
+      'level.csv': `${header}\nBINAP,KOAc,80,0.1,5\n`,
+      'column.csv': 'ligand,yield\nXPhos,5\n',
+    });
+    await sondeJson(cwd, ['create', example('coupling.yaml')]);
+    const failures = [
+      [
+        ['observe', 'coupling', 'level.csv'],
+        'level.csv: row 4, column "ligand": unknown level "BINAP"',
+      ],
+      [
+        ['observe', 'coupling', 'column.csv'],
+        'column.csv: there is no column "base", "temperature", "concentration"',
+      ],
+      [
+        ['suggest', 'coupling', '--out', 'nowhere/next.csv'],
+        'nowhere/next.csv: there is no such file or folder',
+      ],
+      [
+        ['init', 'coupling', '--from', 'level.csv', '--response', 'yield'],
+        'a study named "coupling" already exists',
+      ],
+      [['suggest', 'coupling', '--count', '2.5'], 'It must be a whole number from 1 to 1000'],
+    ];
+    for (const [args, message] of failures) {
+      const { code, stdout, stderr } = await sonde(cwd, args);
+      expect({ code, stdout, lines: stderr.trim().split('\n') }).toEqual({
+        code: 1,
+        stdout: '',
+        lines: [expect.stringContaining(message as string)],
+      });
+    }
+    expect((await sondeJson(cwd, ['list'])).studies).toMatchObject([{ revision: 1 }]);
+  });
+
+  test('leaves no study behind when a table is refused', async () => {
+    const cwd = folderWith({ 'bad.csv': 'a,y\nx,1\nz,NaN\n' });
+    expect(
+      (await sonde(cwd, ['init', 'a', '--from', 'bad.csv', '--response', 'y'])).stderr,
+    ).toContain('row 3, column "y": "NaN" is not a number');
+    expect(existsSync(join(cwd, 'sonde-data'))).toBe(false);
+  });
+
+  test('backtests a simulated table, with its progress on stderr', async () => {
+    const rows = ['XPhos', 'SPhos', 'PPh3', 'dppf'].flatMap((ligand) =>
+      [90, 100, 110, 120].flatMap((temperature) =>
+        ['a', 'b', 'c'].map((base) => [
+          ligand,
+          temperature,
+          base,
+          simulatedYield({ ligand, temperature, base }),
+        ]),
+      ),
+    );
+    const cwd = folderWith({ 'table.csv': `ligand,temperature,base,yield\n${rows.join('\n')}` });
+    const { stdout, stderr } = await sonde(
+      cwd,
+      'backtest table.csv --response yield --goal learn --budget 14 --batch 4 --repeats 10 --json'.split(
+        ' ',
+      ),
+    );
+    const { designed, random } = JSON.parse(stdout);
+    expect(stderr).toContain('20/20');
+    expect(designed.curve.map(({ runs }) => runs)).toEqual([4, 8, 12, 14]);
+    expect(designed.rmse).toBeLessThan(random.rmse);
+  });
+
+  test('predicts the arylation table from 100 designed runs', async (context) => {
+    const args = [
+      'backtest',
+      needData(context, 'lab/arylation.csv'),
+      ...'--response yield --budget 100 --batch 10 --repeats 10'.split(' '),
+    ];
+    const { designed, random } = await sondeJson(scratchFolder(), args);
+    expect(designed.rmse).toBeLessThan(Math.min(15.2, random.rmse));
+  });
+});
