@@ -34,6 +34,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
     BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark))?.[1] ??
     encoding ??
     evidentEncoding(buffer);
+  if (!certain) refuseDamagedUtf8(buffer);
   const chosen = certain ?? 'windows-1252';
   if (!iconv.encodingExists(chosen))
     throw new FormatError(`"${String(chosen)}" is not a known encoding`);
@@ -55,6 +56,17 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
         `The file is not UTF-8, and was read as Windows-1252. If "${example}" is wrong, give --encoding.`,
       ];
   return { text: text.slice(0, end), notices };
+}
+
+/** UTF-8 with a stray byte would be garbled throughout by any code page. */
+function refuseDamagedUtf8(buffer: Buffer): void {
+  const text = buffer.toString();
+  const foreign = text.replaceAll(/\p{ASCII}+/gu, '');
+  if (foreign.replaceAll('\uFFFD', '').length <= foreign.length / 2) return;
+  const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
+  throw new FormatError(
+    `line ${line} is not valid UTF-8, though most of the file is; mend it, or give --encoding`,
+  );
 }
 
 function evidentEncoding(buffer: Buffer): string | undefined {

@@ -39,6 +39,10 @@ describe('a table reads the same as the clean one', () => {
       'in UTF-16 without its mark': iconv.encode(CLEAN, 'utf-16be'),
       'in Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
       'with decomposed accents': CLEAN.normalize('NFD'),
+      'with full-width digits and colour codes': CLEAN.replace('12.5', '１２．５').replace(
+        '85',
+        '\x1b[32m85\x1b[0m',
+      ),
       'with CRLF': CLEAN.replaceAll('\n', '\r\n'),
       'with CR': CLEAN.replaceAll('\n', '\r'),
       'with semicolons and decimal commas':
@@ -78,6 +82,12 @@ test.each([
 
 test('--decimal settles an ambiguous number', () => {
   expect(read('a;yield\nx;1,234', { decimal: ',' }).observations[0].value).toBe(1.234);
+});
+
+test('one stray byte in UTF-8 is named, not taken for a code page', () => {
+  expect(() => read(Buffer.concat([Buffer.from(CLEAN), Buffer.of(0xe9)]))).toThrow(
+    'line 5 is not valid UTF-8',
+  );
 });
 
 test('a guessed code page is announced', () => {

@@ -1,5 +1,6 @@
 // From a grid of cells, as people lay them out, to a table.
 
+import { stripVTControlCharacters } from 'node:util';
 import { quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
 import { looseForm, matches, type Table } from './table.js';
@@ -11,7 +12,7 @@ export type Grid = readonly (readonly string[])[];
 
 /** Without stray or invisible characters, or the apostrophe that keeps text from being a formula. */
 export function tidy(cell: string): string {
-  return cell
+  return stripVTControlCharacters(cell)
     .replaceAll(/[\u200B\u2060\uFEFF]/g, '')
     .replaceAll(/[\u00A0\u202F]/g, ' ')
     .trim()
@@ -46,7 +47,7 @@ export function tableOf(grid: Grid, landmark: string, notices: readonly string[]
     }
     const padded = header.map((_, column) => cells.at(column) ?? '');
     const isComment =
-      filled(cells) >= 1 && cells.length < header.length && /^#( |$)/.test(cells[0]);
+      filled(cells) >= 1 && cells.length < header.length && /^(#( |$)|```)/.test(cells[0]);
     const isHeaderAgain =
       cells[0].toLowerCase() === header[0].toLowerCase() &&
       looseForm(padded.join('\n')) === headerKey;

@@ -18,7 +18,11 @@ export function isMissing(cell: string): boolean {
 }
 
 function valueWith(mark: DecimalMark, cell: string): number | undefined {
-  const text = cell.replace(/^[−–]/, '-').replace(/ ?%$/, '').replaceAll('\u2009', ' ');
+  const text = cell
+    .replaceAll(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/^[−–]/, '-')
+    .replace(/ ?%$/, '')
+    .replaceAll('\u2009', ' ');
   if (!PATTERNS[mark].test(text)) return undefined;
   const value = Number(text.replaceAll(mark === '.' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.'));
   return Number.isFinite(value) ? value : undefined;
