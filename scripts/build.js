@@ -1,4 +1,4 @@
-// Compiles the WebAssembly kernel and the TypeScript, unless dist/ already matches the sources.
+// Compiles the WebAssembly kernels and the TypeScript, unless dist/ already matches the sources.
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run, unlessUpToDate } from './steps.js';
@@ -13,16 +13,29 @@ const sources = ['apps', 'libs', 'migrations', 'scripts']
   .filter((file) => /\.[jt]s$/.test(file) && !/[\\/]test[\\/]/.test(file))
   .toSorted();
 
+/**
+ * @param {string} name
+ * @param {string} flags
+ * @returns {void}
+ */
+function compileKernel(name, flags) {
+  run(process.execPath, [
+    'node_modules/assemblyscript/bin/asc.js',
+    `libs/numerics/kernel/${name}/index.ts`,
+    ...`--outFile dist/libs/numerics/${name}.wasm -O3 --runtime stub --noAssert --use abort= ${flags}`.split(
+      ' ',
+    ),
+  ]);
+}
+
 unlessUpToDate('dist/.built', [...sources, 'tsconfig.json', 'package.json'], () => {
   console.error('Building Sonde…');
   rmSync(join(root, 'dist'), { recursive: true, force: true });
-  run(process.execPath, [
-    'node_modules/assemblyscript/bin/asc.js',
-    'libs/numerics/kernel/index.ts',
-    '--outFile',
-    'dist/libs/numerics/kernel.wasm',
-    ...'-O3 --runtime stub --noAssert --enable simd --use abort='.split(' '),
-  ]);
+  compileKernel('matrices', '--enable simd');
+  compileKernel(
+    'signals',
+    '--enable simd,threads --importMemory --sharedMemory --maximumMemory 65536',
+  );
   run(process.execPath, ['node_modules/typescript/bin/tsc']);
   chmodSync(join(root, 'dist/apps/cli/src/main.js'), 0o755);
 });

@@ -19,8 +19,8 @@ export const LAYERS = [
 
 const FIRST_PLAIN_LAYER = LAYERS.indexOf('loop');
 const SERVICE_PACKAGES = /^(@nestjs\/|typeorm|better-sqlite3|fastify|piscina)/;
-/** The one exception to "no I/O": numerics reads its own compiled kernel, and loads OpenBLAS. */
-const LOADERS = 'libs/numerics/src/backends/';
+/** The one exception to "no I/O": numerics reads its own compiled kernels, and loads OpenBLAS. */
+const LOADERS = ['libs/numerics/src/webassembly.ts', 'libs/numerics/src/backends/openblas.ts'];
 
 /** What is wrong with an import in a source file, if anything. Paths start at the repository's root. */
 export function importFault(file: string, specifier: string): string | undefined {
@@ -38,7 +38,7 @@ export function importFault(file: string, specifier: string): string | undefined
     return LAYERS.indexOf(specifier.slice(1)) > layer ? undefined : 'is not a layer below this one';
   }
   const doesInputOutput =
-    isBuiltin(specifier) && specifier !== 'node:crypto' && !file.startsWith(LOADERS);
+    isBuiltin(specifier) && specifier !== 'node:crypto' && !LOADERS.includes(file);
   if (layer >= FIRST_PLAIN_LAYER && (doesInputOutput || SERVICE_PACKAGES.test(specifier))) {
     return 'from loop down there is no Nest, no database and no I/O';
   }

@@ -184,7 +184,7 @@ describe('bad input gets a problem document, and stores nothing', () => {
       { candidates: [{ settings: someSettings }] },
       422,
       'candidates[0].settings',
-      'takes a row',
+      'candidates have "row"',
     ],
     ['/strict/suggestions', { count: 0 }, 422, 'count', 'at least 1'],
     ['/strict/suggestions', { count: 1e9 }, 422, 'count', 'at most 1000'],

@@ -3,7 +3,7 @@
 
 import { fit, Ledger, observe, predict, readDefinition } from '#loop';
 import { dot, median, Random, rootMeanSquare, selectBackend } from '#numerics';
-import type { Candidate, Definition } from '#problems';
+import type { Candidate, Definition, RowProblem } from '#problems';
 import { availableBackends, bestSeconds, figure, peer, Unavailable } from './support.js';
 import { labTable } from './tables.js';
 
@@ -57,9 +57,9 @@ function compare(family: Family, backends: readonly string[]): object[] {
 
   const ard = peer<{ seconds: number; predictions: number[] }[]>('ard', {
     problems: samples.map(({ ledger: { problem, observations }, unseen }) => ({
-      rows: problem.rowsOf(observations).toRows(),
+      rows: (problem as RowProblem).rowsOf(observations).toRows(),
       values: observations.map(({ value }) => value),
-      unseen: problem.rowsOf(unseen).toRows(),
+      unseen: (problem as RowProblem).rowsOf(unseen).toRows(),
     })),
   });
   const ardSeconds = ard && median(ard.map(({ seconds }) => seconds));
@@ -74,7 +74,7 @@ function compare(family: Family, backends: readonly string[]): object[] {
     );
     return {
       data: family.definition.name,
-      columns: samples[0].ledger.problem.dimension,
+      columns: (samples[0].ledger.problem as RowProblem).dimension,
       backend,
       ms: figure(1000 * seconds),
       'ARD ms': figure(ardSeconds && 1000 * ardSeconds),

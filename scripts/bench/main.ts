@@ -1,6 +1,9 @@
 // npm run bench -- [NAME…]. Each benchmark prints its figures beside a peer's, measured in the same run.
 
 import { cholesky } from './cholesky.js';
+import { kspaceDesigns } from './kspace/designs.js';
+import { kspaceExchanges } from './kspace/exchanges.js';
+import { kspaceSpeed } from './kspace/speed.js';
 import { lab } from './lab.js';
 import { learnedFit } from './learned-fit.js';
 import { roundTrip } from './round-trip.js';
@@ -13,6 +16,9 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   sensing,
   'round-trip': roundTrip,
   lab,
+  'kspace-designs': kspaceDesigns,
+  'kspace-exchanges': kspaceExchanges,
+  'kspace-speed': kspaceSpeed,
 };
 
 const names = process.argv.slice(2);

@@ -50,7 +50,7 @@ export async function withServer<Result>(
   }
 }
 
-function peakMegabytesOf(pid: number): number | undefined {
+export function peakMegabytesOf(pid: number): number | undefined {
   const status = `/proc/${pid}/status`;
   return existsSync(status)
     ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]) / 1024

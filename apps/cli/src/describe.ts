@@ -3,9 +3,10 @@ import type { StudyView } from '#studies';
 import { counted } from './terminal.js';
 
 export function createdLines({ name, kind, definition, observationCount }: StudyView): string[] {
-  const { dimension } = problemOf(definition);
+  const problem = problemOf(definition);
+  const size = 'dimension' in problem ? `${counted(problem.dimension, 'coefficient')} and ` : '';
   return [
-    `Created the ${kind} study ${name}, with ${counted(dimension, 'coefficient')} and ${counted(observationCount, 'observation')}.`,
+    `Created the ${kind} study ${name}, with ${size}${counted(observationCount, 'observation')}.`,
     ...factorLines(definition),
     `Next: sonde suggest ${name}`,
   ];

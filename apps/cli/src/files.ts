@@ -1,8 +1,7 @@
-import { readFile, stat } from 'node:fs/promises';
+import { access, constants, lstat, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { FormatError } from '#formats';
 import { InputError } from '#problems';
-
-const LARGEST_MB = 128;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -31,10 +30,34 @@ export async function aboutFile<Result>(
 export function withFile<Result>(
   path: string,
   use: (bytes: Uint8Array) => Result | Promise<Result>,
+  largestMb: number = 128,
 ): Promise<Result> {
   return aboutFile(path, async () => {
-    if ((await stat(path)).size > LARGEST_MB * 2 ** 20)
-      throw new FormatError(`it is larger than ${LARGEST_MB} MB`);
+    if ((await stat(path)).size > largestMb * 2 ** 20)
+      throw new FormatError(`it is larger than ${largestMb} MB`);
     return use(await readFile(path));
+  });
+}
+
+export function checkWritable(path: string): Promise<void> {
+  return aboutFile(path, async () => {
+    const existing = await stat(path).catch(() => undefined);
+    if (existing?.isDirectory()) throw new FormatError(CAUSES.EISDIR);
+    await access(existing ? path : dirname(path), constants.W_OK);
+  });
+}
+
+/** The file has its old contents or its new ones, never a part. A link, device or pipe is written directly. */
+export function writeWhole(path: string, data: string | Uint8Array): Promise<void> {
+  return aboutFile(path, async () => {
+    const existing = await lstat(path).catch(() => undefined);
+    if (existing && !existing.isFile()) return writeFile(path, data);
+    const draft = `${path}.${process.pid}.part`;
+    try {
+      await writeFile(draft, data);
+      return await rename(draft, path);
+    } finally {
+      await rm(draft, { force: true });
+    }
   });
 }

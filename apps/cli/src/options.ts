@@ -34,6 +34,17 @@ const list = (text: string, earlier: string[] = []): string[] => [
   ...text.split(',').map((item) => item.trim()),
 ];
 
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a positive number.');
+}
+
+export function seedOption(): Option {
+  return new Option('--seed <n>', 'decides ties and random draws')
+    .argParser(wholeNumber(0, 2 ** 32))
+    .default(0);
+}
+
 export function dataOption(): Option {
   return new Option('--data <dir>', 'the folder that holds the studies')
     .env('SONDE_DATA')
@@ -64,8 +75,6 @@ export function factorOptions(): Option[] {
     ).argParser(list),
     new Option('--ignore <columns>', 'columns that are not factors').argParser(list),
     new Option('--goal <goal>', 'what the runs are for').default('learn'),
-    new Option('--seed <n>', 'decides ties and random draws')
-      .argParser(wholeNumber(0, 2 ** 32))
-      .default(0),
+    seedOption(),
   ];
 }

@@ -1,24 +1,15 @@
-// The commands and their flags. Each command's code is loaded only when it runs, so --help is instant.
-
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
+import { addKspaceCommands } from './kspace/program.js';
 import { dataOption, encodingOption, factorOptions, tableOptions, wholeNumber } from './options.js';
-
-function lazily<Args extends unknown[]>(
-  load: () => Promise<{ run: (...args: Args) => Promise<void> }>,
-): (...args: Args) => Promise<void> {
-  return async (...args) => (await load()).run(...args);
-}
+import { addCommand, lazily } from './subcommands.js';
 
 export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('#package') as { version: string };
   const program = new Command('sonde').description('What should I measure next?').version(version);
 
-  function command(usage: string, description: string, ...options: Option[]): Command {
-    const added = program.command(usage).description(description);
-    for (const option of options) added.addOption(option);
-    return added.option('--json', 'print the result alone, as JSON');
-  }
+  const command = (usage: string, description: string, ...options: Option[]): Command =>
+    addCommand(program, usage, description, options);
   const sheetOptions = (): Option[] => [
     new Option(
       '--out <file>',
@@ -109,5 +100,6 @@ export function createProgram(): Command {
     ...tableOptions(),
   ).action(lazily(() => import('./commands/backtest.js')));
 
+  addKspaceCommands(program);
   return program;
 }

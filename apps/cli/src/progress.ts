@@ -1,12 +1,13 @@
 import { SingleBar } from 'cli-progress';
 
-export interface Progress {
+export interface ProgressBar {
+  update(done: number): void;
   advance(): void;
   stop(): void;
 }
 
 /** A bar on stderr. Where that is not a terminal, a line every few seconds. */
-export function startProgress(label: string, total: number): Progress {
+export function startProgress(label: string, total: number): ProgressBar {
   const bar = new SingleBar({
     format: `${label} [{bar}] {value}/{total}`,
     barsize: 30,
@@ -16,5 +17,9 @@ export function startProgress(label: string, total: number): Progress {
     linewrap: true,
   });
   bar.start(total, 0);
-  return { advance: () => bar.increment(), stop: () => bar.stop() };
+  return {
+    update: (done) => bar.update(done),
+    advance: () => bar.increment(),
+    stop: () => bar.stop(),
+  };
 }

@@ -5,6 +5,7 @@ import {
   inferFactors,
   readCsv,
   readSheet,
+  responseColumn,
   type Sheet,
   type Table,
 } from '#formats';
@@ -48,7 +49,7 @@ export function withResults<Result>(
   use: (request: ObservationRequest, unmeasured: number) => Promise<Result>,
 ): Promise<Result> {
   return withFile(path, (bytes) => {
-    const sheet = readSheet(tableIn(bytes, definition.responses[0].name, options), definition, {
+    const sheet = readSheet(tableIn(bytes, responseColumn(definition), options), definition, {
       decimal: markOf(options),
     });
     return submit(sheet, (request) => use(request, sheet.unmeasured));

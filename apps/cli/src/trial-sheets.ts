@@ -1,12 +1,11 @@
 // Showing trials, and writing them as a sheet without ever overwriting a result that is not stored.
 
-import { constants, existsSync } from 'node:fs';
-import { access, stat, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { FormatError, sheetOf, writeCsv } from '#formats';
+import { statSync } from 'node:fs';
+import { sheetOf, writeCsv } from '#formats';
 import type { Trial } from '#loop';
+import { problemOf } from '#problems';
 import type { StudiesService, StudyView } from '#studies';
-import { aboutFile } from './files.js';
+import { checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
 import { withResults } from './tables.js';
 import { columns, counted } from './terminal.js';
@@ -25,16 +24,10 @@ export async function checkDestination(
   { out, force }: SheetOptions,
 ): Promise<void> {
   if (out === undefined) return;
-  const exists = existsSync(out);
-  const isEmpty = await aboutFile(out, async () => {
-    if (/\.(xlsx?|ods)$/i.test(out))
-      throw new FormatError('a sheet is written as CSV, so name it .csv');
-    await access(exists ? out : dirname(out), constants.W_OK);
-    const file = exists ? await stat(out) : undefined;
-    if (file?.isDirectory()) throw new FormatError('it is a folder');
-    return !file?.size;
-  });
-  if (isEmpty || force) return;
+  if (/\.(xlsx?|ods)$/i.test(out))
+    throw new Error(`${out}: a sheet is written as CSV, so name it .csv`);
+  await checkWritable(out);
+  if (force || !statSync(out, { throwIfNoEntry: false })?.size) return;
 
   const unstored = await withResults(out, study.definition, {}, (request) =>
     studies.countNew(study.name, request),
@@ -51,8 +44,7 @@ export async function writeSheet(
   trials: readonly Trial[],
   { out }: SheetOptions,
 ): Promise<void> {
-  if (out !== undefined)
-    await aboutFile(out, () => writeFile(out, writeCsv(sheetOf(definition, trials), out)));
+  if (out !== undefined) await writeWhole(out, writeCsv(sheetOf(definition, trials), out));
 }
 
 export function trialLines(
@@ -60,7 +52,11 @@ export function trialLines(
   trials: readonly Trial[],
   { out }: SheetOptions,
 ): string[] {
-  const [header, ...rows] = sheetOf(definition, trials).map((cells) => cells.slice(0, -1));
+  const {
+    columns: { length },
+    response,
+  } = problemOf(definition).layout;
+  const [header, ...rows] = sheetOf(definition, trials).map((cells) => cells.slice(0, length + 1));
   const hidden = header.length - 1 - MOST_COLUMNS_SHOWN;
   const shown = (cells: (typeof rows)[number]): string[] =>
     cells
@@ -76,6 +72,9 @@ export function trialLines(
       : []),
     ...(out === undefined
       ? []
-      : ['', `Wrote ${out}. Fill in its last column, then run: sonde observe ${name} ${out}`]),
+      : [
+          '',
+          `Wrote ${out}.${response ? ` Fill in its last column, then run: sonde observe ${name} ${out}` : ''}`,
+        ]),
   ];
 }

@@ -4,10 +4,15 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 
 export const BODY_LIMIT_MB = 64;
 
-/** Takes JSON and YAML alone. A web page cannot send either to another origin without leave. */
+/** Takes JSON, YAML and files alone. A web page cannot send these to another origin without leave. */
 export function acceptBodies(server: FastifyInstance): void {
   const options = { parseAs: 'buffer', bodyLimit: BODY_LIMIT_MB * 2 ** 20 } as const;
   server.removeAllContentTypeParsers();
+  server.addContentTypeParser(
+    'application/octet-stream',
+    options,
+    async (_: FastifyRequest, body: Buffer) => body,
+  );
   server.addContentTypeParser('application/json', options, parser(parseJson));
   server.addContentTypeParser(
     ['application/yaml', 'application/x-yaml', 'text/yaml'],

@@ -17,6 +17,7 @@ export const definitionExamples: Examples = {
       responses: [{ name: 'yield' }],
     },
   },
+  kspace: { value: { name: 'head', kind: 'kspace', shape: [256, 256], center: 16 } },
   linear: {
     value: {
       name: 'spikes',

@@ -28,7 +28,7 @@ type Problem = Omit<z.infer<typeof problemDocument>, 'type' | 'title'>;
 
 const PLAIN_DETAILS: Readonly<Record<number, string>> = {
   413: `The body is larger than ${BODY_LIMIT_MB} MB. Send it in several requests.`,
-  415: 'Send the body with Content-Type: application/json, or application/yaml.',
+  415: 'Send the body with Content-Type: application/json, application/yaml, or for a scan application/octet-stream.',
 };
 
 @Catch()

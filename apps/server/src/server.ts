@@ -11,13 +11,20 @@ import { MeasurementsController } from './measurements.controller.js';
 import { serveOpenApi } from './openapi.js';
 import { PosteriorController } from './posterior.controller.js';
 import { ProblemFilter, problemOf, sendProblem } from './problem.filter.js';
+import { ScansController } from './scans.controller.js';
 import { SchemaPipe } from './schema.pipe.js';
 import { StudiesController } from './studies.controller.js';
 
 const LOOPBACK = '127.0.0.1';
 
 @Module({
-  controllers: [StudiesController, MeasurementsController, PosteriorController, HealthController],
+  controllers: [
+    StudiesController,
+    MeasurementsController,
+    PosteriorController,
+    ScansController,
+    HealthController,
+  ],
 })
 class ServerModule {
   static onFolder(folder: string): DynamicModule {

@@ -1,7 +1,7 @@
 export { parseDocument, parseJson, parseYaml } from './documents.js';
 export { FormatError } from './errors.js';
 export { inferFactors, type InferenceOptions } from './sheets/infer.js';
-export { readSheet, type Sheet } from './sheets/read.js';
+export { readSheet, responseColumn, type Sheet } from './sheets/read.js';
 export { sheetOf } from './sheets/write.js';
 export { readCsv, writeCsv } from './tables/csv.js';
 export type { DecimalMark } from './tables/numbers.js';
@@ -16,3 +16,13 @@ export { readSlice, type Slice } from './arrays/slice.js';
 export type { GreyImage } from './pictures/image.js';
 export { writeMontage, type Montage, type MontageRow } from './pictures/montage.js';
 export { writeGreyPng } from './pictures/write-png.js';
+export {
+  broadcastShape,
+  inFileOrientation,
+  type Placement,
+  readScan,
+  type ScanInFile,
+  type ScanOptions,
+} from './arrays/scans.js';
+export { type ImageFormat, imageFormatOf, planesOf, writeImage } from './arrays/write-image.js';
+export { checkPlanFits, type Plan, PLAN_VERSION, readPlan } from './plan.js';

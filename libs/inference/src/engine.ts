@@ -24,7 +24,7 @@ export interface Diagnostics {
   /** What the user should know about this result, in plain words. */
   readonly warnings: readonly string[];
   /** Figures particular to the engine. */
-  readonly details: Readonly<Record<string, number | string>>;
+  readonly details: Readonly<Record<string, number | string | number[]>>;
 }
 
 /** All that an engine has worked out, as plain JSON. */
@@ -43,11 +43,14 @@ export interface FitOptions {
   /** The state of an earlier fit of the same coefficients, usually to fewer rows. */
   readonly warmStart?: FitState;
   readonly maxIterations?: number;
+  readonly variances?: 'exact' | 'lanczos' | 'perturbed';
 }
 
 export interface Engine {
   /** Changes whenever the same input would give another result, which retires cached fits. */
   readonly version: number;
+  /** Whether it heeds `FitOptions.variances`. */
+  readonly takesVariances?: boolean;
   /** Why the engine cannot fit this model, if it cannot. */
   refusal(model: Model): string | undefined;
   /** The most rows that it can fit with this many coefficients. */

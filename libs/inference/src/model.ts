@@ -2,7 +2,8 @@
 // divided by the scale of its group, has that group's potential for its prior.
 
 import type { Matrix } from '#numerics';
-import type { PriorType } from './potentials/registry.js';
+import type { Potential } from './potentials/potential.js';
+import { priors, type PriorType } from './potentials/registry.js';
 
 /** A positive quantity with the prior log(scale) ~ N(log(guess), spread²). Spread 0: it is known. */
 export interface Scale {
@@ -49,4 +50,10 @@ export function withinReach({ guess, spread }: Scale, value: number): number {
 /** The index of each coefficient's group. */
 export function groupIndices(model: Model): number[] {
   return model.groups.flatMap((group, index) => Array.from({ length: group.size }, () => index));
+}
+
+/** A refusal, if some prior lacks what an engine needs of it. */
+export function unsupportedPrior(model: Model, need: keyof Potential): string | undefined {
+  const group = model.groups.find(({ type }) => !priors[type][need]);
+  return group && `it does not take a ${group.type} prior`;
 }

@@ -13,7 +13,12 @@ import { onEachBackend } from '../../../test/support/tools.js';
 import { disagreement, fitWith, modelOf, sparseData } from './models.js';
 
 /** How far two fits of the same posterior may differ, and how far an sd may be from the truth. */
-const TOLERANCES = { ep: { repeat: 0.003, bias: 0.06 }, gibbs: { repeat: 0.15, bias: 0.08 } };
+const TOLERANCES = {
+  ep: { repeat: 0.003, bias: 0.06 },
+  gibbs: { repeat: 0.15, bias: 0.08 },
+  // With no data, the bound on a Laplace prior has 1/√2 of its sd.
+  'double-loop': { repeat: 0.003, bias: 0.3 },
+};
 const SHAPES = [
   [30, 6],
   [5, 14],
@@ -120,7 +125,10 @@ onEachBackend(() => {
       expect(
         disagreement(fit, { mean: [0, 0, 0], sd: Array(3).fill(2 * Math.SQRT2) }),
       ).toBeLessThan(bias);
-      expect(fit.state.logEvidence ?? 0).toBeCloseTo(0, 4);
+      expect(fit.state.logEvidence ?? 0).toBeCloseTo(
+        name === 'double-loop' ? 3 * Math.log(Math.sqrt(Math.PI / 2 / Math.E)) : 0,
+        4,
+      );
       expect(fit.state.diagnostics).toMatchObject({ converged: true, warnings: [] });
     });
 

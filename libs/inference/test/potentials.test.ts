@@ -1,4 +1,4 @@
-import { priors } from '#inference';
+import { logisticBound, priors } from '#inference';
 import { logNormalDensity, mean, Random } from '#numerics';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -15,7 +15,9 @@ const cavities = [
 ];
 const overTheLine = (f) => integrate(f, -40, 40, 400_000);
 
-describe.each(Object.entries(priors))('the %s potential', (_, potential) => {
+const having = (part) => Object.entries(priors).filter(([, potential]) => potential[part]);
+
+describe.each(having('tilt'))('the %s potential', (_, potential) => {
   test('is a density with the mean and variance that it declares', () => {
     const moment = (order) => overTheLine((z) => z ** order * Math.exp(potential.logDensity(z)));
     expect(moment(0)).toBeCloseTo(1, 6);
@@ -91,4 +93,36 @@ test.each([0, 0.3, 4])('given z = %d, the Laplace mixing variance averages 1 + |
     () => 1 / priors.laplace.drawPrecision(z, random),
   );
   expect(mean(variances) / (1 + z)).toBeCloseTo(1, 1);
+});
+
+test("Student's t is a density with the variance that it declares", () => {
+  const { logDensity, variance } = priors['student-t'];
+  // With z = tan θ, the heavy tails fit a finite range.
+  const moment = (order) =>
+    integrate(
+      (angle) =>
+        (Math.tan(angle) ** order * Math.exp(logDensity(Math.tan(angle)))) / Math.cos(angle) ** 2,
+      -Math.PI / 2,
+      Math.PI / 2,
+      10_000,
+    );
+  expect([moment(0), moment(2)]).toEqual([expect.closeTo(1, 6), expect.closeTo(variance, 6)]);
+});
+
+test.each([
+  ...having('bound').map(([name, potential]) => [
+    name,
+    potential.bound,
+    (z) => potential.logDensity(z),
+  ]),
+  ['logistic', logisticBound, (z) => -Math.log1p(Math.exp(-z)) - z / 2],
+])('the %s bound touches its potential, and lies below it elsewhere', (_, bound, logDensity) => {
+  for (const touch of [0.01, 1, 30]) {
+    const slope = (bound.penalty(touch + 1e-6) - bound.penalty(touch - 1e-6)) / 2e-6;
+    const gapAt = (z) =>
+      logDensity(z) + bound.penalty(touch) + (bound.precision(touch) * (z * z - touch)) / 2;
+    expect(bound.precision(touch)).toBeCloseTo(2 * slope, 5);
+    expect(gapAt(-Math.sqrt(touch))).toBeCloseTo(0, 12);
+    expect(Math.min(...[-9, -1.5, 0, 0.4, 20].map(gapAt))).toBeGreaterThan(-1e-12);
+  }
 });

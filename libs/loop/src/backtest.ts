@@ -43,11 +43,14 @@ export function checkBacktest({ definition, table, budget }: Backtest): void {
 }
 
 /** One campaign, with a checkpoint after each batch. A setting with replicates gives one of them at random. */
-export function runCampaign(
-  { definition, table, budget, batch }: Backtest,
-  strategy: Strategy,
-  repeat: number,
-): Checkpoint[] {
+export function runCampaign({
+  definition,
+  table,
+  budget,
+  batch,
+  strategy,
+  repeat,
+}: Backtest & { strategy: Strategy; repeat: number }): Checkpoint[] {
   const problem = problemOf(definition);
   const rows = table.map(({ settings }) => ({ settings: problem.read({ settings }).settings! }));
   const keys = rows.map(keyOf);

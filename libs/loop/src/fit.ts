@@ -4,9 +4,17 @@
 // from cold. Any later revision is warm-started from its anchor. A cache can save either fit, but it
 // cannot change the result.
 
-import { type Data, engines, type FitState, type Model, type Posterior } from '#inference';
+import {
+  type Data,
+  type EngineName,
+  engines,
+  type FitState,
+  type Model,
+  type Posterior,
+} from '#inference';
 import { backend, Random } from '#numerics';
-import { type Problem, problemOf } from '#problems';
+import { problemOf, type RowProblem } from '#problems';
+import { engineFor } from './engine-choice.js';
 import type { Snapshot } from './ledger.js';
 import type { Observation } from './results.js';
 
@@ -23,7 +31,8 @@ export interface FitCache {
 
 export interface Fit {
   readonly snapshot: Snapshot;
-  readonly problem: Problem;
+  readonly problem: RowProblem;
+  readonly engine: EngineName;
   readonly model: Model;
   /** Added to row · coefficients, it gives the response. */
   readonly offset: number;
@@ -36,12 +45,13 @@ export interface Fit {
 
 export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   const { definition, observations } = snapshot;
-  const problem = problemOf(definition);
-  const engine = engines[problem.engine];
-  const stamp = `${problem.engine} ${engine.version}, ${backend().name}, formulation ${FORMULATION_VERSION}`;
+  const problem = problemOf(definition) as RowProblem;
+  const engineName = engineFor(problem, observations.length);
+  const engine = engines[engineName];
+  const stamp = `${engineName} ${engine.version}, ${backend().name}, formulation ${FORMULATION_VERSION}`;
   const cached = cache?.stamp === stamp ? cache.states : {};
   const rows = problem.rowsOf(observations);
-  const values = Float64Array.from(observations, ({ value }) => value);
+  const values = Float64Array.from(observations, ({ value }) => value as number);
   const revisionAt = (count: number): number => (count > 0 ? observations[count - 1].revision : 0);
 
   function formulate(count: number): Pick<Fit, 'model' | 'offset' | 'warnings'> & { data: Data } {
@@ -58,11 +68,7 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
     if (revision in cached) return cached[revision];
     const { model, data } = formulate(count);
     const random = new Random(definition.seed, 'fit', revision);
-    return engine.fit(model, data, {
-      random,
-      warmStart,
-      maxIterations: definition.model?.maxIterations,
-    });
+    return engine.fit(model, data, { ...problem.fitting, random, warmStart });
   }
 
   const count = observations.length;
@@ -74,6 +80,7 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   return {
     snapshot,
     problem,
+    engine: engineName,
     model,
     offset,
     state,

@@ -1,6 +1,6 @@
 // The entries of a history. They are stored as they are, so a field's meaning must never change.
 
-import { definitionSchema } from '#problems';
+import { definitionSchema, kspace } from '#problems';
 import { z } from 'zod';
 import { observation, trial } from './results.js';
 
@@ -15,6 +15,7 @@ export const historyEntry = z.discriminatedUnion('type', [
     type: z.literal('observed'),
     observations: z.array(observation.omit({ revision: true })),
   }),
+  z.object({ type: z.literal('scanned'), scan: kspace.storedScan }),
   z.object({ type: z.literal('cancelled'), trials: z.array(z.int()) }),
 ]);
 

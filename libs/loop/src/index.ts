@@ -12,10 +12,11 @@ export { readDefinition } from './definition.js';
 export { type Fit, fit, type FitCache } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
 export { Ledger, type Snapshot } from './ledger.js';
-export { observe } from './observe.js';
-export { predict, readCandidates, score } from './predict.js';
+export { addScan, observe } from './observe.js';
+export { predict, readCandidates } from './predict.js';
 export { propose } from './propose.js';
-export { report } from './report.js';
+export { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
+export { tasks } from './tasks.js';
 export * as requests from './requests.js';
 export type {
   ObservationInput,
@@ -30,6 +31,7 @@ export type {
   ObservationReceipt,
   PosteriorReport,
   Predictions,
+  ScanReceipt,
   Scores,
   Suggestions,
   Trial,

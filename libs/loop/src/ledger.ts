@@ -1,13 +1,19 @@
-import { type Candidate, type Definition, keyOf, type Problem, problemOf } from '#problems';
+import {
+  type Definition,
+  type Evidence,
+  keyOf,
+  type kspace,
+  type Problem,
+  problemOf,
+} from '#problems';
 import type { HistoryEntry } from './history.js';
 import type { Observation, Trial, TrialStatus } from './results.js';
 
 /** All that inference and design need to know, as plain data that can cross to another thread. */
-export interface Snapshot {
+export interface Snapshot extends Evidence {
   readonly definition: Definition;
   readonly revision: number;
   readonly observations: readonly Observation[];
-  readonly pending: readonly Candidate[];
 }
 
 /** A study's present state: its history, replayed. Trials and observations are numbered from 1. */
@@ -15,6 +21,7 @@ export class Ledger {
   readonly problem: Problem;
   readonly trials: Trial[] = [];
   readonly observations: Observation[] = [];
+  readonly scans: kspace.StoredScan[] = [];
   /** The history's first entry is the definition. */
   revision = 1;
   /** The revision at which trials were last reserved. */
@@ -41,6 +48,9 @@ export class Ledger {
           entry.observations.map((observation) => ({ ...observation, revision: this.revision })),
         );
         break;
+      case 'scanned':
+        this.scans.push(entry.scan);
+        break;
       case 'cancelled':
         for (const id of entry.trials) this.close(id, 'cancelled');
         break;
@@ -64,7 +74,13 @@ export class Ledger {
 
   snapshot(): Snapshot {
     const { definition, revision } = this;
-    return { definition, revision, observations: [...this.observations], pending: this.pending() };
+    return {
+      definition,
+      revision,
+      observations: [...this.observations],
+      pending: this.pending(),
+      scans: [...this.scans],
+    };
   }
 
   private record(observations: readonly Observation[]): void {

@@ -1,9 +1,22 @@
 import { engines } from '#inference';
-import { type Candidate, ConflictError, InputError, keyOf, quote, readEach } from '#problems';
+import {
+  type Candidate,
+  ConflictError,
+  InputError,
+  keyOf,
+  kspace,
+  quote,
+  readCandidate,
+  readEach,
+} from '#problems';
+import { engineFor } from './engine-choice.js';
 import type { Change } from './history.js';
 import type { Ledger } from './ledger.js';
 import type { ObservationInput, ObservationRequest } from './requests.js';
-import type { Observation, ObservationReceipt } from './results.js';
+import type { Observation, ObservationReceipt, ScanReceipt } from './results.js';
+
+/** The numbers that all rows together may take up: 1 GiB. */
+const MOST_CELLS = 2 ** 27;
 
 /** Checks every result, and throws unless all can be stored. */
 export function observe(ledger: Ledger, request: ObservationRequest): Change<ObservationReceipt> {
@@ -14,7 +27,7 @@ export function observe(ledger: Ledger, request: ObservationRequest): Change<Obs
   const observations = readEach('observations', request.observations, (input) => {
     const { trial } = input;
     const candidate = candidateOf(ledger, input);
-    const value = valueOf(ledger, input);
+    const value = ledger.problem.readValue(input.value);
     const earlier =
       trial === undefined ? undefined : (ledger.resultOf(trial) ?? addedByTrial.get(trial));
     if (earlier) return repeated(earlier, candidate, value);
@@ -40,43 +53,56 @@ export function observe(ledger: Ledger, request: ObservationRequest): Change<Obs
 }
 
 /** What was really used: the trial's candidate, with whatever the user gave in its place. */
-function candidateOf(ledger: Ledger, { trial, settings, row }: ObservationInput): Candidate {
-  if (trial === undefined) return ledger.problem.read({ settings, row });
+function candidateOf(ledger: Ledger, { trial, value: _, ...given }: ObservationInput): Candidate {
+  if (trial === undefined) return readCandidate(ledger.problem, given);
   const planned = ledger.trial(trial);
   if (!planned) throw InputError.at(['trial'], `there is no trial ${trial} in this study`);
-  return ledger.problem.read({
-    settings: planned.settings ? { ...planned.settings, ...settings } : settings,
-    row: row ?? planned.row,
+  const settings = planned.settings ? { ...planned.settings, ...given.settings } : given.settings;
+  return readCandidate(ledger.problem, {
+    settings,
+    row: given.row ?? planned.row,
+    line: given.line ?? planned.line,
   });
 }
 
-function valueOf({ definition }: Ledger, { value }: ObservationInput): number {
-  if (typeof value === 'number') return value;
-  const [{ name }] = definition.responses;
-  const stray = Object.keys(value).find((key) => key !== name);
-  if (stray !== undefined)
-    throw InputError.at(['value', stray], `is not a response; the response is ${quote(name)}`);
-  if (!Object.hasOwn(value, name)) throw InputError.at(['value', name], 'is missing');
-  return value[name];
-}
-
 /** The same report twice is a retry. A different one would overwrite a result, and is refused. */
-function repeated(earlier: Observation, candidate: Candidate, value: number): Observation {
-  if (earlier.value === value && keyOf(earlier) === keyOf(candidate)) return earlier;
-  const difference = earlier.value === value ? ', with other settings' : '';
+function repeated(
+  earlier: Observation,
+  candidate: Candidate,
+  value: Observation['value'],
+): Observation {
+  const sameValue = JSON.stringify(earlier.value) === JSON.stringify(value);
+  if (sameValue && keyOf(earlier) === keyOf(candidate)) return earlier;
   throw ConflictError.at(
     ['trial'],
-    `trial ${earlier.trial} already has the result ${earlier.value}${difference}. ` +
+    `trial ${earlier.trial} already has the result ${quote(earlier.value)}${sameValue ? ', with other settings' : ''}. ` +
       'To add a replicate, report it without the trial',
   );
 }
 
-function checkRoom({ problem, observations }: Ledger, count: number): void {
-  const limit = engines[problem.engine].rowLimit(problem.dimension);
-  if (observations.length + count <= limit) return;
+function checkRoom({ problem, observations }: Ledger, added: number): void {
+  if ('advisor' in problem) return;
+  const count = observations.length + added;
+  const engine = engineFor(problem, count);
+  const limit = Math.min(
+    engines[engine].rowLimit(problem.dimension),
+    Math.floor(MOST_CELLS / problem.dimension),
+  );
+  if (count <= limit) return;
   throw InputError.at(
     ['observations'],
-    `with ${problem.dimension} coefficients, the ${problem.engine} engine can fit at most ${limit} ` +
-      `observations, and these would make ${observations.length + count}`,
+    `with ${problem.dimension} coefficients, the ${engine} engine can fit at most ${limit} observations, and these would make ${count}`,
   );
+}
+
+export function addScan(
+  { problem, scans, revision }: Ledger,
+  scan: kspace.Scan,
+): Change<ScanReceipt> {
+  if (!problem.readScan) throw InputError.at([], 'only a kspace study takes scans');
+  const warnings = kspace.hasPhase(scan) ? [] : [kspace.SIMULATED_PHASE];
+  return {
+    entry: { type: 'scanned', scan: problem.readScan(scan, scans.length) },
+    result: { revision: revision + 1, scanCount: scans.length + 1, warnings },
+  };
 }

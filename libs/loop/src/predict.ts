@@ -1,6 +1,13 @@
 import { GainTable, informationGain } from '#design';
 import type { Matrix } from '#numerics';
-import { type Candidate, InputError, type Problem, readEach } from '#problems';
+import {
+  type Candidate,
+  InputError,
+  type Problem,
+  readCandidate,
+  readEach,
+  type RowProblem,
+} from '#problems';
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { afterPending, type Fit } from './fit.js';
 import { LARGEST_BATCH, type PredictionRequest, type ScoreRequest } from './requests.js';
@@ -19,7 +26,9 @@ export function readCandidates<Request extends ScoreRequest>(
   }
   return {
     ...request,
-    candidates: readEach('candidates', request.candidates, (candidate) => problem.read(candidate)),
+    candidates: readEach('candidates', request.candidates, (candidate) =>
+      readCandidate(problem, candidate),
+    ),
   };
 }
 
@@ -62,7 +71,7 @@ function intervalReach({ model, snapshot }: Fit): number {
 
 /** Keeps memory bounded, however many candidates there are. */
 function inChunks<Result>(
-  problem: Problem,
+  problem: RowProblem,
   candidates: readonly Candidate[],
   work: (rows: Matrix) => Result[],
 ): Result[] {

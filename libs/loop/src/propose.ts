@@ -26,14 +26,20 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   }
 
   const choices = chooseBatch(posterior, space, count, random);
-  if (choices.length < count) {
-    const remedy = replicates
-      ? 'Report or cancel some trials first.'
-      : 'Ask with replicates to repeat measured ones.';
-    warnings.push(
-      `Only ${choices.length} of the ${count} new trials could be suggested: every other candidate is ` +
-        `${replicates ? 'pending' : 'measured or pending'}. ${remedy}`,
-    );
-  }
-  return { basedOn, wanted: count, choices, warnings };
+  return {
+    basedOn,
+    wanted: count,
+    choices,
+    warnings: [...warnings, ...shortBatchWarnings(choices.length, count, replicates)],
+  };
+}
+
+export function shortBatchWarnings(found: number, wanted: number, replicates: boolean): string[] {
+  if (found === wanted) return [];
+  const [others, remedy] = replicates
+    ? ['pending', 'Report or cancel some trials first.']
+    : ['measured or pending', 'Ask with replicates to repeat measured ones.'];
+  return [
+    `Only ${found} of the ${wanted} new trials could be suggested: every other candidate is ${others}. ${remedy}`,
+  ];
 }

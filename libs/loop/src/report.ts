@@ -6,6 +6,7 @@ import type { PosteriorReport } from './results.js';
 export function report({
   snapshot,
   problem,
+  engine,
   model,
   offset,
   state,
@@ -24,7 +25,7 @@ export function report({
       ...describePrior(type, state.scales[i + 1]),
     })),
     logEvidence: state.logEvidence,
-    engine: problem.engine,
+    engine,
     diagnostics: { iterations, ...details, backend: backend().name },
     warnings: [...warnings],
   };

@@ -20,7 +20,7 @@ export const suggestionRequest = z.strictObject({
     .boolean()
     .optional()
     .describe(
-      'Whether a measured candidate may be suggested again. Default: linear yes, factors no.',
+      'Whether a measured candidate may be suggested again. Default: only in a linear study.',
     ),
 });
 
@@ -31,9 +31,7 @@ const observationInput = z.strictObject({
     .optional()
     .describe('Settings or a row beside it say what was really used.'),
   ...fields.candidateFields,
-  value: z
-    .union([fields.quantity, z.record(z.string(), fields.quantity)])
-    .describe('A number, or an object by response name.'),
+  value: fields.valueInput,
 });
 
 export const observationRequest = z.strictObject({

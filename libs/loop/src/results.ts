@@ -23,7 +23,7 @@ export const observation = z.object({
   id: z.int(),
   trial: z.int().optional(),
   ...fields.candidateFields,
-  value: z.number(),
+  value: z.union([z.number(), fields.samples]),
   revision: z.int().describe('The entry of the history that added it.'),
 });
 
@@ -34,6 +34,8 @@ export const observationReceipt = z.object({
   observations: z.array(observation),
   added: z.int().describe('How many were new. A trial reported again with the same result is not.'),
 });
+
+export const scanReceipt = z.object({ revision, scanCount: z.int(), warnings });
 
 export const posteriorReport = z.object({
   revision,
@@ -57,11 +59,16 @@ export const posteriorReport = z.object({
       type: z.string(),
       rate: z.number().optional(),
       sd: z.number().optional(),
+      scale: z.number().optional(),
     }),
   ),
+  lines: z
+    .array(z.int())
+    .optional()
+    .describe('Of a k-space study: the measured lines. Its coefficients are at /image.'),
   logEvidence: z.number().nullable(),
   engine: z.string(),
-  diagnostics: z.record(z.string(), z.union([z.number(), z.string()])),
+  diagnostics: z.record(z.string(), z.union([z.number(), z.string(), z.array(z.number())])),
   warnings,
 });
 
@@ -91,4 +98,5 @@ export type Suggestions = z.infer<typeof suggestions>;
 export type ObservationReceipt = z.infer<typeof observationReceipt>;
 export type PosteriorReport = z.infer<typeof posteriorReport>;
 export type Predictions = z.infer<typeof predictions>;
+export type ScanReceipt = z.infer<typeof scanReceipt>;
 export type Scores = z.infer<typeof scores>;

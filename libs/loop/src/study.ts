@@ -1,17 +1,23 @@
-import { type Candidate, type DefinitionInput, parse } from '#problems';
+import {
+  type Candidate,
+  type DefinitionInput,
+  type kspace,
+  parse,
+  type Picture,
+  runHere,
+} from '#problems';
 import { readDefinition } from './definition.js';
-import { type Fit, fit, type FitCache } from './fit.js';
 import type { Change, HistoryEntry } from './history.js';
 import { Ledger } from './ledger.js';
-import { observe } from './observe.js';
-import { predict, readCandidates, score } from './predict.js';
-import { propose } from './propose.js';
-import { report } from './report.js';
+import { addScan, observe } from './observe.js';
+import { readCandidates } from './predict.js';
+import { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
 import * as requests from './requests.js';
 import type {
   ObservationReceipt,
   PosteriorReport,
   Predictions,
+  ScanReceipt,
   Scores,
   Suggestions,
   Trial,
@@ -22,7 +28,7 @@ import { cancel, reserve, shortfall } from './trials.js';
 export class Study {
   private readonly entries: HistoryEntry[];
   private readonly ledger: Ledger;
-  private cache: FitCache | undefined;
+  private cache: string | undefined;
 
   constructor(input: DefinitionInput) {
     const definition = readDefinition(input);
@@ -45,7 +51,7 @@ export class Study {
 
   suggest(options: Partial<requests.SuggestionRequest> = {}): Suggestions {
     const request = parse(requests.suggestionRequest, options);
-    const proposal = propose(this.fit(), { ...request, count: shortfall(this.ledger, request) });
+    const proposal = this.ask('propose', { ...request, count: shortfall(this.ledger, request) });
     return this.commit(reserve(this.ledger, request, proposal));
   }
 
@@ -53,17 +59,27 @@ export class Study {
     return this.commit(observe(this.ledger, parse(requests.observationRequest, { observations })));
   }
 
+  /** Adds a fully sampled reference scan to a k-space study. */
+  addScan(scan: kspace.Scan): ScanReceipt {
+    return this.commit(addScan(this.ledger, scan));
+  }
+
+  /** The image of a k-space study, from its measured lines. */
+  image(): Picture {
+    return this.ask('picture', undefined);
+  }
+
   cancel(trials: readonly number[]): Trial[] {
     return this.commit(cancel(this.ledger, trials));
   }
 
   posterior(): PosteriorReport {
-    return report(this.fit());
+    return this.ask('report', undefined);
   }
 
   predict(candidates: readonly Candidate[]): Predictions {
     const request = parse(requests.predictionRequest, { candidates });
-    return predict(this.fit(), readCandidates(this.ledger.problem, request));
+    return this.ask('predict', readCandidates(this.ledger.problem, request));
   }
 
   score(
@@ -71,13 +87,16 @@ export class Study {
     options: Omit<requests.ScoreRequest, 'candidates'> = {},
   ): Scores {
     const request = parse(requests.scoreRequest, { ...options, candidates });
-    return score(this.fit(), readCandidates(this.ledger.problem, request));
+    return this.ask('score', readCandidates(this.ledger.problem, request));
   }
 
-  private fit(): Fit {
-    const fitted = fit(this.ledger.snapshot(), this.cache);
-    this.cache = fitted.cache;
-    return fitted;
+  private ask<Q extends Question>(question: Q, request: RequestOf<Q>): AnswerTo<Q> {
+    const { ledger } = this;
+    const { answer, cache } = runHere(
+      ask(ledger.problem, { question, request, snapshot: ledger.snapshot(), cache: this.cache }),
+    );
+    this.cache = cache ?? this.cache;
+    return answer;
   }
 
   private commit<Result>({ entry, result }: Change<Result>): Result {

@@ -45,7 +45,7 @@ test.each([
   ],
   [
     linear({ model: { engine: 'gibbs', prior: { type: 'one-sided' } } }),
-    'model.engine: gibbs cannot be used: it cannot sample a one-sided prior',
+    'model.engine: gibbs cannot be used: it does not take a one-sided prior',
   ],
 ])('bad definition %# is refused, by field and cause', (definition, message) => {
   expect(() => readDefinition(definition)).toThrow(message);

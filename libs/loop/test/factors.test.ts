@@ -232,3 +232,12 @@ describe('suggestions', () => {
     expect(new Set(keys(trials)).size).toBe(8);
   });
 });
+
+test.each(['gibbs', 'double-loop'])('a factor study may choose the %s engine', (engine) => {
+  const study = new Study(
+    coupling('chosen', { model: { engine, ...(engine === 'gibbs' && { maxIterations: 1000 }) } }),
+  );
+  study.observe(resultsFor(study.suggest({ count: 30 }).trials));
+  expect(study.posterior()).toMatchObject({ engine, observationCount: 30 });
+  expect(byName(study)['ligand=XPhos'].mean).toBeCloseTo(40 / 3, 0);
+});

@@ -1,6 +1,8 @@
-import { Study } from '#loop';
+import { readDefinition, Study } from '#loop';
 import { dot, norm, normalised, Random } from '#numerics';
+import { problemOf } from '#problems';
 import { expect, test } from 'vitest';
+import { engineFor } from '../src/engine-choice.js';
 
 const linear = (dimension, extra = {}) =>
   new Study({ name: 'linear', kind: 'linear', dimension, ...extra });
@@ -118,4 +120,23 @@ test.each([
   expect(converged).toBe(true);
   expect(coefficients.every(({ mean, sd }) => Number.isFinite(mean) && sd > 0)).toBe(true);
   expect(Math.hypot(...study.suggest().trials[0].row)).toBeCloseTo(1, 12);
+});
+
+test('the default engine is EP, and the double loop when the prior or the size rules EP out', () => {
+  const problem = (dimension, model) =>
+    problemOf(readDefinition({ name: 'a', kind: 'linear', dimension, model }));
+  expect([
+    engineFor(problem(4096, {}), 1e5),
+    engineFor(problem(4097, {}), 2048),
+    engineFor(problem(4097, {}), 2049),
+  ]).toEqual(['ep', 'ep', 'double-loop']);
+
+  const study = linear(3, { model: { noise: 0.1, prior: { type: 'student-t' } } });
+  study.observe([{ row: [1, 0, 0], value: 5 }]);
+  expect(study.posterior()).toMatchObject({
+    engine: 'double-loop',
+    converged: true,
+    coefficients: [{ mean: expect.closeTo(5, 1) }, {}, {}],
+  });
+  expect(study.suggest().trials[0].row[0]).toBeCloseTo(0, 6);
 });

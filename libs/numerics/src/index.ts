@@ -9,3 +9,11 @@ export { gram, multiply, transpose } from './products.js';
 export { Random } from './random.js';
 export { clamp, mean, median, rootMeanSquare, standardDeviation, sum } from './statistics.js';
 export { addScaled, dot, norm, normalised, orthogonalise } from './vector.js';
+export {
+  ConjugateGradients,
+  type LinearMap,
+  type LinearSystem,
+  type SolveLimits,
+} from './simd/conjugate-gradients.js';
+export { AxisFft, type ImageShape } from './simd/fft.js';
+export { withWorkspace, Workspace } from './simd/workspace.js';

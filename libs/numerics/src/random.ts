@@ -32,6 +32,14 @@ export class Random {
     return new Float64Array(count).map(() => this.normal());
   }
 
+  /** Fills a vector with ±size. Where only the covariance matters, it is a far cheaper noise than normals. */
+  fillWithSigns(vector: Float64Array, size: number): void {
+    for (let i = 0, bits = 0; i < vector.length; i++, bits >>= 1) {
+      if (i % 24 === 0) bits = this.generator.next() >>> 8;
+      vector[i] = size * (2 * (bits & 1) - 1);
+    }
+  }
+
   shuffled<T>(items: readonly T[]): T[] {
     const result = [...items];
     for (let i = result.length - 1; i > 0; i--) {

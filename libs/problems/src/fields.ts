@@ -51,9 +51,20 @@ export const row = z
     description: 'One number for each coefficient.',
   }) as z.ZodType<number[], number[]>;
 
-export const candidateFields = { settings: settings.optional(), row: row.optional() };
+export const candidateFields = {
+  settings: settings.optional(),
+  row: row.optional(),
+  line: z.int().min(0).optional().describe('A phase-encode line. Line ⌊size/2⌋ is k = 0.'),
+};
 export const candidate = z.strictObject(candidateFields);
 
+export const valueInput = z
+  .union([quantity, z.record(z.string(), z.union([quantity, row]))])
+  .describe('A number, or an object by response name. For a k-space line, {real, imaginary}.');
+export const samples = z.object({ real: z.array(z.number()), imaginary: z.array(z.number()) });
+
+export type ValueInput = z.infer<typeof valueInput>;
+export type Samples = z.infer<typeof samples>;
 export type Level = z.infer<typeof level>;
 export type Settings = z.infer<typeof settings>;
 export type Candidate = z.infer<typeof candidate>;
@@ -66,7 +77,14 @@ export const gaussianPrior = z.strictObject({
   sd: positive.optional(),
 });
 
-export type Prior = z.infer<typeof laplacePrior | typeof oneSidedPrior | typeof gaussianPrior>;
+export const studentPrior = z.strictObject({
+  type: z.literal('student-t'),
+  scale: positive.optional(),
+});
+
+export type Prior = z.infer<
+  typeof studentPrior | typeof laplacePrior | typeof oneSidedPrior | typeof gaussianPrior
+>;
 
 export const modelFields = {
   engine: z.enum(Object.keys(engines) as [EngineName]).optional(),
@@ -76,7 +94,11 @@ export const modelFields = {
     .min(1)
     .max(100_000)
     .optional()
-    .describe('Sweeps of EP, or draws of Gibbs.'),
+    .describe('Sweeps of EP, draws of Gibbs, or outer steps of the double loop.'),
+  variances: z
+    .enum(['exact', 'lanczos', 'perturbed'])
+    .optional()
+    .describe('For the double loop. Default: exact while that is affordable.'),
 };
 
 const response = z.strictObject({ name: label, direction: z.enum(['max', 'min']).optional() });

@@ -18,6 +18,19 @@ export {
 export * as fields from './fields.js';
 export type { Candidate, Level, Settings } from './fields.js';
 export { parse } from './parse.js';
-export { type Coefficient, type Column, keyOf, type Layout, type Problem } from './problem.js';
+export {
+  type Coefficient,
+  type Column,
+  keyOf,
+  type Layout,
+  type Advisor,
+  type Evidence,
+  type Picture,
+  type Problem,
+  readCandidate,
+  type RowProblem,
+} from './problem.js';
 export { type Definition, type DefinitionInput, definitionSchema, problemOf } from './registry.js';
 export { describePrior } from './scales.js';
+export * as kspace from './kspace/index.js';
+export { inParallel, perform, type Progress, runHere, type Task, type Work } from './work.js';

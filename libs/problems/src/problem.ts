@@ -1,7 +1,11 @@
-import type { SearchSpace } from '#design';
-import type { Data, EngineName, Model, Posterior } from '#inference';
-import type { Matrix, Random } from '#numerics';
-import type { Candidate, Level } from './fields.js';
+import type { Choice, SearchSpace } from '#design';
+import type { Data, EngineName, FitOptions, Model, Posterior } from '#inference';
+import type { ImageShape, Matrix, Random } from '#numerics';
+import { InputError } from './errors.js';
+import type { Candidate, Level, Samples, ValueInput } from './fields.js';
+import type { Scan } from './kspace/imaging/image.js';
+import type { StoredScan } from './kspace/stored-scan.js';
+import type { Work } from './work.js';
 
 export interface Coefficient {
   readonly name: string;
@@ -34,20 +38,33 @@ export interface Column {
 /** How candidates are laid out in a table. */
 export interface Layout {
   readonly columns: readonly Column[];
+  /** The column of results. Absent where a result is more than a cell can hold. */
+  readonly response?: string;
   cellsOf(candidate: Candidate): Level[];
   /** The inverse. A cell that is undefined was not filled in. */
   candidateOf(cells: readonly (Level | undefined)[]): Candidate;
 }
 
-/** A definition, as the loop sees it. Each kind of study makes its own. */
-export interface Problem {
-  readonly engine: EngineName;
-  readonly dimension: number;
+interface ProblemBase {
+  /** The one field that this kind's candidates have. */
+  readonly field: keyof Candidate;
   /** Whether a measured candidate may be suggested again, unless the request says otherwise. */
   readonly replicates: boolean;
   readonly layout: Layout;
-  /** Checks a user's candidate, and gives its one canonical form. Throws an InputError. */
+  /** Checks a user's candidate, and gives its one canonical form. Throws an InputError, as do the next. */
   read(candidate: Candidate): Candidate;
+  readValue(value: ValueInput): number | Samples;
+  /** For a kind that takes reference scans. `count` is the number that the study has. */
+  readScan?(scan: Scan, count: number): StoredScan;
+}
+
+/** A problem whose candidates are dense rows, which any engine can fit. */
+export interface RowProblem extends ProblemBase {
+  readonly dimension: number;
+  /** The user's choices. What is absent is decided by the loop. */
+  readonly fitting: Pick<FitOptions, 'maxIterations' | 'variances'> & {
+    readonly engine?: EngineName;
+  };
   /** A row for each canonical candidate. */
   rowsOf(candidates: readonly Candidate[]): Matrix;
   formulate(data: Data): Formulation;
@@ -56,7 +73,55 @@ export interface Problem {
   coefficients(posterior: Posterior, offset: number): Coefficient[];
 }
 
+/** What a study knows. */
+export interface Evidence {
+  readonly observations: readonly (Candidate & { readonly value: number | Samples })[];
+  readonly pending: readonly Candidate[];
+  readonly scans: readonly StoredScan[];
+}
+
+export interface Summary {
+  readonly converged: boolean;
+  readonly noise: number;
+  readonly priors: { name: string; type: string; rate: number }[];
+  readonly engine: EngineName;
+  readonly diagnostics: Record<string, number | string | number[]>;
+  readonly lines: number[];
+  readonly warnings: string[];
+}
+
+/** A complex image, and the standard deviation of each pixel's magnitude, in the user's units. */
+export interface Picture extends ImageShape {
+  readonly image: Float64Array;
+  readonly uncertainty: Float64Array;
+}
+
+export interface Advisor {
+  choose(evidence: Evidence, count: number, replicates: boolean): Work<Choice<Candidate>[]>;
+  gains(evidence: Evidence, candidates: readonly Candidate[]): Work<number[]>;
+  summary(evidence: Evidence): Work<Summary>;
+  picture(evidence: Evidence): Work<Picture>;
+}
+
+/** A problem too large for rows, which works out its own answers with operators. */
+export interface AdvisedProblem extends ProblemBase {
+  readonly advisor: Advisor;
+}
+
+/** A definition, as the loop sees it. Each kind of study makes its own. */
+export type Problem = RowProblem | AdvisedProblem;
+
 /** Equal for equal canonical candidates. */
-export function keyOf({ settings, row }: Candidate): string {
-  return JSON.stringify(settings ?? row);
+export function keyOf({ settings, row, line }: Candidate): string {
+  return JSON.stringify(settings ?? row ?? line);
+}
+
+/** A user's candidate in canonical form. Throws an InputError. */
+export function readCandidate(problem: Problem, candidate: Candidate): Candidate {
+  const stray = (['settings', 'row', 'line'] as const).find(
+    (field) => field !== problem.field && candidate[field] !== undefined,
+  );
+  if (stray)
+    throw InputError.at([stray], `does not apply: this study's candidates have "${problem.field}"`);
+  return problem.read(candidate);
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { factorsDefinition } from './factors/definition.js';
 import { factorsProblem } from './factors/problem.js';
+import { kspaceDefinition } from './kspace/definition.js';
+import { kspaceProblem } from './kspace/problem.js';
 import { linearDefinition } from './linear/definition.js';
 import { linearProblem } from './linear/problem.js';
 import type { Problem } from './problem.js';
@@ -8,6 +10,7 @@ import type { Problem } from './problem.js';
 const kinds = {
   factors: { schema: factorsDefinition, problemOf: factorsProblem },
   linear: { schema: linearDefinition, problemOf: linearProblem },
+  kspace: { schema: kspaceDefinition, problemOf: kspaceProblem },
 };
 
 type KindSchema = (typeof kinds)[keyof typeof kinds]['schema'];

@@ -29,6 +29,7 @@ export function givenOrLearned(
 /** The prior's scale, if the definition gives it. */
 export function givenScale(prior: Prior): number | undefined {
   if (prior.type === 'gaussian') return prior.sd;
+  if (prior.type === 'student-t') return prior.scale;
   return prior.rate === undefined ? undefined : 1 / prior.rate;
 }
 
@@ -40,6 +41,7 @@ export function scaleFor(type: PriorGroup['type'], rootMeanSquare: number): numb
 
 /** A prior as a definition would state it. */
 export function describePrior(type: PriorGroup['type'], scale: number): Prior {
+  if (type === 'student-t') return { type, scale };
   return type === 'gaussian' ? { type, sd: scale } : { type, rate: 1 / scale };
 }
 

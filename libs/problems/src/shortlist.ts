@@ -1,13 +1,13 @@
 import type { SearchSpace } from '#design';
 import type { Candidate } from './fields.js';
-import { keyOf, type Problem, type SearchRequest } from './problem.js';
+import { keyOf, type RowProblem, type SearchRequest } from './problem.js';
 
 /** The numbers that a shortlist's rows may take up: 128 MB. */
 const MOST_CELLS = 16_000_000;
 
 /** The distinct, open ones among these candidates; a seeded sample, if their rows would be too many. */
 export function spaceOf(
-  problem: Problem,
+  problem: RowProblem,
   candidates: readonly Candidate[],
   { closed, count, random }: SearchRequest,
 ): SearchSpace<Candidate> {

@@ -11,4 +11,4 @@ export type {
   TrialPage,
   TrialQuery,
 } from './views.js';
-export { Workers } from './workers.js';
+export { type RunOptions, Workers } from './workers.js';

@@ -1,4 +1,11 @@
+import type { ScanFile, ScanOptions } from '#formats';
 import {
+  addScan,
+  type AnswerTo,
+  ask,
+  type Question,
+  type RequestOf,
+  type ScanReceipt,
   cancel,
   type HistoryEntry,
   isStale,
@@ -20,12 +27,12 @@ import {
   type Suggestions,
   type Trial,
 } from '#loop';
-import { ConflictError, quote } from '#problems';
+import { ConflictError, InputError, type Picture, quote } from '#problems';
 import { Injectable, Logger } from '@nestjs/common';
 import { OpenStudies, type OpenStudy } from './open-studies.js';
+import { parseScan } from './parse-scan.js';
 import { Store } from './store.js';
 import type { StudyView } from './views.js';
-import type { AnswerTo, Question, RequestOf } from './worker.js';
 import { Workers } from './workers.js';
 
 /** The design loop on stored studies. The server and the command both call it. */
@@ -59,6 +66,7 @@ export class StudiesService {
       createdAt: record.createdAt,
       definition: ledger.definition,
       observationCount: ledger.observations.length,
+      scanCount: ledger.scans.length,
       pendingCount: ledger.pending().length,
     };
   }
@@ -90,6 +98,18 @@ export class StudiesService {
     return observe((await this.studies.open(name)).ledger, request).result.added;
   }
 
+  async addScan(name: string, file: ScanFile, options: ScanOptions): Promise<ScanReceipt> {
+    const study = await this.studies.open(name);
+    const parsed = await this.workers.perform(parseScan, { file, options });
+    if ('refusal' in parsed) throw InputError.at([], parsed.refusal);
+    const receipt = await this.studies.change(study, (ledger) => addScan(ledger, parsed.scan));
+    return { ...receipt, warnings: [...parsed.notices, ...receipt.warnings] };
+  }
+
+  async image(name: string): Promise<Picture> {
+    return this.ask(await this.studies.open(name), 'picture', undefined);
+  }
+
   async cancel(name: string, trials: readonly number[]): Promise<Trial[]> {
     return this.studies.change(await this.studies.open(name), (ledger) => cancel(ledger, trials));
   }
@@ -115,12 +135,9 @@ export class StudiesService {
   ): Promise<AnswerTo<Q>> {
     const snapshot = ledger.snapshot();
     const stored = await this.store.readCache(record.id);
-    const { answer, cache } = await this.workers.answer({
-      question,
-      request,
-      snapshot,
-      cache: stored,
-    });
+    const { answer, cache } = await this.workers.run(
+      ask(ledger.problem, { question, request, snapshot, cache: stored }),
+    );
     if (cache) {
       await this.store
         .writeCache(record.id, cache)

@@ -27,6 +27,7 @@ const summary = z.object({
 export const study = summary.extend({
   definition: definitionSchema,
   observationCount: z.int(),
+  scanCount: z.int(),
   pendingCount: z.int(),
 });
 

@@ -1,4 +1,11 @@
-import { type Backtest, checkBacktest, type CheckpointSummary, STRATEGIES, summarise } from '#loop';
+import {
+  type Backtest,
+  checkBacktest,
+  type CheckpointSummary,
+  runCampaign,
+  STRATEGIES,
+  summarise,
+} from '#loop';
 import { keyOf } from '#problems';
 import { Workers } from '#studies';
 import type { FactorOptions, OutputOptions } from '../options.js';
@@ -66,7 +73,9 @@ async function runCampaigns(backtest: Backtest, repeats: number): Promise<Checkp
     return await Promise.all(
       STRATEGIES.map(async (strategy) => {
         const campaigns = Array.from({ length: repeats }, (_, repeat) =>
-          workers.campaign({ backtest, strategy, repeat }).finally(() => progress.advance()),
+          workers
+            .perform(runCampaign, { ...backtest, strategy, repeat })
+            .finally(() => progress.advance()),
         );
         return summarise(await Promise.all(campaigns));
       }),

@@ -1,4 +1,4 @@
-import { FormatError } from '#formats';
+import { FormatError, responseColumn } from '#formats';
 import type { StudyOptions, TableOptions } from '../options.js';
 import { withStoredStudies } from '../services.js';
 import { withResults } from '../tables.js';
@@ -14,7 +14,7 @@ export async function run(
     return withResults(path, definition, options, (request, unmeasured) => {
       if (request.observations.length === 0) {
         throw new FormatError(
-          `it has no results yet; fill in the column ${definition.responses[0].name}`,
+          `it has no results yet; fill in the column ${responseColumn(definition)}`,
         );
       }
       if (unmeasured > 0) notify([`Skipped ${counted(unmeasured, 'row')} with no result.`]);

@@ -13,6 +13,14 @@ export async function run(name: string, options: StudyOptions & { top: number })
 }
 
 function reportLines(name: string, report: PosteriorReport, top: number): string[] {
+  if (report.lines) {
+    const lines = report.lines.toSorted((a, b) => a - b).join(' ');
+    return [
+      `${name}: ${counted(report.lines.length, 'line')} measured`,
+      lines,
+      `For the image: sonde kspace image ${name} --out image.png`,
+    ];
+  }
   const strength = ({ mean, sd }: { mean: number; sd: number }): number => Math.abs(mean) / sd;
   const effects = report.coefficients
     .filter(({ mirrorOf }) => !mirrorOf)

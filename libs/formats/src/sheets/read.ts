@@ -29,6 +29,14 @@ export function trialColumn(names: readonly string[]): string {
   return matches(names, 'trial').length > 0 ? 'sonde trial' : 'trial';
 }
 
+export function responseColumn(definition: Definition): string {
+  const { response } = problemOf(definition).layout;
+  if (response !== undefined) return response;
+  throw new FormatError(
+    `a table cannot hold the results of a ${definition.kind} study; use sonde kspace observe`,
+  );
+}
+
 export interface SheetOptions {
   readonly decimal?: DecimalMark;
   /** For a table whose trials, if it has any, belong to some other study. */
@@ -41,7 +49,7 @@ export function readSheet(
   { decimal, ignoreTrials }: SheetOptions = {},
 ): Sheet {
   const { layout } = problemOf(definition);
-  const [{ name: response }] = definition.responses;
+  const response = responseColumn(definition);
   const names = layout.columns.map(({ name }) => name);
   const resultAt = findColumn(table, response)!;
   const trialAt = ignoreTrials ? undefined : findColumn(table, trialColumn([...names, response]));

@@ -5,9 +5,10 @@ import { trialColumn } from './read.js';
 /** A header, then a row for each trial, with an empty cell for its result. */
 export function sheetOf(definition: Definition, trials: readonly Trial[]): Level[][] {
   const { layout } = problemOf(definition);
-  const names = [...layout.columns.map(({ name }) => name), definition.responses[0].name];
+  const results = layout.response === undefined ? [] : [layout.response];
+  const names = [...layout.columns.map(({ name }) => name), ...results];
   return [
     [trialColumn(names), ...names],
-    ...trials.map((trial) => [trial.id, ...layout.cellsOf(trial), '']),
+    ...trials.map((trial) => [trial.id, ...layout.cellsOf(trial), ...results.map(() => '')]),
   ];
 }

@@ -3,6 +3,13 @@ import { denseSolver } from './dense.js';
 import { fewRowsSolver } from './few-rows.js';
 import type { Solver } from './solver.js';
 
+const LARGEST_ORDER = 4096;
+
+/** The most rows for which a factorisation, many times over, is affordable. */
+export function factorisableRows(dimension: number): number {
+  return dimension <= LARGEST_ORDER ? Infinity : LARGEST_ORDER / 2;
+}
+
 /** The cheaper representation: 2m²n operations a solve against 2n³/3, which cross near m = 0.6n. */
 export function solverFor(data: Data): Solver {
   return data.rows.rows < 0.6 * data.rows.columns ? fewRowsSolver(data) : denseSolver(data);

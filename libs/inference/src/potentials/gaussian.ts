@@ -17,5 +17,6 @@ export const gaussian: Potential = {
       slope: -power * mean,
     };
   },
+  bound: { penalty: (square) => (square + LOG_TWO_PI) / 2, precision: () => 1 },
   drawPrecision: () => 1,
 };

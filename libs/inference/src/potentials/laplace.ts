@@ -3,7 +3,7 @@
 
 import type { Random } from '#numerics';
 import { oneSidedMoments } from './one-sided.js';
-import type { Potential, TiltedMoments } from './potential.js';
+import type { GaussianBound, Potential, TiltedMoments } from './potential.js';
 
 /** The moments of N(a; cavityMean, cavityVariance) · exp(−rate·|a|). */
 export function laplaceMoments(
@@ -39,6 +39,12 @@ function drawPrecision(z: number, random: Random): number {
   return random.uniform() * (1 + size * root) <= 1 ? root : 1 / (size * size * root);
 }
 
+/** On a group, such as a pixel's complex differences, it is the isotropic potential exp(−‖s‖). */
+export const laplaceBound: GaussianBound = {
+  penalty: (square) => Math.sqrt(square) + Math.LN2,
+  precision: (square) => 1 / Math.sqrt(square),
+};
+
 export const laplace: Potential = {
   mean: 0,
   variance: 2,
@@ -47,5 +53,6 @@ export const laplace: Potential = {
     const { logZ, mean, variance, slope } = laplaceMoments(cavityMean, cavityVariance, power);
     return { logZ: logZ - power * Math.LN2, mean, variance, slope };
   },
+  bound: laplaceBound,
   drawPrecision,
 };

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { growTo, instantiate, type Memory } from '../webassembly.js';
 
-/** What `libs/numerics/kernel` exports. Pointers and strides are in bytes. */
+/** What `libs/numerics/kernel/matrices` exports. Pointers and strides are in bytes. */
 export interface Kernel {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+  readonly memory: Memory;
   workspaceStart(): number;
   addProduct(
     rows: number,
@@ -32,21 +31,9 @@ export interface Kernel {
   invertLower(size: number, l: number, u: number, stride: number): void;
 }
 
-// TypeScript declares WebAssembly only among the browser's types.
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernel };
-};
-
-const PAGE_BYTES = 65_536;
-let compiled: object | undefined;
-
-/** A fresh instance of the kernel, with a memory of its own. */
+/** A fresh instance, with a memory of its own. */
 export function instantiateKernel(): Kernel {
-  compiled ??= new WebAssembly.Module(
-    readFileSync(createRequire(import.meta.url).resolve('#kernel')),
-  );
-  return new WebAssembly.Instance(compiled).exports;
+  return instantiate('matrices') as Kernel;
 }
 
 /** Lays out arrays of these lengths in the kernel's memory. Views from earlier calls go stale. */
@@ -57,7 +44,6 @@ export function layOut(kernel: Kernel, lengths: readonly number[]): Float64Array
     end += Math.ceil(length / 8) * 64;
     return offset;
   });
-  const missing = end - kernel.memory.buffer.byteLength;
-  if (missing > 0) kernel.memory.grow(Math.ceil(missing / PAGE_BYTES));
+  growTo(kernel.memory, end);
   return lengths.map((length, i) => new Float64Array(kernel.memory.buffer, offsets[i], length));
 }

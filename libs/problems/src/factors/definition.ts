@@ -11,6 +11,7 @@ import {
   quantity,
   settings,
   SMALLEST,
+  studentPrior,
 } from '../fields.js';
 
 export const MOST_FACTORS = 200;
@@ -61,7 +62,7 @@ export const factorsDefinition = z
     model: z
       .strictObject({
         ...modelFields,
-        prior: z.discriminatedUnion('type', [laplacePrior, gaussianPrior]).optional(),
+        prior: z.discriminatedUnion('type', [laplacePrior, gaussianPrior, studentPrior]).optional(),
         interactions: z
           .boolean()
           .optional()

@@ -1,7 +1,8 @@
 import { Matrix, sum } from '#numerics';
 import { type Fault, InputError, quoteAll, readEach } from '../errors.js';
 import type { Candidate, Settings } from '../fields.js';
-import type { Problem } from '../problem.js';
+import type { RowProblem } from '../problem.js';
+import { readResponse } from '../response.js';
 import { spaceOf } from '../shortlist.js';
 import { categoryFactor } from './category.js';
 import type { FactorDefinition, FactorsDefinition } from './definition.js';
@@ -17,8 +18,9 @@ const MOST_COLUMNS_IN_A_TERM = 2500;
 export function factorsProblem({
   factors: definitions,
   candidates,
+  responses: [response],
   model = {},
-}: FactorsDefinition): Problem {
+}: FactorsDefinition): RowProblem {
   const factors = definitions.map(factorOf);
   const terms = termsOf(factors, model.interactions ?? true);
   const dimension = 1 + sum(terms.map(({ size }) => size));
@@ -28,11 +30,14 @@ export function factorsProblem({
     settings: readSettings(factors, candidate),
   });
   const listed = candidates && readEach('candidates', candidates, read);
-  const problem: Problem = {
-    engine: model.engine ?? 'ep',
+  const problem: RowProblem = {
+    field: 'settings',
+    fitting: model,
+    readValue: (value) => readResponse(response.name, value),
     dimension,
     replicates: false,
     layout: {
+      response: response.name,
       columns: factors.map(({ name, levels }) => ({ name, levels })),
       cellsOf: ({ settings }) => factors.map(({ name }) => settings![name]),
       candidateOf: (cells) => ({
@@ -85,8 +90,7 @@ function checkSize(factors: readonly Factor[], terms: readonly Term[], dimension
   }
 }
 
-function readSettings(factors: readonly Factor[], { settings, row }: Candidate): Settings {
-  if (row) throw InputError.at(['row'], 'a factors study takes settings, not a row');
+function readSettings(factors: readonly Factor[], { settings }: Candidate): Settings {
   if (!settings)
     throw InputError.at(['settings'], 'is missing; it must give a value for each factor');
   const names = factors.map(({ name }) => name);

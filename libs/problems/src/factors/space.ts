@@ -3,7 +3,7 @@
 
 import type { SearchSpace } from '#design';
 import type { Candidate } from '../fields.js';
-import { keyOf, type Problem, type SearchRequest } from '../problem.js';
+import { keyOf, type RowProblem, type SearchRequest } from '../problem.js';
 import { spaceOf } from '../shortlist.js';
 import type { Factor } from './factor.js';
 
@@ -11,7 +11,7 @@ const MOST_LISTED = 20_000;
 const SAMPLE_SIZE = 1000;
 
 export function factorialSpace(
-  problem: Problem,
+  problem: RowProblem,
   factors: readonly Factor[],
   request: SearchRequest,
 ): SearchSpace<Candidate> {

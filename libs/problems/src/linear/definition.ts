@@ -7,12 +7,13 @@ import {
   MOST_CANDIDATES,
   oneSidedPrior,
   row,
+  studentPrior,
 } from '../fields.js';
 
 export const linearDefinition = z.strictObject({
   kind: z.literal('linear'),
   ...definitionFields,
-  dimension: z.int().min(1).max(20_000).describe('The number of coefficients.'),
+  dimension: z.int().min(1).max(65_536).describe('The number of coefficients.'),
   candidates: z
     .array(z.strictObject({ row }))
     .min(1)
@@ -22,7 +23,9 @@ export const linearDefinition = z.strictObject({
   model: z
     .strictObject({
       ...modelFields,
-      prior: z.discriminatedUnion('type', [laplacePrior, oneSidedPrior, gaussianPrior]).optional(),
+      prior: z
+        .discriminatedUnion('type', [laplacePrior, oneSidedPrior, gaussianPrior, studentPrior])
+        .optional(),
     })
     .optional()
     .describe('What is left out is learned from the data.'),

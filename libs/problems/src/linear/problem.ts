@@ -4,8 +4,9 @@ import type { Data, Posterior } from '#inference';
 import { Matrix, rootMeanSquare } from '#numerics';
 import { InputError, readEach } from '../errors.js';
 import { type Candidate, SMALLEST } from '../fields.js';
-import type { Coefficient, Formulation, Layout, Problem } from '../problem.js';
+import type { Coefficient, Formulation, Layout, RowProblem } from '../problem.js';
 import { givenOrLearned, givenScale, magnitude, magnitudeWarnings, scaleFor } from '../scales.js';
+import { readResponse } from '../response.js';
 import { spaceOf } from '../shortlist.js';
 import type { LinearDefinition } from './definition.js';
 
@@ -13,11 +14,15 @@ const NOISE_SHARE = 0.25;
 /** Instruments differ in precision by orders of magnitude, so the guesses are held loosely. */
 const SPREAD = 1.5;
 
-export function linearProblem({ dimension, candidates, model = {} }: LinearDefinition): Problem {
+export function linearProblem({
+  dimension,
+  candidates,
+  responses: [response],
+  model = {},
+}: LinearDefinition): RowProblem {
   const prior = model.prior ?? { type: 'laplace' };
 
-  function read({ row, settings }: Candidate): Candidate {
-    if (settings) throw InputError.at(['settings'], 'a linear study takes a row, not settings');
+  function read({ row }: Candidate): Candidate {
     if (!row) throw InputError.at(['row'], `is missing; it must be a list of ${dimension} numbers`);
     if (row.length !== dimension) {
       throw InputError.at(
@@ -50,11 +55,13 @@ export function linearProblem({ dimension, candidates, model = {} }: LinearDefin
   }
 
   const listed = candidates && readEach('candidates', candidates, read);
-  const problem: Problem = {
-    engine: model.engine ?? 'ep',
+  const problem: RowProblem = {
+    field: 'row',
+    fitting: model,
     dimension,
     replicates: true,
-    layout: layoutOf(dimension),
+    layout: { ...layoutOf(dimension), response: response.name },
+    readValue: (value) => readResponse(response.name, value),
     read,
     rowsOf: (chosen) =>
       Matrix.fromRows(

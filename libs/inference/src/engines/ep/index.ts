@@ -1,15 +1,12 @@
 // Expectation propagation for the sparse linear model (Seeger, JMLR 9:759, 2008).
 
 import type { Diagnostics, Engine, FitState } from '../../engine.js';
-import { jitterWarnings, solverFor } from '../../gaussian/representation.js';
+import { factorisableRows, jitterWarnings, solverFor } from '../../gaussian/representation.js';
 import type { Solver } from '../../gaussian/solver.js';
-import { type Model, scalesOf, withinReach } from '../../model.js';
+import { type Model, scalesOf, unsupportedPrior, withinReach } from '../../model.js';
 import { iterate, type Outcome, type Schedule } from './iteration.js';
 import { priorSites } from './sites.js';
 import { logEvidence, type Point } from './sweep.js';
-
-/** The order of the largest matrix that a sweep may factorise. */
-const LARGEST_ORDER = 4096;
 
 /**
  * Each is tried only if the one before does not converge. Power 0.9 is steadier than 1 with few
@@ -23,8 +20,8 @@ const SCHEDULES: readonly Schedule[] = [
 
 export const expectationPropagation: Engine = {
   version: 1,
-  refusal: () => undefined,
-  rowLimit: (dimension) => (dimension <= LARGEST_ORDER ? Infinity : LARGEST_ORDER / 2),
+  refusal: (model) => unsupportedPrior(model, 'tilt'),
+  rowLimit: factorisableRows,
 
   fit(model, data, { warmStart, maxIterations = Infinity }) {
     const solver = solverFor(data);

@@ -63,7 +63,7 @@ export function tilt(
     const scale = scales[group + 1];
     const logNormaliser = power * Math.log(scale);
     for (let j = tilted.length, end = j + size; j < end; j++) {
-      const unit = priors[type].tilt(
+      const unit = priors[type].tilt!(
         cavities.mean[j] / scale,
         cavities.variance[j] / (scale * scale),
         power,

@@ -5,8 +5,7 @@ import { addScaled, Cholesky, gram, Matrix, standardDeviation, transpose } from 
 import type { Diagnostics, Engine } from '../../engine.js';
 import { FactoredPosterior } from '../../gaussian/factored-posterior.js';
 import { jitterWarnings, solverFor } from '../../gaussian/representation.js';
-import { groupIndices } from '../../model.js';
-import { priors } from '../../potentials/registry.js';
+import { groupIndices, unsupportedPrior } from '../../model.js';
 import { Chain } from './chain.js';
 
 const LARGEST_DIMENSION = 512;
@@ -21,12 +20,10 @@ export const gibbs: Engine = {
   rowLimit: () => Infinity,
 
   refusal(model) {
-    const unsupported = model.groups.find(({ type }) => !priors[type].drawPrecision);
-    if (unsupported) return `it cannot sample a ${unsupported.type} prior`;
     const dimension = groupIndices(model).length;
     return dimension > LARGEST_DIMENSION
       ? `it samples at most ${LARGEST_DIMENSION} coefficients, and this model has ${dimension}`
-      : undefined;
+      : unsupportedPrior(model, 'drawPrecision');
   },
 
   fit(model, data, { random, warmStart, maxIterations = defaultDraws(data.rows.columns) }) {

@@ -1,0 +1,103 @@
+import { type Command, Option } from 'commander';
+import { dataOption, positiveNumber, seedOption, wholeNumber } from '../options.js';
+import { addCommand, lazily } from '../subcommands.js';
+
+const index = (flags: string, description: string): Option =>
+  new Option(flags, description).argParser(wholeNumber(0, 100_000));
+
+const scanOptions = (): Option[] => [
+  new Option('--kspace', 'the files hold centred k-space, not images'),
+  index('--phase-axis <n>', "the phase-encode axis, counted from 0 in the file's own axes"),
+  index('--slice <n>', 'the slice of a volume (default: the middle one)'),
+  index('--slice-axis <n>', 'the axis along which a volume is sliced'),
+];
+
+const modelOptions = (): Option[] => [
+  new Option('--noise <fraction>', "the noise sd, as a fraction of the image's 99th percentile")
+    .argParser(positiveNumber)
+    .default(0.01),
+  new Option('--rate <rate>', 'the strength of the total-variation prior, in the same unit')
+    .argParser(positiveNumber)
+    .default(25),
+  seedOption(),
+];
+
+const imageOptions = (): Option[] => [
+  new Option('--out <file>', 'the image, as .npy, .cfl or .png').makeOptionMandatory(),
+  new Option('--uncertainty <file>', "the standard deviation of each pixel's magnitude, likewise"),
+];
+
+export function addKspaceCommands(program: Command): void {
+  const kspace = program
+    .command('kspace')
+    .description('plan, judge and reconstruct Cartesian k-space sampling');
+
+  addCommand(kspace, 'plan <scans...>', 'choose phase-encode lines from fully sampled scans', [
+    new Option('--lines <n>', 'how many lines, the central ones included')
+      .argParser(wholeNumber(1, 100_000))
+      .makeOptionMandatory(),
+    index(
+      '--center <n>',
+      'central lines that are always measured (default: 16, or a quarter of --lines if fewer)',
+    ),
+    new Option('--out <file>', 'the plan, as JSON').makeOptionMandatory(),
+    new Option(
+      '--mask <file>',
+      'also write the mask, as .npy, .cfl or .png; may be repeated',
+    ).argParser((file: string, files: string[] = []) => [...files, file]),
+    new Option('--criterion <name>', 'what the lines are chosen for')
+      .choices(['error', 'information-gain'])
+      .default('error'),
+    index('--rounds <n>', 'rounds of exchanges (default: 40)'),
+    new Option(
+      '--no-augment',
+      'plan on the scans as they are, for later scans of the very same object',
+    ),
+    ...scanOptions(),
+    ...modelOptions(),
+  ]).action(lazily(() => import('./plan.js')));
+
+  addCommand(
+    kspace,
+    'compare <plan> <scans...>',
+    'judge a plan on other scans, beside the standard masks',
+    [
+      new Option('--out <file>', 'a PNG of the masks, images and errors'),
+      index('--center <n>', "central lines of the standard masks (default: the plan's)"),
+      ...scanOptions(),
+      ...modelOptions(),
+    ],
+  ).action(lazily(() => import('./compare.js')));
+
+  addCommand(
+    kspace,
+    'reconstruct <scan>',
+    'reconstruct an image and its uncertainty from some lines',
+    [
+      new Option(
+        '--plan <file>',
+        'the lines to use (default, for k-space: those that are not all zero)',
+      ),
+      ...imageOptions(),
+      ...scanOptions(),
+      ...modelOptions(),
+    ],
+  ).action(lazily(() => import('./reconstruct.js')));
+
+  addCommand(kspace, 'upload <name> <scan>', 'add a reference scan to a kspace study', [
+    ...scanOptions(),
+    dataOption(),
+  ]).action(lazily(() => import('./upload.js')));
+
+  addCommand(
+    kspace,
+    'observe <name> <file>',
+    'store the new lines in a file of zero-filled k-space',
+    [...scanOptions().slice(1), dataOption()],
+  ).action(lazily(() => import('./observe.js')));
+
+  addCommand(kspace, 'image <name>', "reconstruct a kspace study's measured lines", [
+    ...imageOptions(),
+    dataOption(),
+  ]).action(lazily(() => import('./image.js')));
+}

@@ -1,0 +1,86 @@
+import { planesOf, writeImage } from '#formats';
+import { results, type ScanReceipt } from '#loop';
+import { InputError } from '#problems';
+import { StudiesService } from '#studies';
+import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
+import {
+  ApiBody,
+  ApiConsumes,
+  ApiOkResponse,
+  ApiOperation,
+  ApiProduces,
+  ApiTags,
+} from '@nestjs/swagger';
+import { z } from 'zod';
+import { Endpoint } from './endpoint.js';
+
+const BINARY = { schema: { type: 'string', format: 'binary' } };
+const index = z.coerce.number().int().min(0).optional();
+
+const scanQuery = z.strictObject({
+  kspace: z.stringbool().optional().describe('The file holds centred k-space, not an image.'),
+  slice: index,
+  sliceAxis: index,
+  phaseAxis: index,
+  dimensions: z
+    .string()
+    .regex(/^\d+(,\d+)*$/, 'must be whole numbers with commas between')
+    .optional()
+    .describe('For a BART .cfl: the sizes in its .hdr, such as 1,256,256.'),
+});
+
+const imageQuery = z.strictObject({
+  of: z
+    .enum(['mean', 'sd'])
+    .default('mean')
+    .describe("The image, or the standard deviation of each pixel's magnitude."),
+  format: z.enum(['npy', 'png']).default('npy'),
+});
+
+@ApiTags('k-space')
+@Controller('v1/studies/:name')
+export class ScansController {
+  constructor(private readonly studies: StudiesService) {}
+
+  @Post('scans')
+  @Endpoint(
+    'Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM or PNG',
+    results.scanReceipt,
+    201,
+  )
+  @ApiConsumes('application/octet-stream')
+  @ApiBody(BINARY)
+  addScan(
+    @Param('name') name: string,
+    @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,
+    @Body() bytes: unknown,
+  ): Promise<ScanReceipt> {
+    if (!(bytes instanceof Uint8Array))
+      throw InputError.at([], 'Send the file itself, with Content-Type: application/octet-stream.');
+    const header =
+      query.dimensions === undefined
+        ? undefined
+        : Buffer.from(`# Dimensions\n${query.dimensions.replaceAll(',', ' ')}\n`);
+    return this.studies.addScan(name, { bytes, header }, query);
+  }
+
+  @Get('image')
+  @ApiOperation({
+    summary: 'Reconstruct the image, or its uncertainty, with a row for each phase-encode position',
+  })
+  @ApiProduces('application/octet-stream', 'image/png')
+  @ApiOkResponse(BINARY)
+  async getImage(
+    @Param('name') name: string,
+    @Query({ schema: imageQuery }) { of, format }: z.infer<typeof imageQuery>,
+  ): Promise<StreamableFile> {
+    const { rows, columns, image, uncertainty } = await this.studies.image(name);
+    const { data } = writeImage(
+      { shape: [rows, columns], ...(of === 'sd' ? { real: uncertainty } : planesOf(image)) },
+      format,
+    );
+    return new StreamableFile(data, {
+      type: format === 'png' ? 'image/png' : 'application/octet-stream',
+    });
+  }
+}

@@ -1,0 +1,92 @@
+// Three ways to the variances. Each yields vectors r whose outer products sum to A⁻¹, or near it, so
+// that the variance of any b·u is Σ (b·r)².
+
+import {
+  Cholesky,
+  Matrix,
+  normalised,
+  orthogonalise,
+  Random,
+  type SolveLimits,
+  withWorkspace,
+} from '#numerics';
+import type { DoubleLoop } from './double-loop.js';
+
+/** Visits each vector, which is valid only during the visit. Returns log|A| if the sum is exact. */
+export type CovarianceRoots = (
+  loop: DoubleLoop,
+  visit: (root: Float64Array) => void,
+) => number | undefined;
+
+/** Forms and factorises A, so it suits a few thousand unknowns at most. */
+export const exactRoots: CovarianceRoots = (loop, visit) =>
+  loop.withSystem(({ apply }) => {
+    const { size } = loop.model;
+    const [input, output] = [loop.space.vector(size), loop.space.vector(size)];
+    const precision = new Matrix(size, size);
+    for (let j = 0; j < size; j++) {
+      input.fill(0)[j] = 1;
+      apply(input, output);
+      precision.row(j).set(output);
+    }
+    const factor = Cholesky.of(precision);
+    const roots = factor.inverseRoot().transposed();
+    for (let k = 0; k < size; k++) {
+      input.set(roots.row(k));
+      visit(input);
+    }
+    return factor.logDeterminant();
+  });
+
+/**
+ * A⁻¹ ≈ Q·T⁻¹·Qᵀ from some Lanczos steps, as the columns of Q·L⁻ᵀ (Nickisch, §3.5.4). It grows towards
+ * the truth with each step, and falls far short while the steps are few beside the unknowns.
+ */
+export function lanczosRoots(steps: number, seed: number): CovarianceRoots {
+  return (loop, visit) =>
+    loop.withSystem(({ apply }) => {
+      const {
+        space,
+        model: { size },
+      } = loop;
+      const random = new Random('lanczos', seed);
+      const [direction, image, root] = [0, 1, 2].map(() => space.vector(size));
+      const basis = [normalised(random.normals(size))];
+      let below = 0;
+      for (let step = 0; step < Math.min(steps, size); step++) {
+        direction.set(basis[step]);
+        apply(direction, image);
+        const diagonal = space.dot(direction, image);
+        const pivot = Math.sqrt(diagonal - below * below);
+        if (!(pivot > 0)) break;
+        space.combine(root, 1 / pivot, direction, -below / pivot, root);
+        visit(root);
+        const remainder = Math.sqrt(space.dot(orthogonalise(image, basis), image));
+        // At an invariant subspace, start afresh in what is left.
+        const exhausted = remainder <= 1e-10 * diagonal;
+        below = exhausted ? 0 : remainder / pivot;
+        basis.push(normalised(exhausted ? orthogonalise(random.normals(size), basis) : image));
+      }
+      return undefined;
+    });
+}
+
+/** Posterior draws, scaled. It is unbiased; the same seed keeps the noise fixed from step to step. */
+export function perturbedRoots(
+  draws: number,
+  seed: number | string,
+  limits: SolveLimits,
+): CovarianceRoots {
+  return (loop, visit) =>
+    loop.withSystem((system) =>
+      withWorkspace((space) => {
+        const root = space.vector(loop.model.size);
+        for (let draw = 0; draw < draws; draw++) {
+          loop.draw(system, new Random('perturbed', seed, draw), root, limits);
+          space.scale(root, 1 / Math.sqrt(draws), root);
+          visit(root);
+        }
+        return undefined;
+      }),
+    );
+}

@@ -1,0 +1,138 @@
+// The questions that need numerics. A row problem answers each in one task, from a fit; an advised
+// problem breaks it into tasks of its own.
+
+import {
+  type Advisor,
+  InputError,
+  perform,
+  type Picture,
+  type Problem,
+  type Work,
+} from '#problems';
+import { type Fit, fit, type FitCache } from './fit.js';
+import type { Snapshot } from './ledger.js';
+import { predict, score } from './predict.js';
+import { propose, shortBatchWarnings } from './propose.js';
+import { report } from './report.js';
+import type { PredictionRequest, ScoreRequest, SuggestionRequest } from './requests.js';
+import type { PosteriorReport, Predictions, Scores } from './results.js';
+import type { Proposal } from './trials.js';
+
+interface Questions {
+  propose: [SuggestionRequest, Proposal];
+  report: [undefined, PosteriorReport];
+  predict: [PredictionRequest, Predictions];
+  score: [ScoreRequest, Scores];
+  picture: [undefined, Picture];
+}
+
+export type Question = keyof Questions;
+export type RequestOf<Q extends Question> = Questions[Q][0];
+export type AnswerTo<Q extends Question> = Questions[Q][1];
+
+export interface Inquiry<Q extends Question> {
+  readonly question: Q;
+  readonly request: RequestOf<Q>;
+  readonly snapshot: Snapshot;
+  /** What an earlier reply gave to keep. Losing or damaging it costs only time. */
+  readonly cache?: string;
+}
+
+export interface Reply<Q extends Question> {
+  readonly answer: AnswerTo<Q>;
+  /** Present if there is something new to keep. */
+  readonly cache?: string;
+}
+
+const fromFit: { [Q in Question]?: (fit: Fit, request: RequestOf<Q>) => AnswerTo<Q> } = {
+  propose,
+  report,
+  predict,
+  score,
+};
+
+const fromAdvisor: {
+  [Q in Question]?: (
+    advisor: Advisor,
+    snapshot: Snapshot,
+    request: RequestOf<Q>,
+  ) => Work<AnswerTo<Q>>;
+} = {
+  *propose(advisor, snapshot, { count, replicates = false }) {
+    const choices = count > 0 ? yield* advisor.choose(snapshot, count, replicates) : [];
+    return {
+      basedOn: snapshot.revision,
+      wanted: count,
+      choices,
+      warnings: shortBatchWarnings(choices.length, count, replicates),
+    };
+  },
+  *report(advisor, snapshot) {
+    const { revision, observations } = snapshot;
+    return {
+      revision,
+      coefficients: [],
+      observationCount: observations.length,
+      logEvidence: null,
+      ...(yield* advisor.summary(snapshot)),
+    };
+  },
+  *score(advisor, snapshot, { candidates, afterPending, joint }) {
+    if (joint)
+      throw InputError.at(
+        ['joint'],
+        `a ${snapshot.definition.kind} study scores candidates singly`,
+      );
+    const gains = yield* advisor.gains(
+      afterPending ? snapshot : { ...snapshot, pending: [] },
+      candidates,
+    );
+    return {
+      revision: snapshot.revision,
+      scores: gains.map((informationGain) => ({ informationGain })),
+      warnings: [],
+    };
+  },
+  picture(advisor, snapshot) {
+    if (snapshot.observations.length === 0)
+      throw InputError.at([], 'there is no image until a line is measured');
+    return advisor.picture(snapshot);
+  },
+};
+
+export function* ask<Q extends Question>(problem: Problem, inquiry: Inquiry<Q>): Work<Reply<Q>> {
+  const { question, request, snapshot } = inquiry;
+  if ('advisor' in problem) {
+    const work = fromAdvisor[question]?.(problem.advisor, snapshot, request);
+    if (work) return { answer: yield* work };
+    throw InputError.at(
+      [],
+      `a ${snapshot.definition.kind} study predicts an image, not single values; ask for its image`,
+    );
+  }
+  if (!fromFit[question])
+    throw InputError.at([], `a ${snapshot.definition.kind} study has no image`);
+  return yield* perform(answerFromFit<Q>, inquiry);
+}
+
+export function answerFromFit<Q extends Question>({
+  question,
+  request,
+  snapshot,
+  cache: text,
+}: Inquiry<Q>): Reply<Q> {
+  const cache = parseCache(text);
+  const fitted = fit(snapshot, cache);
+  return {
+    answer: fromFit[question]!(fitted, request),
+    cache: fitted.cache === cache ? undefined : JSON.stringify(fitted.cache),
+  };
+}
+
+function parseCache(text: string | undefined): FitCache | undefined {
+  try {
+    return text === undefined ? undefined : (JSON.parse(text) as FitCache);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,65 @@
+import { instantiate, type Memory, sharedMemory } from '../webassembly.js';
+
+type PlaneRoutine = (
+  rows: number,
+  columns: number,
+  image: number,
+  down: number,
+  across: number,
+) => void;
+
+/** What `libs/numerics/kernel/signals` exports. Pointers and strides are in bytes. */
+export interface SignalKernel {
+  workspaceStart(): number;
+  dot(count: number, a: number, b: number): number;
+  combine(count: number, result: number, alpha: number, a: number, beta: number, b: number): void;
+  multiply(count: number, result: number, a: number, b: number): void;
+  relaxAndShrink(
+    count: number,
+    planes: number,
+    t: number,
+    s: number,
+    kept: number,
+    relaxation: number,
+    threshold: number,
+  ): void;
+  readonly differences: PlaneRoutine;
+  readonly differencesAdjoint: PlaneRoutine;
+  gather(
+    block: number,
+    length: number,
+    shift: number,
+    lanes: number,
+    real: number,
+    imaginary: number,
+    step: number,
+    spacing: number,
+  ): void;
+  scatter(
+    block: number,
+    length: number,
+    shift: number,
+    lanes: number,
+    real: number,
+    imaginary: number,
+    step: number,
+    spacing: number,
+    scale: number,
+  ): void;
+  radix2Pass(from: number, to: number, done: number, left: number, roots: number): void;
+  radix4Pass(from: number, to: number, done: number, left: number, roots: number): void;
+  oddPass(from: number, to: number, done: number, left: number, roots: number, radix: number): void;
+  multiplyBlock(block: number, length: number, factors: number, swap: boolean): void;
+  weighAndSwap(block: number, length: number, weights: number): void;
+}
+
+let loaded: { kernel: SignalKernel; memory: Memory } | undefined;
+
+/** This thread's instance. */
+export function signalKernel(): { kernel: SignalKernel; memory: Memory } {
+  if (!loaded) {
+    const memory = sharedMemory();
+    loaded = { kernel: instantiate('signals', memory) as SignalKernel, memory };
+  }
+  return loaded;
+}

@@ -1,0 +1,41 @@
+import type { ImageShape, Workspace } from '#numerics';
+import type { Operator } from './operator.js';
+
+/**
+ * Forward differences that wrap around. Each plane of the image (1 if real, 2 if complex) gives a
+ * plane of differences down it and one across it, so all of a pixel's differences lie a plane apart.
+ */
+export function differences(
+  space: Workspace,
+  { rows, columns }: ImageShape,
+  planes: 1 | 2,
+): Operator {
+  const size = planes * rows * columns;
+  const plane = rows * columns * 8;
+  const { kernel } = space;
+
+  function eachPlane(
+    routine: typeof kernel.differences,
+    image: Float64Array,
+    slopes: Float64Array,
+  ): void {
+    const imageAt = space.addressOf(image, size);
+    const slopesAt = space.addressOf(slopes, 2 * size);
+    for (let at = 0; at < size * 8; at += plane)
+      routine(rows, columns, imageAt + at, slopesAt + 2 * at, slopesAt + 2 * at + plane);
+  }
+
+  return {
+    inputSize: size,
+    outputSize: 2 * size,
+    apply: (image, slopes) => eachPlane(kernel.differences, image, slopes),
+    adjoint: (slopes, image) => eachPlane(kernel.differencesAdjoint, image, slopes),
+  };
+}
+
+/** The normal operator of the differences along one axis is a convolution, with this gain at each centred frequency. */
+export function differenceGains(length: number): Float64Array {
+  return new Float64Array(length).map(
+    (_, k) => 2 - 2 * Math.cos((2 * Math.PI * (k - (length >> 1))) / length),
+  );
+}

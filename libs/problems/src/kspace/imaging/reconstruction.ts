@@ -1,0 +1,118 @@
+// An image and its uncertainty. The image is the MAP estimate. The uncertainty is that of the
+// variational posterior, which a few outer steps of the double loop reach from there.
+
+import { DoubleLoop, perturbedRoots } from '#inference';
+import { addScaled, withWorkspace } from '#numerics';
+import { inParallel, perform, type Work } from '../../work.js';
+import { type Acquisition, CONVERGED_STEPS, mapImage, operatorModel } from './model.js';
+
+const SOLVE = { maxSteps: 15, tolerance: 1e-2 };
+const DRAWS_IN_A_STEP = 2;
+const MOST_OUTER_STEPS = 8;
+const TOLERANCE = 0.1;
+const MAP_TASKS = 4;
+const DRAWS_IN_A_TASK = 12;
+
+export interface VariationalFit {
+  readonly precisions: Float64Array;
+  /** The largest relative change of a precision, at each outer step. */
+  readonly changes: number[];
+  readonly converged: boolean;
+}
+
+export interface Reconstruction extends Omit<VariationalFit, 'precisions'> {
+  /** Complex. */
+  readonly image: Float64Array;
+  /** The standard deviation of each pixel's magnitude. */
+  readonly uncertainty: Float64Array;
+}
+
+export function reconstructImage({
+  acquisition,
+  steps = CONVERGED_STEPS,
+}: {
+  acquisition: Acquisition;
+  steps?: number;
+}): Float64Array {
+  return withWorkspace((space) =>
+    mapImage(space, operatorModel(space, acquisition), steps).slice(),
+  );
+}
+
+export function fitVariances({
+  acquisition,
+  image,
+  seed,
+}: {
+  acquisition: Acquisition;
+  image: Float64Array;
+  seed: number;
+}): VariationalFit {
+  return withWorkspace((space) => {
+    const loop = new DoubleLoop(space, operatorModel(space, acquisition));
+    loop.mean.set(image);
+    loop.assumeVariances(1);
+    const roots = perturbedRoots(DRAWS_IN_A_STEP, seed, SOLVE);
+    const changes: number[] = [];
+    do {
+      changes.push(
+        loop.step(() => loop.estimateVariances(roots), { ...SOLVE, maxSteps: 6, reweightings: 3 })
+          .change,
+      );
+    } while (changes.at(-1)! > TOLERANCE && changes.length < MOST_OUTER_STEPS);
+    return {
+      precisions: loop.precisions[0].slice(),
+      changes,
+      converged: changes.at(-1)! <= TOLERANCE,
+    };
+  });
+}
+
+/** The variance of each pixel's real part, or its imaginary part, by some draws. */
+export function pixelVariances({
+  acquisition,
+  precisions,
+  seed,
+}: {
+  acquisition: Acquisition;
+  precisions: Float64Array;
+  seed: string;
+}): Float64Array {
+  return withWorkspace((space) => {
+    const loop = new DoubleLoop(space, operatorModel(space, acquisition));
+    loop.precisions[0].set(precisions);
+    const count = precisions.length;
+    const variances = new Float64Array(count);
+    perturbedRoots(
+      DRAWS_IN_A_TASK,
+      seed,
+      SOLVE,
+    )(loop, (root) => {
+      for (let i = 0; i < count; i++) variances[i] += (root[i] ** 2 + root[count + i] ** 2) / 2;
+    });
+    return variances;
+  });
+}
+
+export function* reconstruct(acquisition: Acquisition, seed: number): Work<Reconstruction> {
+  const progress = (
+    done: number,
+  ): { progress: { stage: string; done: number; total: number } } => ({
+    progress: { stage: 'Reconstructing', done, total: 3 },
+  });
+  yield progress(0);
+  const image = yield* perform(reconstructImage, { acquisition });
+  yield progress(1);
+  const { precisions, ...diagnostics } = yield* perform(fitVariances, { acquisition, image, seed });
+  yield progress(2);
+  const inputs = Array.from({ length: MAP_TASKS }, (_, task) => ({
+    acquisition,
+    precisions,
+    seed: `${seed}/${task}`,
+  }));
+  const variances = new Float64Array(precisions.length);
+  for (const part of yield* inParallel(pixelVariances, inputs))
+    addScaled(variances, 1 / MAP_TASKS, part);
+  yield progress(3);
+  return { image, uncertainty: variances.map(Math.sqrt), ...diagnostics };
+}

@@ -1,0 +1,65 @@
+// A scan as the history keeps it: its numbers, and nothing else from its file.
+
+import { z } from 'zod';
+import { InputError } from '../errors.js';
+import { type KspaceDefinition, MOST_SCANS } from './definition.js';
+import { checkReference, type Scan } from './imaging/image.js';
+
+const plane = z.string().describe('Little-endian float32 in base64, a line at a time.');
+
+export const storedScan = z.object({
+  domain: z.enum(['image', 'kspace']),
+  real: plane,
+  imaginary: plane.optional(),
+});
+
+export type StoredScan = z.infer<typeof storedScan>;
+
+/** Throws unless the study can take this scan, beside the `count` that it has. */
+export function storeScan(
+  { shape: [rows, columns] }: KspaceDefinition,
+  scan: Scan,
+  count: number,
+): StoredScan {
+  if (count >= MOST_SCANS) throw InputError.at([], `a study takes at most ${MOST_SCANS} scans`);
+  if (scan.rows !== rows || scan.columns !== columns) {
+    throw InputError.at(
+      [],
+      `it has ${scan.rows} lines of ${scan.columns} samples, but the study has ${rows} of ${columns}`,
+    );
+  }
+  const [real, imaginary] = [scan.real, scan.imaginary].map(
+    (values) => values && Float32Array.from(values),
+  );
+  if (![real, imaginary].every((values) => values?.every(Number.isFinite) ?? true)) {
+    throw InputError.at([], 'its values are too large for single precision');
+  }
+  const encode = (values: Float32Array): string => Buffer.from(values.buffer).toString('base64');
+  const stored = {
+    domain: scan.domain,
+    real: encode(real!),
+    ...(imaginary && { imaginary: encode(imaginary) }),
+  };
+  checkReference(restoreScan({ rows, columns, stored }));
+  return stored;
+}
+
+export function restoreScan({
+  rows,
+  columns,
+  stored,
+}: {
+  rows: number;
+  columns: number;
+  stored: StoredScan;
+}): Scan {
+  const decode = (text: string): Float64Array =>
+    new Float64Array(new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer));
+  return {
+    rows,
+    columns,
+    domain: stored.domain,
+    real: decode(stored.real),
+    imaginary: stored.imaginary ? decode(stored.imaginary) : undefined,
+  };
+}

@@ -1,0 +1,78 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { planesOf, readCfl, writeCfl } from '#formats';
+import { Random } from '#numerics';
+import { kspace } from '#problems';
+import { bestSeconds, ONE_THREAD } from '../support.js';
+import { CENTER, JUDGING_SLICES, MODEL, simulated, sliceScan } from './protocol.js';
+
+const ITERATIONS = [25, 50, 100, 150, 200, 300, 400, 600, 1000];
+/** Converged is within this fraction of the error after the most iterations. */
+const CONVERGED = 1.005;
+
+export interface Yardstick {
+  readonly view: kspace.Simulation;
+  readonly lines: readonly number[];
+  /** Absent where BART is missing. */
+  readonly bart?: { readonly iterations: number; readonly seconds: number; readonly error: number };
+}
+
+let measured: Yardstick | undefined;
+
+/** `bart pics` with total variation of our own weight, on one thread, on 64 lines of one slice. */
+export function yardstick(): Yardstick {
+  if (measured) return measured;
+  const [view] = simulated([sliceScan(JUDGING_SLICES[0])]);
+  const lines = kspace.variableDensity(
+    view.rows,
+    kspace.lowPass(view.rows, CENTER),
+    64,
+    4,
+    new Random(1),
+  );
+  const missing = spawnSync('bart', ['version']).status !== 0;
+  if (missing) console.log('The peer "bart" is missing. On Debian, install bart.');
+  measured = { view, lines, bart: missing ? undefined : timeBart(view, lines) };
+  return measured;
+}
+
+function timeBart(
+  { rows, columns, kspace: full, magnitude }: kspace.Simulation,
+  lines: readonly number[],
+): Yardstick['bart'] {
+  const folder = mkdtempSync(join(tmpdir(), 'sonde-bench-'));
+  const sampled = full.map((value, i) =>
+    lines.includes(Math.floor(i / columns) % rows) ? value : 0,
+  );
+  for (const [name, planes] of Object.entries({
+    sampled: planesOf(sampled),
+    coil: { real: magnitude.map(() => 1) },
+  })) {
+    const { data, header } = writeCfl({ shape: [rows, columns], ...planes });
+    writeFileSync(join(folder, `${name}.cfl`), data);
+    writeFileSync(join(folder, `${name}.hdr`), header);
+  }
+  const runs = ITERATIONS.map((iterations) => {
+    const args =
+      `pics -w 1 -i ${iterations} -R T:3:0:${MODEL.rate * MODEL.noise ** 2} sampled coil image`.split(
+        ' ',
+      );
+    const seconds = bestSeconds(() => spawnSync('bart', args, { cwd: folder, env: ONE_THREAD }), 1);
+    const { real, imaginary } = readCfl(
+      readFileSync(join(folder, 'image.cfl')),
+      readFileSync(join(folder, 'image.hdr')),
+    );
+    return {
+      iterations,
+      seconds,
+      error: kspace.relativeError(
+        real.map((part, i) => Math.hypot(part, imaginary![i])),
+        magnitude,
+      ),
+    };
+  });
+  rmSync(folder, { recursive: true });
+  return runs.find(({ error }) => error <= CONVERGED * runs.at(-1)!.error);
+}

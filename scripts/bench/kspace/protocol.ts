@@ -1,0 +1,32 @@
+// Plan on person A, and judge on other people. None of the judging slices was used to choose a default.
+
+import { readFileSync } from 'node:fs';
+import { readScan } from '#formats';
+import { kspace, runHere } from '#problems';
+import { dataFile } from '../support.js';
+
+export const MODEL = { noise: 0.01, rate: 25 };
+export const CENTER = 16;
+export const PLANNING_SLICE = 'a_sagittal_1';
+export const JUDGING_SLICES = [
+  'c_sagittal_2',
+  'c_sagittal_3',
+  'c_axial_2',
+  'c_axial_3',
+  'd_axial_2',
+  'd_axial_3',
+  't2_axial',
+];
+
+export const slicePath = (name: string): string => dataFile(`mri/slices/${name}.npy`);
+export const sliceScan = (name: string): kspace.Scan =>
+  readScan({ bytes: readFileSync(slicePath(name)) }, {}).scan;
+
+/** Each slice with a simulated phase and noise. */
+export function simulated(scans: readonly kspace.Scan[]): kspace.Simulation[] {
+  return runHere(kspace.viewsOf({ scans, augment: false, seed: 99, model: MODEL }));
+}
+
+export function errorOf(view: kspace.Simulation, lines: readonly number[]): number {
+  return kspace.judge({ view, lines, model: MODEL }).nrmse;
+}
