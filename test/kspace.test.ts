@@ -96,6 +96,10 @@ describe.concurrent('k-space', () => {
     const good = npyOf(phantom(16, 16, 1));
     const { cwd } = folderWith({
       'a.npy': good,
+      'across.npy': writeNpy(
+        { shape: [16, 16], real: new Float64Array(256).map((_, i) => i % 2) },
+        'complex64',
+      ),
       'cut.npy': good.subarray(0, 500),
       'wide.npy': npyOf(phantom(16, 20, 1)),
       'nan.npy': npyOf({ rows: 16, columns: 16, real: phantom(16, 16, 1).real.with(17, NaN) }),
@@ -108,6 +112,8 @@ describe.concurrent('k-space', () => {
         /wide\.npy: it has 16 lines of 20 samples, but a\.npy has 16 of 16/,
       ],
       ['a.npy --lines 17', /a\.npy: it has only 16 phase-encode lines/],
+      ['a.npy --lines 8 --mask ./a.npy', /also reads or writes that file/],
+      ['across.npy --lines 8 --kspace', /across\.npy: its empty lines run along the other axis/],
       ['a.npy --lines 8 --center 9', /--center is 9/],
       [
         'a.npy --lines 8 --kspace',
@@ -254,11 +260,15 @@ describe.concurrent('k-space', () => {
       );
       bart('fmac full mask sampled');
       bart(`ones 3 1 ${rows} ${columns} coil`);
-      bart('pics -w 1 -i 300 -R T:6:0:1 sampled coil theirs');
+      bart('pics -w 1 -u 0.015 -i 1000 -R T:6:0:2 sampled coil raw');
+      // Along an odd axis, BART 0.8's pics puts the image one pixel further on than its own fft does, with another phase.
+      bart(`circshift 1 ${(rows - (rows % 2)) % rows} raw half`);
+      bart(`circshift 2 ${(columns - (columns % 2)) % columns} half theirs`);
       expect(
         await sondeJson(cwd, words('kspace reconstruct sampled.cfl --kspace --out ours.cfl')),
       ).toMatchObject({ lineCount: 18 });
-      expect(kspace.relativeError(planes('ours'), planes('theirs'))).toBeLessThan(0.1);
+      const [ours, theirs] = ['ours', 'theirs'].map((name) => kspace.magnitudeOf(planes(name)));
+      expect(kspace.relativeError(ours, theirs)).toBeLessThan(0.03);
     },
   );
 });

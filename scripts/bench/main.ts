@@ -4,6 +4,7 @@ import { cholesky } from './cholesky.js';
 import { kspaceDesigns } from './kspace/designs.js';
 import { kspaceExchanges } from './kspace/exchanges.js';
 import { kspaceSpeed } from './kspace/speed.js';
+import { kspaceUncertainty } from './kspace/uncertainty.js';
 import { lab } from './lab.js';
 import { learnedFit } from './learned-fit.js';
 import { roundTrip } from './round-trip.js';
@@ -19,6 +20,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'kspace-designs': kspaceDesigns,
   'kspace-exchanges': kspaceExchanges,
   'kspace-speed': kspaceSpeed,
+  'kspace-uncertainty': kspaceUncertainty,
 };
 
 const names = process.argv.slice(2);

@@ -3,7 +3,7 @@
 
 import { conditioningRoot, type Posterior } from '#inference';
 import type { Random } from '#numerics';
-import { type Blocks, GainTable } from './information-gain.js';
+import { type Blocks, GainTable, informationGain } from './information-gain.js';
 
 /** Gains this close, as a fraction, are a tie. Rounding must not decide between them. */
 const TIE = 1e-7;
@@ -32,7 +32,8 @@ export function chooseBatch<Candidate>(
   count: number,
   random: Random,
 ): Choice<Candidate>[] {
-  const table = new GainTable(posterior, space.blocksOf(space.shortlist));
+  const blocks = space.blocksOf(space.shortlist);
+  let table = new GainTable(posterior, blocks);
   const keys = space.shortlist.map((candidate) => space.keyOf(candidate));
   const taken = new Set<string>();
   const batch: Choice<Candidate>[] = [];
@@ -43,12 +44,15 @@ export function chooseBatch<Candidate>(
     if (best === undefined) break;
     const start = { candidate: space.shortlist[best], informationGain: gains[best] };
     const choice = climb(belief, space, start, taken, random);
-    batch.push(choice);
+    const { rows } = space.blocksOf([choice.candidate]);
+    batch.push(
+      belief.sampled ? { ...choice, informationGain: informationGain(belief, rows) } : choice,
+    );
     taken.add(space.keyOf(choice.candidate));
     if (batch.length === count) break;
-    const { rows } = space.blocksOf([choice.candidate]);
-    table.downdate(conditioningRoot(belief, rows));
+    if (!belief.sampled) table.downdate(conditioningRoot(belief, rows));
     belief = belief.conditionedOn(rows);
+    if (belief.sampled) table = new GainTable(belief, blocks);
   }
   return batch;
 }

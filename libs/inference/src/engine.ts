@@ -6,6 +6,8 @@ export interface Posterior {
   readonly mean: Float64Array;
   /** The standard deviation of a measurement about the noise-free response. */
   readonly noise: number;
+  /** Set if the variances of many rows at once are estimates, from which no exact change may be subtracted. */
+  readonly sampled?: boolean;
   /** diag(Σ) */
   variances(): Float64Array;
   /** The covariance Σ of `count` consecutive coefficients. */
@@ -34,6 +36,8 @@ export interface FitState {
   /** log p(values), at those scales; null if the engine does not compute it. */
   readonly logEvidence: number | null;
   readonly diagnostics: Diagnostics;
+  /** Σγ: how many coefficients' worth the data determine. Absent if the scales are integrated over. */
+  readonly determined?: number;
   /** The engine's own record of the posterior. */
   readonly parameters: Readonly<Record<string, readonly number[]>>;
 }

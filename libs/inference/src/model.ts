@@ -57,3 +57,8 @@ export function unsupportedPrior(model: Model, need: keyof Potential): string | 
   const group = model.groups.find(({ type }) => !priors[type][need]);
   return group && `it does not take a ${group.type} prior`;
 }
+
+/** Whether a learned scale has ended on its lower bound. */
+export function isAtFloor(scale: Scale, value: number): boolean {
+  return scale.spread > 0 && value < 1.01 * withinReach(scale, 0);
+}

@@ -21,3 +21,8 @@ export function logStep(scale: Scale, value: number, { signal, freedom }: Balanc
   const step = clamp(Math.log(Math.max(ratio, 0)) / 2, -LONGEST_LOG_STEP, LONGEST_LOG_STEP);
   return Math.log(withinReach(scale, value * Math.exp(step)) / value);
 }
+
+/** Whether a scale is swinging to and fro, widely and without settling. */
+export function overshoots(step: number, previousStep: number): boolean {
+  return Math.abs(step) > 0.1 && step * previousStep < -0.7 * previousStep ** 2;
+}

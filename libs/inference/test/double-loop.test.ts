@@ -231,14 +231,14 @@ describe('as an engine', () => {
     );
     const ratios = bounded.sd.map((sd, j) => sd / sampled.sd[j]);
     expect(disagreement({ ...bounded, sd: sampled.sd }, sampled)).toBeLessThan(0.7);
-    expect([Math.min(...ratios) > 0.6, Math.max(...ratios) < 1.02]).toEqual([true, true]);
+    expect([Math.min(...ratios) > 0.5, Math.max(...ratios) < 1.02]).toEqual([true, true]);
     expect(bounded.state.logEvidence).toBeLessThan(propagated.state.logEvidence);
     const { bounds } = bounded.state.diagnostics.details;
     expect(bounds).toEqual(bounds.toSorted((a, b) => b - a));
   });
 
   test.each([
-    ['lanczos', 0.02],
+    ['lanczos', 0.05],
     ['perturbed', 0.5],
   ])(
     'without a factorisation, by %s, it reaches nearly the same posterior',

@@ -96,17 +96,21 @@ test.each([0, 0.3, 4])('given z = %d, the Laplace mixing variance averages 1 + |
 });
 
 test("Student's t is a density with the variance that it declares", () => {
-  const { logDensity, variance } = priors['student-t'];
+  const student = priors['student-t'];
   // With z = tan θ, the heavy tails fit a finite range.
   const moment = (order) =>
     integrate(
       (angle) =>
-        (Math.tan(angle) ** order * Math.exp(logDensity(Math.tan(angle)))) / Math.cos(angle) ** 2,
+        (Math.tan(angle) ** order * Math.exp(student.logDensity(Math.tan(angle)))) /
+        Math.cos(angle) ** 2,
       -Math.PI / 2,
       Math.PI / 2,
       10_000,
     );
-  expect([moment(0), moment(2)]).toEqual([expect.closeTo(1, 6), expect.closeTo(variance, 6)]);
+  expect([moment(0), moment(2)]).toEqual([
+    expect.closeTo(1, 6),
+    expect.closeTo(student.variance, 6),
+  ]);
 });
 
 test.each([

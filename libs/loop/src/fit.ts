@@ -4,18 +4,12 @@
 // from cold. Any later revision is warm-started from its anchor. A cache can save either fit, but it
 // cannot change the result.
 
-import {
-  type Data,
-  type EngineName,
-  engines,
-  type FitState,
-  type Model,
-  type Posterior,
-} from '#inference';
+import { type Data, type EngineName, engines, type FitState, type Posterior } from '#inference';
 import { backend, Random } from '#numerics';
 import { problemOf, type RowProblem } from '#problems';
 import { engineFor } from './engine-choice.js';
 import type { Snapshot } from './ledger.js';
+import { type NoiseFacts, noiseWarnings } from './learned-noise.js';
 import type { Observation } from './results.js';
 
 const GROWTH_BETWEEN_ANCHORS = 1.1;
@@ -29,14 +23,12 @@ export interface FitCache {
   readonly states: Readonly<Record<number, FitState>>;
 }
 
-export interface Fit {
+export interface Fit extends NoiseFacts {
   readonly snapshot: Snapshot;
   readonly problem: RowProblem;
   readonly engine: EngineName;
-  readonly model: Model;
   /** Added to row · coefficients, it gives the response. */
   readonly offset: number;
-  readonly state: FitState;
   readonly posterior: Posterior;
   readonly warnings: readonly string[];
   /** The cache that was passed in, unless something new was computed. */
@@ -77,15 +69,15 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   const state = anchorCount === count ? anchor : stateAt(count, anchor);
   const states = { [revisionAt(anchorCount)]: anchor, [revisionAt(count)]: state };
   const { model, data, offset, warnings } = formulate(count);
+  const facts = { model, state, rowCount: count, dimension: problem.dimension };
   return {
+    ...facts,
     snapshot,
     problem,
     engine: engineName,
-    model,
     offset,
-    state,
     posterior: engine.posterior(model, data, state),
-    warnings: [...warnings, ...state.diagnostics.warnings],
+    warnings: [...warnings, ...noiseWarnings(facts), ...state.diagnostics.warnings],
     cache: cache && revisionAt(count) in cached ? cache : { stamp, states },
   };
 }

@@ -8,12 +8,11 @@ import {
   readEach,
   type RowProblem,
 } from '#problems';
-import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 import { afterPending, type Fit } from './fit.js';
+import { intervalReach } from './learned-noise.js';
 import { LARGEST_BATCH, type PredictionRequest, type ScoreRequest } from './requests.js';
 import type { Predictions, Scores } from './results.js';
 
-const NORMAL_95TH_PERCENTILE = 1.6448536269514722;
 const CELLS_AT_ONCE = 1_000_000;
 
 /** The request, with its candidates checked and in canonical form. */
@@ -34,12 +33,11 @@ export function readCandidates<Request extends ScoreRequest>(
 
 export function predict(fit: Fit, { candidates }: PredictionRequest): Predictions {
   const { posterior, offset } = fit;
-  const reach = intervalReach(fit);
   const predictions = inChunks(fit.problem, candidates, (rows) => {
     const means = rows.times(posterior.mean);
     return Array.from(posterior.rowVariances(rows), (variance, i) => {
       const mean = offset + means[i];
-      const margin = reach * Math.sqrt(variance + posterior.noise ** 2);
+      const margin = intervalReach(fit, variance) * Math.sqrt(variance + posterior.noise ** 2);
       return { mean, sd: Math.sqrt(variance), interval: [mean - margin, mean + margin] };
     });
   });
@@ -61,12 +59,6 @@ export function score(fit: Fit, request: ScoreRequest): Scores {
     }),
     warnings: [...fit.warnings],
   };
-}
-
-/** Half the 90% interval, in standard deviations. A noise that was learned is itself uncertain: Student's t. */
-function intervalReach({ model, snapshot }: Fit): number {
-  if (model.noise.spread === 0) return NORMAL_95TH_PERCENTILE;
-  return studentQuantile(0.95, Math.max(snapshot.observations.length - 1, 1));
 }
 
 /** Keeps memory bounded, however many candidates there are. */

@@ -33,14 +33,12 @@ describe('planning', () => {
   });
 
   test("without augmentation, it finds the lines that carry an object's own stripes", () => {
-    const real = new Float64Array(48 * 16).map(
-      (_, i) => 1 + 0.5 * Math.cos((2 * Math.PI * 17 * Math.floor(i / 16)) / 48),
-    );
+    const real = new Float64Array(48 * 16).map((_, i) => (Math.floor(i / 16) % 6 < 3 ? 1 : 0.4));
     const scan = { rows: 48, columns: 16, domain: 'image' as const, real, imaginary: real };
     const lines = runHere(
-      kspace.planLines({ ...settings, augment: false, scans: [scan], count: 6, rounds: 10 }),
+      kspace.planLines({ ...settings, augment: false, scans: [scan], count: 8, rounds: 10 }),
     );
-    expect(lines).toEqual(expect.arrayContaining([24 - 17, 24 + 17]));
+    expect(lines).toEqual(expect.arrayContaining([24 - 8, 24 + 8]));
   });
 
   test.each([
@@ -130,6 +128,12 @@ describe('adaptive acquisition', () => {
     expect(linesOf({ trials }).toSorted((a, b) => a - b)).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
     expect(warnings.join()).toContain('Only 8 of the 9');
   });
+});
+
+test('without k = 0, the posterior warns that the mean level is unknown', () => {
+  const study = studyOf(8, 8);
+  study.observe([{ line: 1, value: scanner(phantom(8, 8, 1)).measure(1) }]);
+  expect(study.posterior().warnings.join()).toContain('k = 0, is not measured');
 });
 
 test('bad lines, scans and questions are refused by name', () => {

@@ -1,5 +1,5 @@
 import { readDefinition, Study } from '#loop';
-import { dot, norm, normalised, Random } from '#numerics';
+import { dot, median, norm, normalised, Random, sum } from '#numerics';
 import { problemOf } from '#problems';
 import { expect, test } from 'vitest';
 import { engineFor } from '../src/engine-choice.js';
@@ -139,4 +139,83 @@ test('the default engine is EP, and the double loop when the prior or the size r
     coefficients: [{ mean: expect.closeTo(5, 1) }, {}, {}],
   });
   expect(study.suggest().trials[0].row[0]).toBeCloseTo(0, 6);
+});
+
+test('with two results to spare, intervals still cover, and the sds come with a warning', () => {
+  const outcomes = Array.from({ length: 400 }, (_, seed) => {
+    const random = new Random(seed);
+    const truth = random.normals(10).map((entry) => 2 * entry);
+    const [unseen, ...seen] = Array.from({ length: 13 }, () => random.normals(10)).map((row) => ({
+      row: [...row],
+      value: dot(row, truth) + random.normal(),
+    }));
+    const study = linear(10);
+    study.observe(seen);
+    const {
+      predictions: [{ interval }],
+      warnings,
+    } = study.predict([{ row: unseen.row }]);
+    return [
+      interval[0] < unseen.value && unseen.value < interval[1],
+      warnings.join().includes('Few results are left over'),
+    ];
+  });
+  const [covered, warned] = [0, 1].map(
+    (k) => outcomes.filter((outcome) => outcome[k]).length / outcomes.length,
+  );
+  expect(Math.abs(covered - 0.9)).toBeLessThan(0.06);
+  expect(warned).toBeGreaterThan(0.9);
+});
+
+test('a noise too small to learn beside a baseline is reported', () => {
+  const study = linear(2);
+  study.observe(
+    Array.from({ length: 20 }, (_, x) => ({
+      row: [1, x],
+      value: 1e6 + 2 * x + 0.01 * Math.sin(x),
+    })),
+  );
+  expect(study.posterior().warnings.join()).toContain('subtract a large baseline');
+});
+
+test('without a factorisation, sds hold at low noise, and the gains of a batch add up', () => {
+  const random = new Random(1);
+  const [rows, candidates] = [15, 150].map((count) =>
+    Array.from({ length: count }, () => ({ row: [...random.normals(30)] })),
+  );
+  const [exact, sampled] = ['exact', 'perturbed'].map((variances) => {
+    const study = linear(30, {
+      candidates,
+      model: { engine: 'double-loop', variances, noise: 1e-3, prior: { type: 'laplace', rate: 1 } },
+    });
+    study.observe(rows.map(({ row }) => ({ row, value: row[0] - row[1] })));
+    return study;
+  });
+  const typicalSd = (study) => median(study.posterior().coefficients.map(({ sd }) => sd));
+  expect(Math.abs(typicalSd(sampled) / typicalSd(exact) - 1)).toBeLessThan(0.15);
+  const { trials } = sampled.suggest({ count: 20 });
+  const { jointInformationGain } = sampled.score(
+    trials.map(({ row }) => ({ row })),
+    { joint: true },
+  );
+  expect(
+    sum(trials.map(({ informationGain }) => informationGain)) / jointInformationGain,
+  ).toBeCloseTo(1, 2);
+  expect(
+    sampled
+      .score(candidates, { afterPending: true })
+      .scores.every(({ informationGain }) => informationGain > 0),
+  ).toBe(true);
+});
+
+test.each([1, 2, 3, 4])('without a factorisation, learning the noise settles (seed %i)', (seed) => {
+  const random = new Random(seed);
+  const study = linear(60, { model: { engine: 'double-loop', variances: 'perturbed' } });
+  study.observe(
+    Array.from({ length: 30 }, () => [...random.normals(60)]).map((row) => ({
+      row,
+      value: row[0] - row[1] + 0.05 * random.normal(),
+    })),
+  );
+  expect(study.posterior().converged).toBe(true);
 });

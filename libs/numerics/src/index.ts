@@ -8,7 +8,7 @@ export { LOG_TWO_PI, logNormalDensity, normalTail, type NormalTail } from './nor
 export { gram, multiply, transpose } from './products.js';
 export { Random } from './random.js';
 export { clamp, mean, median, rootMeanSquare, standardDeviation, sum } from './statistics.js';
-export { addScaled, dot, norm, normalised, orthogonalise } from './vector.js';
+export { addScaled, dot, joined, norm, normalised, orthogonalise } from './vector.js';
 export {
   ConjugateGradients,
   type LinearMap,

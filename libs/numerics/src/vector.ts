@@ -52,3 +52,14 @@ export function orthogonalise(vector: Float64Array, basis: readonly Float64Array
   }
   return vector;
 }
+
+/** The vectors, end to end. */
+export function joined(vectors: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(vectors.reduce((length, vector) => length + vector.length, 0));
+  let at = 0;
+  for (const vector of vectors) {
+    whole.set(vector, at);
+    at += vector.length;
+  }
+  return whole;
+}

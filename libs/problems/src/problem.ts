@@ -94,6 +94,7 @@ export interface Summary {
 export interface Picture extends ImageShape {
   readonly image: Float64Array;
   readonly uncertainty: Float64Array;
+  readonly warnings: readonly string[];
 }
 
 export interface Advisor {

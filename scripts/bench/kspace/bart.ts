@@ -8,7 +8,9 @@ import { kspace } from '#problems';
 import { bestSeconds, ONE_THREAD } from '../support.js';
 import { CENTER, JUDGING_SLICES, MODEL, simulated, sliceScan } from './protocol.js';
 
-const ITERATIONS = [25, 50, 100, 150, 200, 300, 400, 600, 1000];
+const ITERATIONS = [25, 50, 75, 100, 125, 150, 200, 300, 600];
+/** The fastest of the ADMM settings that were tried. With its defaults, BART is far from converged after 1,000 iterations. */
+const TUNING = '-u 0.015 -C 3';
 /** Converged is within this fraction of the error after the most iterations. */
 const CONVERGED = 1.005;
 
@@ -56,7 +58,7 @@ function timeBart(
   }
   const runs = ITERATIONS.map((iterations) => {
     const args =
-      `pics -w 1 -i ${iterations} -R T:3:0:${MODEL.rate * MODEL.noise ** 2} sampled coil image`.split(
+      `pics -w 1 ${TUNING} -i ${iterations} -R T:3:0:${MODEL.rate * MODEL.noise ** 2} sampled coil image`.split(
         ' ',
       );
     const seconds = bestSeconds(() => spawnSync('bart', args, { cwd: folder, env: ONE_THREAD }), 1);

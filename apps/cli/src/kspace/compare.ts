@@ -7,10 +7,16 @@ import {
   writeMontage,
 } from '#formats';
 import { kspace } from '#problems';
-import { checkWritable, withFile, writeWhole } from '../files.js';
+import { withFile, writeWhole } from '../files.js';
 import { runWork } from '../run-work.js';
 import { columns, counted, print } from '../terminal.js';
-import { type ImagingOptions, loadReferences, maskOf, modelOf } from './scan-files.js';
+import {
+  checkImagePaths,
+  type ImagingOptions,
+  loadReferences,
+  maskOf,
+  modelOf,
+} from './scan-files.js';
 
 export async function run(
   planPath: string,
@@ -21,7 +27,7 @@ export async function run(
   const model = modelOf(options);
   if (out !== undefined && !/\.png$/i.test(out))
     throw new Error(`${out}: the picture is a PNG, so name it .png`);
-  if (out !== undefined) await checkWritable(out);
+  await checkImagePaths([out], paths);
   const plan = await withFile(planPath, readPlan);
   const { lines } = plan;
   const center = options.center ?? plan.center ?? Math.min(16, lines.length >> 2);

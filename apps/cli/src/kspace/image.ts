@@ -1,7 +1,7 @@
 import { planesOf } from '#formats';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services.js';
-import { print } from '../terminal.js';
+import { notify, print } from '../terminal.js';
 import { checkImagePaths, saveImage } from './scan-files.js';
 
 export async function run(
@@ -9,13 +9,15 @@ export async function run(
   options: StudyOptions & { out: string; uncertainty?: string },
 ): Promise<void> {
   const { out, uncertainty: uncertaintyPath } = options;
-  await checkImagePaths([out, uncertaintyPath]);
-  const { rows, columns, image, uncertainty } = await withStoredStudies(options, ({ studies }) =>
-    studies.image(name),
+  await checkImagePaths([out, uncertaintyPath], []);
+  const { rows, columns, image, uncertainty, warnings } = await withStoredStudies(
+    options,
+    ({ studies }) => studies.image(name),
   );
   await saveImage(out, { rows, columns, ...planesOf(image) });
   if (uncertaintyPath !== undefined)
     await saveImage(uncertaintyPath, { rows, columns, real: uncertainty });
+  notify(warnings);
   print(options, { image: out, uncertainty: uncertaintyPath }, () => [
     `Wrote ${[out, uncertaintyPath].filter(Boolean).join(' and ')}.`,
   ]);

@@ -7,7 +7,8 @@ export function measuredLines(
   listed?: readonly number[],
 ): kspace.MeasuredLine[] {
   const filled = kspace.filledLines(scan);
-  if (filled.length === 0) throw new FormatError('it holds only zeros');
+  if (filled.length === 0) throw new FormatError('the slice holds only zeros');
+  kspace.checkPhaseAxis(scan);
   const empty = listed?.find((line) => !filled.includes(line));
   if (empty !== undefined)
     throw new FormatError(`the plan lists line ${empty}, but that line is empty`);

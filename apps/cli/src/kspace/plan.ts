@@ -40,8 +40,9 @@ export async function run(paths: string[], options: PlanOptions): Promise<void> 
   if (paths.length > kspace.MOST_SCANS)
     throw new Error(`A plan takes at most ${kspace.MOST_SCANS} scans, not ${paths.length}.`);
   const model = modelOf(options);
+  if (!/\.json$/i.test(out)) throw new Error(`${out}: a plan is JSON, so name it .json`);
   await checkWritable(out);
-  await checkImagePaths(mask);
+  await checkImagePaths(mask, paths);
   const references = await loadReferences(paths, options);
   const [
     {

@@ -44,11 +44,11 @@ export function addKspaceCommands(program: Command): void {
     new Option(
       '--mask <file>',
       'also write the mask, as .npy, .cfl or .png; may be repeated',
-    ).argParser((file: string, files: string[] = []) => [...files, file]),
+    ).argParser((file: string, files?: string[]) => [...(files ?? []), file]),
     new Option('--criterion <name>', 'what the lines are chosen for')
       .choices(['error', 'information-gain'])
       .default('error'),
-    index('--rounds <n>', 'rounds of exchanges (default: 40)'),
+    index('--rounds <n>', 'rounds of exchanges (default: 1.25 for each line outside the centre)'),
     new Option(
       '--no-augment',
       'plan on the scans as they are, for later scans of the very same object',

@@ -28,7 +28,7 @@ interface Source extends ScanInFile {
 
 export async function run(path: string, options: ReconstructOptions): Promise<void> {
   const { out, uncertainty: uncertaintyPath, seed } = options;
-  await checkImagePaths([out, uncertaintyPath]);
+  await checkImagePaths([out, uncertaintyPath], [path]);
   const plan = options.plan === undefined ? undefined : await withFile(options.plan, readPlan);
   const { scan, placement, acquisition, truth } = await (options.kspace ? measured : simulated)(
     path,
@@ -54,7 +54,7 @@ export async function run(path: string, options: ReconstructOptions): Promise<vo
       { rows, columns, real: inUnits(result.uncertainty) },
       placement,
     );
-  if (result && !result.converged) notify([kspace.UNSETTLED]);
+  notify(kspace.imageWarnings(acquisition, result?.converged ?? true));
 
   const nrmse = truth && kspace.relativeError(kspace.magnitudeOf(image), truth);
   const outcome = {

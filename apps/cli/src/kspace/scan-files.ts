@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import {
   broadcastShape,
   checkPlanFits,
@@ -31,13 +32,19 @@ export function modelOf({ noise, rate }: ImagingOptions): kspace.ImagingModel {
 }
 
 /** BART names a pair of files by either of them, or by their common stem. */
-export async function loadScanFile(path: string): Promise<ScanFile> {
+function bartStem(path: string): string | undefined {
   const stem = path.replace(/\.(cfl|hdr)$/, '');
-  const isBart =
-    path.endsWith('.cfl') || ((stem !== path || !existsSync(path)) && existsSync(`${stem}.cfl`));
+  return path.endsWith('.cfl') ||
+    ((stem !== path || !existsSync(path)) && existsSync(`${stem}.cfl`))
+    ? stem
+    : undefined;
+}
+
+export async function loadScanFile(path: string): Promise<ScanFile> {
+  const stem = bartStem(path);
   const bytesOf = (file: string): Promise<Uint8Array> =>
     withFile(file, (bytes) => bytes, LARGEST_SCAN_MB);
-  return isBart
+  return stem !== undefined
     ? { bytes: await bytesOf(`${stem}.cfl`), header: await bytesOf(`${stem}.hdr`) }
     : { bytes: await bytesOf(path) };
 }
@@ -93,15 +100,28 @@ export async function loadReferences(
   return loaded;
 }
 
-/** Call it before long work, so that a bad name fails at once. */
-export async function checkImagePaths(paths: readonly (string | undefined)[]): Promise<void> {
-  for (const path of paths.filter((each) => each !== undefined)) {
-    await aboutFile(path, async () => imageFormatOf(path));
+/** Call it before long work, so that a bad name fails at once. No output may replace a scan, or another output. */
+export async function checkImagePaths(
+  outputs: readonly (string | undefined)[],
+  scans: readonly string[],
+): Promise<void> {
+  const identityOf = (path: string): string => {
+    const file = bartStem(path)?.concat('.cfl') ?? path;
+    return existsSync(file) ? realpathSync(file) : resolve(file);
+  };
+  const taken = new Set(scans.map(identityOf));
+  for (const path of outputs.filter((each) => each !== undefined)) {
+    await aboutFile(path, async () => {
+      imageFormatOf(path);
+      if (taken.has(identityOf(path)))
+        throw new FormatError('this command also reads or writes that file; choose another name');
+    });
     await checkWritable(path);
+    taken.add(identityOf(path));
   }
 }
 
-/** With a placement, in the axes of the scan's own file. */
+/** With a placement, in the axes of the scan's own file. Without, a cfl has its lines on dimension 1, as BART does. */
 export async function saveImage(
   path: string,
   image: Omit<kspace.Scan, 'domain'>,
@@ -113,7 +133,11 @@ export async function saveImage(
   const { data, header } = writeImage(
     array,
     imageFormatOf(path),
-    placement?.format === 'cfl' ? broadcastShape(placement) : undefined,
+    !placement
+      ? [1, ...array.shape]
+      : placement.format === 'cfl'
+        ? broadcastShape(placement)
+        : undefined,
   );
   await writeWhole(path, data);
   if (header !== undefined) await writeWhole(path.replace(/cfl$/i, 'hdr'), header);

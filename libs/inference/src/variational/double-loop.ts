@@ -11,7 +11,9 @@ import {
   ConjugateGradients,
   type LinearMap,
   type LinearSystem,
+  joined,
   LOG_TWO_PI,
+  rootMeanSquare,
   type Random,
   type SolveLimits,
   type Workspace,
@@ -27,6 +29,8 @@ const LEAST_SQUARE = 1e-8;
 export interface OuterStep {
   /** The largest change of a precision in this step, as a fraction. */
   readonly change: number;
+  /** The root mean square of those changes. */
+  readonly typicalChange: number;
   /** An upper bound on −log p(y) at the start of the step, where the variances are exact. */
   readonly bound?: number;
 }
@@ -98,18 +102,16 @@ export class DoubleLoop {
 
   /** One outer step, with its inner loop. `updateVariances` gives log|A| if it is exact. */
   step(updateVariances: () => number | undefined, limits: InnerLimits): OuterStep {
-    const before = this.precisions.map((precisions) => precisions.slice());
+    const before = joined(this.precisions);
     const logDeterminant = updateVariances();
     const bound = logDeterminant === undefined ? undefined : this.bound(logDeterminant);
     this.reweigh();
     this.minimise(limits);
-    const changes = this.precisions.map((precisions, t) =>
-      precisions.reduce(
-        (largest, precision, j) => Math.max(largest, Math.abs(Math.log(precision / before[t][j]))),
-        0,
-      ),
+    const changes = joined(this.precisions).map((precision, j) =>
+      Math.abs(Math.log(precision / before[j])),
     );
-    return { change: Math.max(0, ...changes), bound };
+    const change = changes.reduce((largest, each) => Math.max(largest, each), 0);
+    return { change, typicalChange: rootMeanSquare(changes), bound };
   }
 
   /** Sets z from vectors whose outer products sum to A⁻¹. */
@@ -132,14 +134,14 @@ export class DoubleLoop {
 
   /**
    * A draw of N(0, A⁻¹): the solution of A·δ = Xᵀe/σ + Σ BᵀΠ^½·e for white noise e (Papandreou and
-   * Yuille, NIPS 2010). The terms' part of that right side is left in `termPart`, if given.
+   * Yuille, NIPS 2010). `parts`, if given, receives the terms' part of that right side, and the data's e/σ.
    */
   draw(
     system: LinearSystem,
     random: Random,
     result: Float64Array,
     limits: SolveLimits,
-    termPart?: Float64Array,
+    parts?: { readonly terms: Float64Array; readonly data: Float64Array },
   ): boolean {
     return withWorkspace((space) => {
       const { data, size } = this.model;
@@ -156,10 +158,11 @@ export class DoubleLoop {
         },
         space.vector(size),
       );
-      termPart?.set(rightSide);
+      parts?.terms.set(rightSide);
       if (data) {
         const noise = space.vector(data.values.length);
         random.fillWithSigns(noise, 1 / data.noise);
+        parts?.data.set(noise);
         data.operator.adjoint(noise, this.part);
         space.combine(rightSide, 1, rightSide, 1, this.part);
       }

@@ -16,6 +16,8 @@ export interface SolveLimits {
   readonly maxSteps: number;
   /** Stop when the residual, in the preconditioner's norm, has fallen to this fraction of its start. */
   readonly tolerance: number;
+  /** Or when its square, in that norm, is this small. For a posterior's precision, 1 is a standard deviation. */
+  readonly residual?: number;
 }
 
 /** Holds the work vectors, so that solving allocates nothing. */
@@ -43,7 +45,7 @@ export class ConjugateGradients {
     space.combine(residual, 1, rightSide, -1, image);
     system.precondition(residual, direction);
     let size = space.dot(residual, direction);
-    const enough = size * limits.tolerance ** 2;
+    const enough = Math.max(size * limits.tolerance ** 2, limits.residual ?? 0);
 
     for (let step = 0; step < limits.maxSteps && size > enough; step++) {
       system.apply(direction, image);

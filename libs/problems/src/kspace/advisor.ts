@@ -9,7 +9,12 @@ import type { KspaceDefinition } from './definition.js';
 import type { Scan } from './imaging/image.js';
 import { acquisitionOf } from './imaging/measured.js';
 import type { Acquisition } from './imaging/model.js';
-import { fitVariances, reconstruct, reconstructImage } from './imaging/reconstruction.js';
+import {
+  fitVariances,
+  imageWarnings,
+  reconstruct,
+  reconstructImage,
+} from './imaging/reconstruction.js';
 import { linesOutside, lowPass } from './masks.js';
 import { type Belief, bestLine, scoreLines } from './planning/line-scores.js';
 import { beliefsAfter, planLines, viewsOf } from './planning/plan.js';
@@ -115,19 +120,22 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
         engine: 'double-loop',
         diagnostics: { iterations: changes.length, variances: 'perturbed', changes },
         lines: [...new Set(acquisition.lines)],
-        warnings: converged ? [] : [UNSETTLED],
+        warnings: imageWarnings(acquisition, converged),
       };
     },
 
     *picture(evidence): Work<Picture> {
       const acquisition = yield* acquisitionIn(evidence);
-      const { image, uncertainty } = yield* reconstruct(acquisition, seed);
+      const { image, uncertainty, converged } = yield* reconstruct(acquisition, seed);
       const inUnits = (values: Float64Array): Float64Array =>
         values.map((value) => value * acquisition.unit);
-      return { rows, columns, image: inUnits(image), uncertainty: inUnits(uncertainty) };
+      return {
+        rows,
+        columns,
+        image: inUnits(image),
+        uncertainty: inUnits(uncertainty),
+        warnings: imageWarnings(acquisition, converged),
+      };
     },
   };
 }
-
-export const UNSETTLED =
-  'The variances had not settled, so the uncertainty map is rough. The image itself does not depend on them.';

@@ -8,7 +8,6 @@ import { attemptError } from './planning/tracked.js';
 import { denoise, patchworkView, plainView } from './planning/views.js';
 import { restoreScan } from './stored-scan.js';
 
-export { UNSETTLED } from './advisor.js';
 export { compareMasks, type Comparison, judge, type Verdict } from './compare.js';
 export {
   type ImagingModel,
@@ -18,6 +17,7 @@ export {
   type PlanSettings,
 } from './definition.js';
 export {
+  checkPhaseAxis,
   checkReference,
   filledLines,
   hasPhase,
@@ -32,7 +32,12 @@ export {
 export { acquisitionOf, type MeasuredLine } from './imaging/measured.js';
 export type { Acquisition } from './imaging/model.js';
 export { relativeError } from './imaging/quality.js';
-export { reconstruct, reconstructImage, type Reconstruction } from './imaging/reconstruction.js';
+export {
+  imageWarnings,
+  reconstruct,
+  reconstructImage,
+  type Reconstruction,
+} from './imaging/reconstruction.js';
 export { linesOutside, lowPass, variableDensity } from './masks.js';
 export { exchangeRound, startMask, tryExchange } from './planning/exchange.js';
 export { planLines, viewsOf } from './planning/plan.js';

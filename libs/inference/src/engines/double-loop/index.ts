@@ -1,18 +1,24 @@
 // The double loop as an engine for dense rows. Its variances come from a factorisation where EP could
 // afford one, and from perturbed solves beyond.
 
-import { dot, withWorkspace, Workspace } from '#numerics';
+import { dot, joined, withWorkspace, Workspace } from '#numerics';
 import type { Diagnostics, Engine, FitState } from '../../engine.js';
 import { factorisableRows, solverFor } from '../../gaussian/representation.js';
 import { type Data, type Model, scalesOf, unsupportedPrior, withinReach } from '../../model.js';
-import { logStep } from '../../scale-step.js';
+import { logStep, overshoots } from '../../scale-step.js';
 import type { OuterStep } from '../../variational/double-loop.js';
 import { lanczosRoots } from '../../variational/roots.js';
 import { IterativePosterior } from './iterative-posterior.js';
-import { distribute, joined, RowLoop } from './loop.js';
-import { factorisedVariances, sampledVariances } from './variances.js';
+import { distribute, RowLoop } from './loop.js';
+import {
+  DRAW_LIMITS,
+  factorisedVariances,
+  type SampledFacts,
+  sampledVariances,
+} from './variances.js';
 
 const LANCZOS_STEPS = 300;
+const ITERATIVE = { ...DRAW_LIMITS, reweightings: 3 };
 
 const SCHEDULES = {
   exact: {
@@ -23,12 +29,12 @@ const SCHEDULES = {
   lanczos: {
     tolerance: 1e-2,
     outerSteps: 40,
-    inner: { reweightings: 5, maxSteps: 200, tolerance: 1e-3 },
+    inner: ITERATIVE,
   },
   perturbed: {
     tolerance: 3e-2,
     outerSteps: 40,
-    inner: { reweightings: 5, maxSteps: 200, tolerance: 1e-3 },
+    inner: ITERATIVE,
   },
 };
 
@@ -60,23 +66,26 @@ export const doubleLoop: Engine = {
       }
       const solver = method === 'exact' ? solverFor(data) : undefined;
       if (!solver) loop.minimise(inner);
+      let sampled: SampledFacts | undefined;
+      let moves = scales.map(() => 0);
+      const gains = scales.map(() => 1);
+
       function updateVariances(): number | undefined {
-        if (solver) return factorisedVariances(loop, solver);
-        return method === 'lanczos'
-          ? loop.estimateVariances(lanczosRoots(LANCZOS_STEPS, seed))
-          : sampledVariances(loop, seed);
+        let logDeterminant: number | undefined;
+        if (solver) logDeterminant = factorisedVariances(loop, solver);
+        else if (method === 'lanczos') loop.estimateVariances(lanczosRoots(LANCZOS_STEPS, seed));
+        else sampled = sampledVariances(loop, seed);
+        const previous = moves;
+        moves = scaleMoves(model, loop, sampled?.noiseFreedom);
+        moves.forEach((move, i) => (gains[i] /= overshoots(move, previous[i]) ? 2 : 1));
+        return logDeterminant;
       }
 
-      const steps: OuterStep[] = [];
+      const steps: Omit<OuterStep, 'typicalChange'>[] = [];
       do {
-        let moves: number[] = [];
-        const { change, bound } = loop.step(() => {
-          const logDeterminant = updateVariances();
-          moves = scaleMoves(model, loop);
-          return logDeterminant;
-        }, inner);
+        const { change, bound } = loop.step(updateVariances, inner);
         steps.push({ change: Math.max(change, ...moves.map(Math.abs)), bound });
-        loop.scales = loop.scales.map((scale, i) => scale * Math.exp(moves[i]));
+        loop.scales = loop.scales.map((scale, i) => scale * Math.exp(gains[i] * moves[i]));
         loop.reweigh();
       } while (steps.at(-1)!.change >= tolerance && steps.length < (maxIterations ?? outerSteps));
 
@@ -84,7 +93,8 @@ export const doubleLoop: Engine = {
       return {
         scales: loop.scales,
         logEvidence: bound === undefined ? null : -bound,
-        diagnostics: diagnose(method, steps, change < tolerance),
+        diagnostics: diagnose(method, steps, change < tolerance && sampled?.solved !== false),
+        determined: data.rows.columns - dot(loop.sitePrecision(), joined(loop.variances)),
         parameters: {
           mean: [...loop.mean],
           variance: [...joined(loop.variances)],
@@ -123,7 +133,7 @@ function reopen(model: Model, data: Data, { scales, parameters }: FitState): Row
 }
 
 /** The bound has the derivatives of the Gaussian model with these precisions. */
-function scaleMoves(model: Model, loop: RowLoop): number[] {
+function scaleMoves(model: Model, loop: RowLoop, noiseFreedom?: number): number[] {
   const { scales } = loop;
   let start = 0;
   const groups = loop.precisions.map((precision, g) => {
@@ -138,7 +148,9 @@ function scaleMoves(model: Model, loop: RowLoop): number[] {
   });
   const noise = {
     signal: loop.residualSquares() / scales[0] ** 2,
-    freedom: groups.reduce((left, { freedom }) => left - freedom, loop.model.data!.values.length),
+    freedom:
+      noiseFreedom ??
+      groups.reduce((left, { freedom }) => left - freedom, loop.model.data!.values.length),
   };
   return scalesOf(model).map((scale, i) =>
     logStep(scale, scales[i], i === 0 ? noise : groups[i - 1]),
@@ -147,7 +159,7 @@ function scaleMoves(model: Model, loop: RowLoop): number[] {
 
 function diagnose(
   method: VarianceMethod,
-  steps: readonly OuterStep[],
+  steps: readonly Omit<OuterStep, 'typicalChange'>[],
   converged: boolean,
 ): Diagnostics {
   const warnings = [];

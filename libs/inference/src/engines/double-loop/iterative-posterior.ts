@@ -5,16 +5,17 @@ import {
   gram,
   Matrix,
   multiply,
+  Random,
   transpose,
   withWorkspace,
 } from '#numerics';
 import type { Posterior } from '../../engine.js';
-import { conditioningRoot } from '../../gaussian/factored-posterior.js';
+import { conditioningRoot, measurementFactor } from '../../gaussian/factored-posterior.js';
 import { perturbedRoots } from '../../variational/roots.js';
 import type { RowLoop } from './loop.js';
 import { DRAW_LIMITS, DRAWS } from './variances.js';
 
-const SOLVE_LIMITS = { maxSteps: 2000, tolerance: 1e-7 };
+const SOLVE_LIMITS = { maxSteps: 2000, tolerance: 1e-11 };
 
 export interface IterativeSource {
   readonly mean: Float64Array;
@@ -29,11 +30,14 @@ export interface IterativeSource {
 export class IterativePosterior implements Posterior {
   readonly mean: Float64Array;
   readonly noise: number;
+  readonly sampled = true;
+  private drawn: Matrix | undefined;
 
   /** Σ = A⁻¹ − Σ root·rootᵀ over the downdates. */
   constructor(
     private readonly source: IterativeSource,
     private readonly downdates: readonly Matrix[] = [],
+    private readonly parent?: { readonly posterior: IterativePosterior; readonly rows: Matrix },
   ) {
     ({ mean: this.mean, noise: this.noise } = source);
   }
@@ -45,10 +49,7 @@ export class IterativePosterior implements Posterior {
   }
 
   blockCovariance(start: number, count: number): Matrix {
-    const block = gram(this.roots().rowRange(start, start + count));
-    for (const root of this.downdates)
-      addScaled(block.data, -1, gram(root.rowRange(start, start + count)).data);
-    return block;
+    return gram(this.roots().rowRange(start, start + count));
   }
 
   rowVariances(rows: Matrix): Float64Array {
@@ -56,10 +57,7 @@ export class IterativePosterior implements Posterior {
       const cross = this.timesCovariance(rows);
       return new Float64Array(rows.rows).map((_, i) => Math.max(dot(cross.row(i), rows.row(i)), 0));
     }
-    const variances = multiply(rows, this.roots()).rowSquaredNorms();
-    for (const root of this.downdates)
-      addScaled(variances, -1, multiply(rows, root).rowSquaredNorms());
-    return variances.map((variance) => Math.max(variance, 0));
+    return multiply(rows, this.roots()).rowSquaredNorms();
   }
 
   timesCovariance(rows: Matrix): Matrix {
@@ -81,13 +79,22 @@ export class IterativePosterior implements Posterior {
   }
 
   conditionedOn(rows: Matrix): Posterior {
-    return new IterativePosterior(this.source, [...this.downdates, conditioningRoot(this, rows)]);
+    return new IterativePosterior(this.source, [...this.downdates, conditioningRoot(this, rows)], {
+      posterior: this,
+      rows,
+    });
   }
 
-  private drawn: Matrix | undefined;
-
+  /** Draws as columns, scaled so that their outer products sum to about Σ. */
   private roots(): Matrix {
-    this.drawn ??= withWorkspace(() => {
+    this.drawn ??= this.parent
+      ? this.conditionedRoots(this.parent.posterior.roots(), this.parent.rows)
+      : this.freshRoots();
+    return this.drawn;
+  }
+
+  private freshRoots(): Matrix {
+    return withWorkspace(() => {
       const roots: Float64Array[] = [];
       perturbedRoots(
         2 * DRAWS,
@@ -96,6 +103,26 @@ export class IterativePosterior implements Posterior {
       )(this.source.open(), (root) => roots.push(root.slice()));
       return Matrix.fromRows(roots).transposed();
     });
-    return this.drawn;
+  }
+
+  /** δ ← δ − ΣXᵀ(XΣXᵀ + σ²I)⁻¹(Xδ + σe). With the last downdate U, that gain is U·L⁻¹. */
+  private conditionedRoots(roots: Matrix, rows: Matrix): Matrix {
+    const before = this.parent!.posterior;
+    const factor = measurementFactor(
+      multiply(before.timesCovariance(rows), transpose(rows)),
+      this.noise,
+    );
+    const readings = multiply(transpose(roots), transpose(rows));
+    const noise = new Random('conditioning', this.source.seed, this.downdates.length).normals(
+      readings.data.length,
+    );
+    addScaled(readings.data, this.noise / Math.sqrt(roots.columns), noise);
+    const moved = roots.clone();
+    addScaled(
+      moved.data,
+      -1,
+      multiply(this.downdates.at(-1)!, transpose(factor.whitenInPlace(readings))).data,
+    );
+    return moved;
   }
 }

@@ -1,6 +1,6 @@
 // A model of dense rows, as the double loop sees it: one term for each group of coefficients.
 
-import { type LinearMap, Matrix, type Workspace } from '#numerics';
+import { joined, type LinearMap, Matrix, type Workspace } from '#numerics';
 import { dense, section } from '#operators';
 import { type Data, type Model } from '../../model.js';
 import { priors } from '../../potentials/registry.js';
@@ -58,11 +58,6 @@ export class RowLoop extends DoubleLoop {
   sitePrecision(): Float64Array {
     return joined(this.precisions);
   }
-}
-
-/** The groups' vectors, end to end. */
-export function joined(groups: readonly Float64Array[]): Float64Array {
-  return Float64Array.from(groups.flatMap((group) => [...group]));
 }
 
 /** The inverse of `joined`. */

@@ -1,7 +1,7 @@
 // Anderson acceleration of EP, over sites and scales together. Scales that are confounded, as noise
 // and small effects are, would otherwise creep for hundreds of sweeps.
 
-import { AndersonMixer, clamp } from '#numerics';
+import { AndersonMixer, clamp, joined } from '#numerics';
 import { type Model, scalesOf, withinReach } from '../../model.js';
 import type { Point, Sweep } from './sweep.js';
 
@@ -24,7 +24,7 @@ export class Accelerator {
   improve(swept: Sweep, plain: Point): Point {
     const { mean } = swept.marginals;
     const size = mean.length;
-    const flat = concatenate(plain.sites.precision, plain.sites.shift, plain.scales.map(Math.log));
+    const flat = joined([plain.sites.precision, plain.sites.shift, plain.scales.map(Math.log)]);
     const mixed = this.mixer.next(flat, residualOf(swept, plain));
 
     const precision = plain.sites.precision.map((entry, j) => reined(mixed[j], entry));
@@ -43,20 +43,12 @@ function reined(value: number, plain: number): number {
 /** The plain update, measured by its effect on each marginal, so that units drop out. */
 function residualOf({ point, marginals: { mean, variance } }: Sweep, plain: Point): Float64Array {
   const sharpening = plain.sites.precision.map((entry, j) => entry - point.sites.precision[j]);
-  return concatenate(
+  return joined([
     sharpening.map((change, j) => (change * variance[j]) / 2),
     sharpening.map(
       (change, j) =>
         (plain.sites.shift[j] - point.sites.shift[j] - change * mean[j]) * Math.sqrt(variance[j]),
     ),
     plain.scales.map((scale, i) => SCALE_WEIGHT * Math.log(scale / point.scales[i])),
-  );
-}
-
-function concatenate(first: Float64Array, second: Float64Array, third: Float64Array): Float64Array {
-  const whole = new Float64Array(first.length + second.length + third.length);
-  whole.set(first);
-  whole.set(second, first.length);
-  whole.set(third, first.length + second.length);
-  return whole;
+  ]);
 }

@@ -1,5 +1,6 @@
 // Expectation propagation for the sparse linear model (Seeger, JMLR 9:759, 2008).
 
+import { dot } from '#numerics';
 import type { Diagnostics, Engine, FitState } from '../../engine.js';
 import { factorisableRows, jitterWarnings, solverFor } from '../../gaussian/representation.js';
 import type { Solver } from '../../gaussian/solver.js';
@@ -37,6 +38,9 @@ export const expectationPropagation: Engine = {
         return {
           scales: [...point.scales],
           logEvidence: logEvidence(model, outcome.best, 1),
+          determined:
+            point.sites.precision.length -
+            dot(point.sites.precision, outcome.best.marginals.variance),
           diagnostics: diagnose({ ...outcome, sweeps }, schedule, solver),
           parameters: {
             sitePrecision: [...point.sites.precision],

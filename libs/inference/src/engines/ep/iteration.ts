@@ -3,6 +3,7 @@
 import { NotPositiveDefiniteError } from '#numerics';
 import type { Solver } from '../../gaussian/solver.js';
 import type { Model } from '../../model.js';
+import { overshoots } from '../../scale-step.js';
 import { Accelerator } from './acceleration.js';
 import { logScaleSteps } from './scales.js';
 import { matchingSites, mismatch, tilt } from './sites.js';
@@ -71,11 +72,6 @@ export function iterate(model: Model, solver: Solver, start: Point, schedule: Sc
     }
   }
   return { ...nearest, converged: nearest.distance < TOLERANCE_WHEN_STALLED, sweeps };
-}
-
-/** Whether a scale is swinging to and fro, widely and without settling. */
-function overshoots(step: number, previousStep: number): boolean {
-  return Math.abs(step) > 0.1 && step * previousStep < -0.7 * previousStep ** 2;
 }
 
 /** Moves the sites towards those that match the present cavities under the new scales. */

@@ -1,4 +1,4 @@
-import { type ImageShape, type Random, withWorkspace } from '#numerics';
+import { type ImageShape, joined, type Random, withWorkspace } from '#numerics';
 import { fourier } from '#operators';
 import { InputError } from '../../errors.js';
 
@@ -25,10 +25,7 @@ export interface Simulation extends ImageShape {
 }
 
 export function complexOf({ real, imaginary }: Scan): Float64Array {
-  const both = new Float64Array(2 * real.length);
-  both.set(real);
-  if (imaginary) both.set(imaginary, real.length);
-  return both;
+  return joined([real, imaginary ?? new Float64Array(real.length)]);
 }
 
 export function magnitudeOf(pixels: Float64Array): Float64Array {
@@ -66,10 +63,24 @@ export function filledLines({ rows, columns, real, imaginary }: Scan): number[] 
   );
 }
 
+/** Throws if a k-space is undersampled across its lines, which means that its axes were taken the wrong way round. */
+export function checkPhaseAxis({ rows, columns, real, imaginary }: Scan): void {
+  const filled = new Set<number>();
+  for (let i = 0; i < rows * columns; i++)
+    if (real[i] !== 0 || imaginary?.[i]) filled.add(i % columns);
+  if (filled.size > 0 && Math.max(...filled) - Math.min(...filled) + 1 > filled.size) {
+    throw InputError.at(
+      [],
+      'its empty lines run along the other axis; check the phase-encode axis (--phase-axis)',
+    );
+  }
+}
+
 /** Throws unless the scan can serve as the truth. Zeros that pad k-space at its ends are no gap. */
 export function checkReference(scan: Scan): void {
   const filled = filledLines(scan);
-  if (filled.length === 0) throw InputError.at([], 'it holds only zeros');
+  if (filled.length === 0) throw InputError.at([], 'the slice holds only zeros');
+  if (scan.domain === 'kspace') checkPhaseAxis(scan);
   const gaps = filled.at(-1)! - filled[0] + 1 - filled.length;
   if (scan.domain === 'kspace' && gaps > 0) {
     throw InputError.at([], `${gaps} of its k-space lines are empty, but it must be fully sampled`);

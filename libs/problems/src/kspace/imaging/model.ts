@@ -37,6 +37,7 @@ export function operatorModel(space: Workspace, acquisition: Acquisition): Requi
 
   return {
     size: 2 * rows * columns,
+    // Taking a complex sample's noise for each of its parts errs towards wider uncertainty.
     data: { operator: sampling, values, noise },
     terms: [
       {

@@ -8,14 +8,14 @@ import { type Acquisition, CONVERGED_STEPS, mapImage, operatorModel } from './mo
 
 const SOLVE = { maxSteps: 15, tolerance: 1e-2 };
 const DRAWS_IN_A_STEP = 2;
-const MOST_OUTER_STEPS = 8;
-const TOLERANCE = 0.1;
+const MOST_OUTER_STEPS = 12;
+const TOLERANCE = 0.02;
 const MAP_TASKS = 4;
 const DRAWS_IN_A_TASK = 12;
 
 export interface VariationalFit {
   readonly precisions: Float64Array;
-  /** The largest relative change of a precision, at each outer step. */
+  /** The root-mean-square relative change of the precisions, at each outer step. */
   readonly changes: number[];
   readonly converged: boolean;
 }
@@ -57,7 +57,7 @@ export function fitVariances({
     do {
       changes.push(
         loop.step(() => loop.estimateVariances(roots), { ...SOLVE, maxSteps: 6, reweightings: 3 })
-          .change,
+          .typicalChange,
       );
     } while (changes.at(-1)! > TOLERANCE && changes.length < MOST_OUTER_STEPS);
     return {
@@ -115,4 +115,11 @@ export function* reconstruct(acquisition: Acquisition, seed: number): Work<Recon
     addScaled(variances, 1 / MAP_TASKS, part);
   yield progress(3);
   return { image, uncertainty: variances.map(Math.sqrt), ...diagnostics };
+}
+
+export function imageWarnings({ rows, lines }: Acquisition, converged: boolean): string[] {
+  const noCentre = `Line ${rows >> 1}, k = 0, is not measured. Nothing fixes the image's mean level, and the uncertainty does not show it.`;
+  const unsettled =
+    'The variances had not settled, so the uncertainty map is rough. The image itself does not depend on them.';
+  return [...(lines.includes(rows >> 1) ? [] : [noCentre]), ...(converged ? [] : [unsettled])];
 }

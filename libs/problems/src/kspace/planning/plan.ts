@@ -11,10 +11,11 @@ import { type Belief, bestLine, scoreLines } from './line-scores.js';
 import { MaskTracker } from './tracked.js';
 import { denoise, patchworkView, plainView } from './views.js';
 
-const PATCHWORKS = 11;
+const PATCHWORKS = 7;
 /** Beside the patchworks, this many scans are also used as they are. */
 const MOST_PLAIN_VIEWS = 3;
-const DEFAULT_ROUNDS = 40;
+const ROUNDS_FOR_A_LINE = 1.25;
+const MOST_ROUNDS = 120;
 const BELIEF_STEPS = 12;
 
 export interface PlanRequest extends PlanSettings {
@@ -29,7 +30,7 @@ export interface PlanRequest extends PlanSettings {
 
 /** The lines in the order chosen: fixed ones, central ones, and the rest. */
 export function* planLines(request: PlanRequest): Work<number[]> {
-  const { scans, count, center, criterion, seed, model, rounds = DEFAULT_ROUNDS } = request;
+  const { scans, count, center, criterion, seed, model } = request;
   const [{ rows }] = scans;
   const fixed = [...new Set([...(request.fixed ?? []), ...lowPass(rows, center)])].slice(0, count);
   if (fixed.length === count) return fixed;
@@ -38,6 +39,8 @@ export function* planLines(request: PlanRequest): Work<number[]> {
   const views = yield* viewsOf({ ...request, augment: request.augment && criterion === 'error' });
   if (criterion === 'information-gain') return yield* greedyByGain(views, fixed, request);
 
+  const { rounds = Math.min(Math.ceil(ROUNDS_FOR_A_LINE * (count - fixed.length)), MOST_ROUNDS) } =
+    request;
   const random = new Random(seed, 'exchange');
   const tracker = new MaskTracker(views, model);
   const tried = new Set<string>();
