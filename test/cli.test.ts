@@ -99,6 +99,35 @@ describe.concurrent('the sonde command', () => {
     expect((await sondeJson(cwd, ['list'])).studies).toMatchObject([{ revision: 1 }]);
   });
 
+  test('corrects, retracts and revises', async () => {
+    const cwd = scratchFolder();
+    const run = (args) => sondeJson(cwd, args.split(' '));
+    await sondeJson(cwd, [
+      'init',
+      'demo',
+      '--from',
+      example('coupling-simulated.csv'),
+      '--response',
+      'yield',
+    ]);
+    expect(await run('correct demo 1 --value=-5 --set temperature=85')).toMatchObject({
+      value: -5,
+      settings: { temperature: 85 },
+    });
+    await run('retract demo 2 --reason spilt');
+    const { definition } = await run(
+      'revise demo --goal optimize --direction min --add-level ligand=C=C --range temperature=60,140',
+    );
+    expect(definition.factors).toMatchObject([
+      { levels: expect.arrayContaining(['C=C']) },
+      {},
+      { range: [60, 140] },
+      {},
+    ]);
+    expect((await sonde(cwd, ['report', 'demo'])).stdout).toContain('Best seen: -5, at');
+    expect((await sonde(cwd, ['observations', 'demo'])).stdout).toMatch(/^ 2 .*retracted$/m);
+  });
+
   test('leaves no study behind when a table is refused', async () => {
     const cwd = folderWith({ 'bad.csv': 'a,y\nx,1\nz,NaN\n' });
     expect(

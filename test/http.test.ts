@@ -38,7 +38,7 @@ test('one round of the loop goes through every route', async () => {
     'created',
     'suggested',
     'observed',
-    'cancelled',
+    'closed',
   ]);
   expect((await server.get('')).studies).toContainEqual(
     expect.objectContaining({ name: 'loop', revision: 4 }),
@@ -62,6 +62,41 @@ test('one round of the loop goes through every route', async () => {
     Math.log1p((predictions[1].sd / posterior.noise) ** 2) / 2,
     10,
   );
+});
+
+test('results are corrected and retracted, trials fail, and the goal changes, each as an entry', async () => {
+  await server.post('', coupling('amended'));
+  const { trials } = await server.post('/amended/suggestions', { count: 8 });
+  await server.post('/amended/observations', { observations: resultsFor(trials.slice(0, 7)) });
+  const before = await server.get('/amended/posterior');
+  const send = async (method, path, body?) =>
+    (await server.send(method, `/v1/studies/amended${path}`, body)).body;
+  expect(await send('PATCH', '/observations/1', { value: 500, reason: 'a slip' })).toMatchObject({
+    id: 1,
+    value: 500,
+  });
+  expect(await send('DELETE', '/observations/2?reason=spilt')).toMatchObject({
+    id: 2,
+    retracted: true,
+  });
+  expect(await send('PATCH', '/trials/8', { status: 'infeasible' })).toMatchObject({
+    status: 'infeasible',
+  });
+  expect(await send('PATCH', '', { goal: 'optimize' })).toMatchObject({
+    definition: { goal: 'optimize' },
+    observationCount: 6,
+  });
+
+  const { history } = await server.get('/amended/history');
+  expect(history.slice(3)).toMatchObject([
+    { type: 'corrected', reason: 'a slip' },
+    { type: 'retracted', reason: 'spilt' },
+    { type: 'closed' },
+    { type: 'revised' },
+  ]);
+  const after = await server.get('/amended/posterior');
+  expect(after.best.observed).toMatchObject({ id: 1, value: 500 });
+  expect(after.coefficients[0].mean).toBeGreaterThan(before.coefficients[0].mean + 20);
 });
 
 test('a definition may be YAML, and a name may be in any script', async () => {

@@ -13,7 +13,12 @@ export interface TableOptions {
   readonly decimal?: 'point' | 'comma';
 }
 
-export interface FactorOptions extends TableOptions {
+export interface AimOptions {
+  readonly direction?: 'max' | 'min';
+  readonly target?: number;
+}
+
+export interface FactorOptions extends TableOptions, AimOptions {
   readonly response: string;
   readonly factors?: string[];
   readonly ignore?: string[];
@@ -37,6 +42,36 @@ const list = (text: string, earlier: string[] = []): string[] => [
 export function positiveNumber(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a positive number.');
+}
+
+export function anyNumber(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number.');
+}
+
+export function repeatable(flags: string, description: string): Option {
+  return new Option(flags, `${description}; may be repeated`).argParser(
+    (text: string, earlier?: string[]) => [...(earlier ?? []), text],
+  );
+}
+
+export function goalOption(): Option {
+  return new Option(
+    '--goal <goal>',
+    'find which effects matter, the response everywhere, or the best setting',
+  ).choices(['learn', 'predict', 'optimize']);
+}
+
+export function aimOptions(): Option[] {
+  return [
+    new Option('--direction <direction>', 'what optimize seeks (default: max)').choices([
+      'max',
+      'min',
+    ]),
+    new Option('--target <value>', 'or the value that it should come nearest to')
+      .argParser(anyNumber)
+      .conflicts('direction'),
+  ];
 }
 
 export function seedOption(): Option {
@@ -74,7 +109,8 @@ export function factorOptions(): Option[] {
       'the factor columns, with commas between (default: inferred)',
     ).argParser(list),
     new Option('--ignore <columns>', 'columns that are not factors').argParser(list),
-    new Option('--goal <goal>', 'what the runs are for').default('learn'),
+    goalOption().default('learn'),
+    ...aimOptions(),
     seedOption(),
   ];
 }

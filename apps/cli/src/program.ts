@@ -1,7 +1,17 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { addKspaceCommands } from './kspace/program.js';
-import { dataOption, encodingOption, factorOptions, tableOptions, wholeNumber } from './options.js';
+import {
+  aimOptions,
+  anyNumber,
+  goalOption,
+  repeatable,
+  dataOption,
+  encodingOption,
+  factorOptions,
+  tableOptions,
+  wholeNumber,
+} from './options.js';
 import { addCommand, lazily } from './subcommands.js';
 
 export function createProgram(): Command {
@@ -69,7 +79,10 @@ export function createProgram(): Command {
 
   command(
     'cancel <name> <trials...>',
-    'withdraw pending trials that will not be run',
+    'end trials that will have no result',
+    new Option('--as <status>', 'a failed one may be suggested again; an infeasible one never is')
+      .choices(['cancelled', 'failed', 'infeasible'])
+      .default('cancelled'),
     dataOption(),
   ).action(lazily(() => import('./commands/cancel.js')));
 
@@ -99,6 +112,35 @@ export function createProgram(): Command {
     count('--repeats <n>', 'campaigns to average over', 10, 1000),
     ...tableOptions(),
   ).action(lazily(() => import('./commands/backtest.js')));
+
+  const reason = (): Option => new Option('--reason <text>', 'kept in the history');
+
+  command('observations <name>', 'list the results, with their numbers', dataOption()).action(
+    lazily(() => import('./commands/observations.js')),
+  );
+
+  command(
+    'correct <name> <observation>',
+    'correct a result, or the settings that were really used',
+    new Option('--value <number>', 'the right result').argParser(anyNumber),
+    repeatable('--set <factor=value>', 'the right setting'),
+    reason(),
+    dataOption(),
+  ).action(lazily(() => import('./commands/correct.js')));
+
+  command('retract <name> <observation>', 'stop counting a result', reason(), dataOption()).action(
+    lazily(() => import('./commands/retract.js')),
+  );
+
+  command(
+    'revise <name>',
+    "change a study's goal, levels or ranges",
+    goalOption(),
+    ...aimOptions(),
+    repeatable('--add-level <factor=level>', 'another level'),
+    repeatable('--range <factor=low,high>', 'a new range'),
+    dataOption(),
+  ).action(lazily(() => import('./commands/revise.js')));
 
   addKspaceCommands(program);
   return program;

@@ -74,14 +74,14 @@ export async function studyFromTable(
     inferFactors(table, { ...options, decimal }),
   );
   notify(notices);
-  const { goal, seed } = options;
+  const { goal, seed, direction, target } = options;
   const definition = readDefinition({
     name,
     kind: 'factors',
     goal,
     seed,
     factors,
-    responses: [{ name: response }],
+    responses: [{ name: response, direction, target }],
   }) as FactorsDefinition;
 
   return aboutFile(path, async () => {

@@ -29,6 +29,7 @@ export function columns(
   );
   return cells.map((row) =>
     row
+      .slice(0, header.length)
       .map((cell, j) => (numeric[j] ? cell.padStart(widths[j]) : cell.padEnd(widths[j])))
       .join('  ')
       .trimEnd(),
@@ -40,6 +41,10 @@ export function rounded(value: number, uncertainty: number): string {
   const decimals = 1 - Math.floor(Math.log10(uncertainty));
   if (!(decimals <= 8 && Math.abs(value) < 1e9)) return value.toExponential(3);
   return value.toFixed(Math.max(decimals, 0));
+}
+
+export function intervalText(interval: readonly number[] | undefined): string {
+  return interval?.map((end) => rounded(end, interval[1] - interval[0])).join(' to ') ?? '';
 }
 
 export function counted(count: number, noun: string): string {

@@ -8,7 +8,7 @@ import type { StudiesService, StudyView } from '#studies';
 import { checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
 import { withResults } from './tables.js';
-import { columns, counted } from './terminal.js';
+import { columns, counted, intervalText } from './terminal.js';
 
 const MOST_COLUMNS_SHOWN = 12;
 
@@ -64,8 +64,16 @@ export function trialLines(
       .map((cell) => String(typeof cell === 'number' ? Number(cell.toPrecision(8)) : cell));
   return [
     ...columns(
-      [...shown(header), 'gain (nats)'],
-      rows.map((cells, i) => [...shown(cells), trials[i].informationGain.toFixed(2)]),
+      [
+        ...shown(header),
+        'gain (nats)',
+        ...(trials.some(({ prediction }) => prediction) ? ['expected (90%)'] : []),
+      ],
+      rows.map((cells, i) => [
+        ...shown(cells),
+        trials[i].informationGain.toFixed(2),
+        intervalText(trials[i].prediction?.interval),
+      ]),
     ),
     ...(hidden > 0
       ? [`${counted(hidden, 'more column')} not shown; --out and --json give them all.`]

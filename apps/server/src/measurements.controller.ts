@@ -1,4 +1,7 @@
 import {
+  type ClosedStatus,
+  type Correction,
+  type Observation,
   type ObservationReceipt,
   type ObservationRequest,
   requests,
@@ -16,13 +19,13 @@ import {
   type TrialQuery,
   views,
 } from '#studies';
-import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Endpoint } from './endpoint.js';
 import { observationExamples, suggestionExamples } from './examples.js';
 
-const trialId = z.coerce.number().int().min(1);
+const id = z.coerce.number().int().min(1);
 
 @ApiTags('measurements')
 @Controller('v1/studies/:name')
@@ -52,13 +55,13 @@ export class MeasurementsController {
   }
 
   @Patch('trials/:trial')
-  @Endpoint('Cancel a pending trial', results.trial)
+  @Endpoint('End a trial that has no result', results.trial)
   async updateTrial(
     @Param('name') name: string,
-    @Param('trial', { schema: trialId }) trial: number,
-    @Body({ schema: requests.trialUpdate }) _update: unknown,
+    @Param('trial', { schema: id }) trial: number,
+    @Body({ schema: requests.trialUpdate }) { status }: { status: ClosedStatus },
   ): Promise<Trial> {
-    return (await this.studies.cancel(name, [trial]))[0];
+    return (await this.studies.close(name, [trial], status))[0];
   }
 
   @Post('observations')
@@ -69,6 +72,29 @@ export class MeasurementsController {
     @Body({ schema: requests.observationRequest }) request: ObservationRequest,
   ): Promise<ObservationReceipt> {
     return this.studies.observe(name, request);
+  }
+
+  @Patch('observations/:observation')
+  @Endpoint('Correct an observation. The history keeps what it was', results.observation)
+  correct(
+    @Param('name') name: string,
+    @Param('observation', { schema: id }) observation: number,
+    @Body({ schema: requests.correction }) correction: Correction,
+  ): Promise<Observation> {
+    return this.studies.correct(name, observation, correction);
+  }
+
+  @Delete('observations/:observation')
+  @Endpoint(
+    'Retract an observation. It stays in the history, and no longer counts',
+    results.observation,
+  )
+  retract(
+    @Param('name') name: string,
+    @Param('observation', { schema: id }) observation: number,
+    @Query({ schema: requests.retraction }) { reason }: { reason?: string },
+  ): Promise<Observation> {
+    return this.studies.retract(name, observation, reason);
   }
 
   @Get('observations')

@@ -1,3 +1,4 @@
+import { requests, type Revision } from '#loop';
 import { definitionSchema } from '#problems';
 import {
   type HistoryPage,
@@ -8,7 +9,7 @@ import {
   type StudyView,
   views,
 } from '#studies';
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { Endpoint } from './endpoint.js';
 import { definitionExamples } from './examples.js';
@@ -39,6 +40,15 @@ export class StudiesController {
   @Endpoint('Read a study', views.study)
   getStudy(@Param('name') name: string): Promise<StudyView> {
     return this.studies.get(name);
+  }
+
+  @Patch(':name')
+  @Endpoint("Change a factor study's goal, aim, levels or ranges", views.study)
+  reviseStudy(
+    @Param('name') name: string,
+    @Body({ schema: requests.revision }) revision: Revision,
+  ): Promise<StudyView> {
+    return this.studies.revise(name, revision);
   }
 
   @Get(':name/history')

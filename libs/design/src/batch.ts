@@ -1,11 +1,12 @@
-// Greedy batch selection: take the most informative candidate, condition on it, and repeat. The gain
-// is submodular, so the batch has at least 1 − 1/e of the best batch's.
+// Greedy batch selection: take the best candidate, condition on it, and repeat. Information gain is
+// submodular, so by that criterion the batch has at least 1 − 1/e of the best batch's.
 
 import { conditioningRoot, type Posterior } from '#inference';
 import type { Random } from '#numerics';
-import { type Blocks, GainTable, informationGain } from './information-gain.js';
+import { type Criterion, mostInformative } from './criteria.js';
+import { type Blocks, informationGain } from './information-gain.js';
 
-/** Gains this close, as a fraction, are a tie. Rounding must not decide between them. */
+/** Scores this close are a tie. Rounding must not decide between them. */
 const TIE = 1e-7;
 const MOST_EXCHANGES = 8;
 
@@ -25,65 +26,70 @@ export interface Choice<Candidate> {
   readonly informationGain: number;
 }
 
+export interface BatchRequest {
+  readonly count: number;
+  readonly random: Random;
+  readonly criterion?: Criterion;
+}
+
+interface Scored<Candidate> {
+  readonly candidate: Candidate;
+  readonly score: number;
+}
+
 /** Up to `count` distinct candidates; fewer only when the shortlist runs out. */
 export function chooseBatch<Candidate>(
   posterior: Posterior,
   space: SearchSpace<Candidate>,
-  count: number,
-  random: Random,
+  { count, random, criterion = mostInformative }: BatchRequest,
 ): Choice<Candidate>[] {
   const blocks = space.blocksOf(space.shortlist);
-  let table = new GainTable(posterior, blocks);
   const keys = space.shortlist.map((candidate) => space.keyOf(candidate));
   const taken = new Set<string>();
   const batch: Choice<Candidate>[] = [];
   let belief = posterior;
+  let table = criterion(belief, blocks);
+
+  /** Coordinate exchange: moves to the best neighbour while that scores more. */
+  function climb(start: Scored<Candidate>): Candidate {
+    let best = start;
+    for (let exchange = 0; space.neighbours && exchange < MOST_EXCHANGES; exchange++) {
+      const rivals = space
+        .neighbours(best.candidate)
+        .filter((rival) => !taken.has(space.keyOf(rival)));
+      const rival = bestAmong(rivals, criterion(belief, space.blocksOf(rivals)).scores(), random);
+      if (!rival || rival.score <= best.score + TIE) break;
+      best = rival;
+    }
+    return best.candidate;
+  }
+
   while (batch.length < count) {
-    const gains = table.gains().map((gain, i) => (taken.has(keys[i]) ? -Infinity : gain));
-    const best = bestIndex(gains, random);
-    if (best === undefined) break;
-    const start = { candidate: space.shortlist[best], informationGain: gains[best] };
-    const choice = climb(belief, space, start, taken, random);
-    const { rows } = space.blocksOf([choice.candidate]);
-    batch.push(
-      belief.sampled ? { ...choice, informationGain: informationGain(belief, rows) } : choice,
+    const best = bestAmong(
+      space.shortlist,
+      table.scores().map((score, i) => (taken.has(keys[i]) ? -Infinity : score)),
+      random,
     );
-    taken.add(space.keyOf(choice.candidate));
+    if (!best) break;
+    const candidate = climb(best);
+    const { rows } = space.blocksOf([candidate]);
+    batch.push({ candidate, informationGain: informationGain(belief, rows) });
+    taken.add(space.keyOf(candidate));
     if (batch.length === count) break;
     if (!belief.sampled) table.downdate(conditioningRoot(belief, rows));
     belief = belief.conditionedOn(rows);
-    if (belief.sampled) table = new GainTable(belief, blocks);
+    if (belief.sampled) table = criterion(belief, blocks);
   }
   return batch;
 }
 
-/** Coordinate exchange: moves to the best neighbour while that gains more. */
-function climb<Candidate>(
-  posterior: Posterior,
-  space: SearchSpace<Candidate>,
-  start: Choice<Candidate>,
-  taken: ReadonlySet<string>,
+function bestAmong<Candidate>(
+  candidates: readonly Candidate[],
+  scores: Float64Array,
   random: Random,
-): Choice<Candidate> {
-  let choice = start;
-  for (let exchange = 0; space.neighbours && exchange < MOST_EXCHANGES; exchange++) {
-    const rivals = space
-      .neighbours(choice.candidate)
-      .filter((rival) => !taken.has(space.keyOf(rival)));
-    const gains = new GainTable(posterior, space.blocksOf(rivals)).gains();
-    const best = bestIndex(gains, random);
-    if (best === undefined || gains[best] <= choice.informationGain * (1 + TIE)) break;
-    choice = { candidate: rivals[best], informationGain: gains[best] };
-  }
-  return choice;
-}
-
-function bestIndex(gains: Float64Array, random: Random): number | undefined {
-  const largest = gains.reduce((best, gain) => Math.max(best, gain), -Infinity);
+): Scored<Candidate> | undefined {
+  const largest = scores.reduce((best, score) => Math.max(best, score), -Infinity);
   if (largest === -Infinity) return undefined;
-  const tied: number[] = [];
-  gains.forEach((gain, i) => {
-    if (gain >= largest * (1 - TIE)) tied.push(i);
-  });
-  return tied[random.index(tied.length)];
+  const tied = candidates.filter((_, i) => scores[i] >= largest - TIE);
+  return { candidate: tied[random.index(tied.length)], score: largest };
 }

@@ -1,9 +1,18 @@
-import { chooseBatch, chooseFreeRows, GainTable, informationGain } from '#design';
+import {
+  chooseBatch,
+  chooseFreeRows,
+  GainTable,
+  informationGain,
+  logExpectedImprovement,
+  merit,
+  varianceReduction,
+} from '#design';
 import { engines } from '#inference';
-import { dot, Matrix, norm, Random, sum } from '#numerics';
+import { dot, logNormalDensity, Matrix, norm, Random, sum } from '#numerics';
 import { EigenvalueDecomposition, Matrix as Oracle } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import {
+  integrate,
   logDeterminant,
   randomMatrix,
   relativeGap,
@@ -65,7 +74,10 @@ test.each([1, 2])(
     const [fit, blocks] = [fitted(4), someBlocks(25, rowsEach)];
     const chosen = [];
     let total = 0;
-    for (const choice of chooseBatch(fit.posterior, spaceOf(blocks), 5, new Random(1))) {
+    for (const choice of chooseBatch(fit.posterior, spaceOf(blocks), {
+      count: 5,
+      random: new Random(1),
+    })) {
       const joint = blocks.map((block) =>
         chosen.includes(block) ? 0 : exactGain(fit, stack([...chosen, block])),
       );
@@ -81,12 +93,10 @@ test.each([1, 2])(
 test('a near copy of the best candidate is passed over', () => {
   const [strong, weak] = someBlocks(2, 1);
   const scaled = (factor) => strong.scaleRows(Float64Array.of(factor));
-  const batch = chooseBatch(
-    fitted(0).posterior,
-    spaceOf([scaled(10), scaled(9.9), weak]),
-    2,
-    new Random(1),
-  );
+  const batch = chooseBatch(fitted(0).posterior, spaceOf([scaled(10), scaled(9.9), weak]), {
+    count: 2,
+    random: new Random(1),
+  });
   expect(batch.map(({ candidate }) => candidate)).toEqual([0, 2]);
 });
 
@@ -94,7 +104,9 @@ test('the seed breaks ties, and a batch ends with the shortlist', () => {
   const identity = new Matrix(SIZE, SIZE).addToDiagonal(1);
   const space = spaceOf(Array.from({ length: SIZE }, (_, i) => identity.rowRange(i, i + 1)));
   const order = (seed) =>
-    chooseBatch(fitted(0).posterior, space, 20, new Random(seed)).map(({ candidate }) => candidate);
+    chooseBatch(fitted(0).posterior, space, { count: 20, random: new Random(seed) }).map(
+      ({ candidate }) => candidate,
+    );
   expect(order(1)).toEqual(order(1));
   expect(order(1)).not.toEqual(order(2));
   expect(order(1).toSorted((a, b) => a - b)).toEqual(space.shortlist);
@@ -107,7 +119,9 @@ test('exchanges reach a better candidate than the shortlist holds', () => {
     shortlist: [0],
     neighbours: (i) => [i - 1, i + 1].filter((j) => j >= 0 && j < 4),
   };
-  expect(chooseBatch(fitted(0).posterior, space, 1, new Random(1))[0].candidate).toBe(3);
+  expect(
+    chooseBatch(fitted(0).posterior, space, { count: 1, random: new Random(1) })[0].candidate,
+  ).toBe(3);
 });
 
 test('free rows are the leading eigenvectors, in order', () => {
@@ -133,4 +147,49 @@ test('under high noise, free rows still differ until the space is full', () => {
     .flatMap((row, i) => rows.slice(0, i).map((other) => Math.abs(dot(row, other))));
   expect(Math.max(...cosines)).toBeLessThan(0.99);
   expect(relativeGap(rows.map(norm), Array(SIZE + 2).fill(1))).toBeLessThan(1e-12);
+});
+
+test.each([
+  ['max', 1],
+  ['max', 6],
+  ['min', 0.5],
+  [2, -0.7],
+  [-3, -0.2],
+] as const)('expected improvement towards %s over %d agrees with quadrature', (aim, bar) => {
+  const exact = integrate(
+    (value) => Math.max(0, merit(aim, value) - bar) * Math.exp(logNormalDensity(value, 0.4, 1.44)),
+    -20,
+    20,
+    400_000,
+  );
+  expect(logExpectedImprovement(aim, bar, 0.4, 1.2)).toBeCloseTo(Math.log(exact), 5);
+});
+
+test('a hopeless candidate still ranks above a more hopeless one', () => {
+  expect(logExpectedImprovement('max', 100, 1, 1)).toBeGreaterThan(
+    logExpectedImprovement('max', 100, 0, 1),
+  );
+});
+
+test('each choice for prediction leaves the least total variance at the targets', () => {
+  const [{ posterior }, blocks, targets] = [
+    fitted(4),
+    someBlocks(25, 1),
+    randomMatrix(new Random('targets'), 7, SIZE),
+  ];
+  const chosen = [];
+  for (const { candidate } of chooseBatch(posterior, spaceOf(blocks), {
+    count: 4,
+    random: new Random(1),
+    criterion: varianceReduction(targets),
+  })) {
+    const left = blocks.map((block) =>
+      chosen.includes(block)
+        ? Infinity
+        : sum(posterior.conditionedOn(stack([...chosen, block])).rowVariances(targets)),
+    );
+    expect(candidate).toBe(left.indexOf(Math.min(...left)));
+    chosen.push(blocks[candidate]);
+  }
+  expect(chosen).toHaveLength(4);
 });

@@ -2,6 +2,7 @@
 
 import { mean, Random, rootMeanSquare, standardDeviation } from '#numerics';
 import { type Definition, InputError, keyOf, problemOf, readEach, type Settings } from '#problems';
+import { aimOf, bestOf } from './goals.js';
 import { Study } from './study.js';
 
 export interface Backtest {
@@ -22,11 +23,15 @@ export interface Checkpoint {
   readonly rmse: number;
   /** The fraction of unmeasured rows inside their 90% intervals; null when none is left. */
   readonly coverage: number | null;
+  /** For the goal `optimize`: the best result so far. */
+  readonly best?: number;
 }
 
 export interface CheckpointSummary extends Checkpoint {
   /** The standard error of `rmse`, over the repeats; null for a single repeat. */
   readonly rmseError: number | null;
+  /** `best` of each repeat. */
+  readonly bests?: readonly number[];
 }
 
 export function checkBacktest({ definition, table, budget }: Backtest): void {
@@ -64,6 +69,8 @@ export function runCampaign({
   const shuffled = random.shuffled(candidates);
   const measured = new Set<string>();
   const checkpoints: Checkpoint[] = [];
+  const results: number[] = [];
+  const aim = aimOf(definition);
 
   for (let done = 0; done < budget; done += batch) {
     const count = Math.min(batch, budget - done);
@@ -71,7 +78,7 @@ export function runCampaign({
       strategy === 'designed'
         ? study.suggest({ count }).trials
         : shuffled.slice(done, done + count);
-    study.observe(
+    const { observations } = study.observe(
       chosen.map(({ settings }) => {
         const key = keyOf({ settings });
         const replicates = rowsAt.get(key)!;
@@ -79,6 +86,8 @@ export function runCampaign({
         return { settings, value: table[replicates[random.index(replicates.length)]].value };
       }),
     );
+
+    results.push(...observations.map(({ value }) => value as number));
 
     const { predictions } = study.predict(rows);
     const covered = predictions.flatMap(({ interval: [low, high] }, i) =>
@@ -88,6 +97,7 @@ export function runCampaign({
       runs: done + count,
       rmse: rootMeanSquare(predictions.map((prediction, i) => prediction.mean - table[i].value)),
       coverage: covered.length > 0 ? mean(covered) : null,
+      ...(aim !== undefined && { best: bestOf(results, aim, (value) => value) }),
     });
   }
   return checkpoints;
@@ -97,12 +107,14 @@ export function runCampaign({
 export function summarise(campaigns: readonly (readonly Checkpoint[])[]): CheckpointSummary[] {
   return campaigns[0].map(({ runs }, at) => {
     const errors = campaigns.map((campaign) => campaign[at].rmse);
+    const bests = campaigns.flatMap((campaign) => campaign[at].best ?? []);
     const coverages = campaigns.flatMap((campaign) => campaign[at].coverage ?? []);
     return {
       runs,
       rmse: mean(errors),
       rmseError: errors.length > 1 ? standardDeviation(errors) / Math.sqrt(errors.length) : null,
       coverage: coverages.length > 0 ? mean(coverages) : null,
+      ...(bests.length > 0 && { best: mean(bests), bests }),
     };
   });
 }

@@ -40,7 +40,7 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   const problem = problemOf(definition) as RowProblem;
   const engineName = engineFor(problem, observations.length);
   const engine = engines[engineName];
-  const stamp = `${engineName} ${engine.version}, ${backend().name}, formulation ${FORMULATION_VERSION}`;
+  const stamp = `${engineName} ${engine.version}, ${backend().name}, formulation ${FORMULATION_VERSION}, amended ${snapshot.lastAmended}`;
   const cached = cache?.stamp === stamp ? cache.states : {};
   const rows = problem.rowsOf(observations);
   const values = Float64Array.from(observations, ({ value }) => value as number);

@@ -2,6 +2,7 @@
 
 import { definitionSchema, kspace } from '#problems';
 import { z } from 'zod';
+import { closedStatus, retraction } from './requests.js';
 import { observation, trial } from './results.js';
 
 export const historyEntry = z.discriminatedUnion('type', [
@@ -13,10 +14,15 @@ export const historyEntry = z.discriminatedUnion('type', [
   }),
   z.object({
     type: z.literal('observed'),
-    observations: z.array(observation.omit({ revision: true })),
+    observations: z.array(observation.omit({ revision: true, retracted: true })),
   }),
   z.object({ type: z.literal('scanned'), scan: kspace.storedScan }),
-  z.object({ type: z.literal('cancelled'), trials: z.array(z.int()) }),
+  z.object({ type: z.literal('closed'), trials: z.array(z.int()), status: closedStatus }),
+  observation
+    .pick({ settings: true, row: true, line: true, value: true })
+    .extend({ type: z.literal('corrected'), observation: z.int(), ...retraction.shape }),
+  z.object({ type: z.literal('retracted'), observation: z.int(), ...retraction.shape }),
+  z.object({ type: z.literal('revised'), definition: definitionSchema }),
 ]);
 
 export type HistoryEntry = z.infer<typeof historyEntry>;

@@ -8,6 +8,8 @@ export {
   type Strategy,
   summarise,
 } from './backtest.js';
+export { correct, retract, revise } from './amend.js';
+export { aimOf } from './goals.js';
 export { readDefinition } from './definition.js';
 export { type Fit, fit, type FitCache } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
@@ -19,6 +21,9 @@ export { type AnswerTo, ask, type Question, type RequestOf } from './questions.j
 export { tasks } from './tasks.js';
 export * as requests from './requests.js';
 export type {
+  ClosedStatus,
+  Correction,
+  Revision,
   ObservationInput,
   ObservationRequest,
   PredictionRequest,
@@ -38,4 +43,4 @@ export type {
   TrialStatus,
 } from './results.js';
 export { Study } from './study.js';
-export { cancel, isStale, type Proposal, reserve, shortfall } from './trials.js';
+export { close, isStale, type Proposal, reserve, shortfall } from './trials.js';

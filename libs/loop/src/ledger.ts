@@ -13,12 +13,15 @@ import type { Observation, Trial, TrialStatus } from './results.js';
 export interface Snapshot extends Evidence {
   readonly definition: Definition;
   readonly revision: number;
+  /** The revision at which the definition or an earlier observation last changed. */
+  readonly lastAmended: number;
+  /** Without the retracted ones. */
   readonly observations: readonly Observation[];
 }
 
 /** A study's present state: its history, replayed. Trials and observations are numbered from 1. */
 export class Ledger {
-  readonly problem: Problem;
+  problem: Problem;
   readonly trials: Trial[] = [];
   readonly observations: Observation[] = [];
   readonly scans: kspace.StoredScan[] = [];
@@ -26,10 +29,11 @@ export class Ledger {
   revision = 1;
   /** The revision at which trials were last reserved. */
   lastSuggested = 0;
+  lastAmended = 0;
   private readonly pendingKeys = new Map<number, string>();
   private readonly resultOfTrial = new Map<number, Observation>();
 
-  constructor(readonly definition: Definition) {
+  constructor(public definition: Definition) {
     this.problem = problemOf(definition);
   }
 
@@ -51,11 +55,28 @@ export class Ledger {
       case 'scanned':
         this.scans.push(entry.scan);
         break;
-      case 'cancelled':
-        for (const id of entry.trials) this.close(id, 'cancelled');
+      case 'closed':
+        for (const id of entry.trials) this.close(id, entry.status);
+        break;
+      case 'corrected': {
+        const { type: _, observation, reason: _reason, ...corrected } = entry;
+        this.amend(observation, corrected);
+        break;
+      }
+      case 'retracted': {
+        const { trial } = this.amend(entry.observation, { retracted: true });
+        if (trial === undefined) break;
+        this.resultOfTrial.delete(trial);
+        this.close(trial, 'failed');
+        break;
+      }
+      case 'revised':
+        this.definition = entry.definition;
+        this.problem = problemOf(entry.definition);
+        this.lastAmended = this.revision;
         break;
       case 'created':
-        throw new Error('A history can hold only one definition.');
+        throw new Error('A history can hold only one creation.');
     }
   }
 
@@ -73,11 +94,13 @@ export class Ledger {
   }
 
   snapshot(): Snapshot {
-    const { definition, revision } = this;
+    const { definition, revision, lastAmended } = this;
     return {
       definition,
       revision,
-      observations: [...this.observations],
+      lastAmended,
+      observations: this.observations.filter(({ retracted }) => !retracted),
+      infeasible: this.trials.filter(({ status }) => status === 'infeasible'),
       pending: this.pending(),
       scans: [...this.scans],
     };
@@ -97,6 +120,14 @@ export class Ledger {
       const match = [...this.pendingKeys].find(([, pendingKey]) => pendingKey === key);
       if (match) this.close(match[0], 'completed');
     }
+  }
+
+  private amend(id: number, change: Partial<Observation>): Observation {
+    const amended = { ...this.observations[id - 1], ...change };
+    this.observations[id - 1] = amended;
+    if (amended.trial !== undefined) this.resultOfTrial.set(amended.trial, amended);
+    this.lastAmended = this.revision;
+    return amended;
   }
 
   private close(id: number, status: TrialStatus): void {

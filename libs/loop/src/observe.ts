@@ -57,11 +57,16 @@ function candidateOf(ledger: Ledger, { trial, value: _, ...given }: ObservationI
   if (trial === undefined) return readCandidate(ledger.problem, given);
   const planned = ledger.trial(trial);
   if (!planned) throw InputError.at(['trial'], `there is no trial ${trial} in this study`);
-  const settings = planned.settings ? { ...planned.settings, ...given.settings } : given.settings;
-  return readCandidate(ledger.problem, {
+  return overlaid(ledger, planned, given);
+}
+
+/** A candidate with some of its settings, or its row or line, replaced. */
+export function overlaid({ problem }: Ledger, base: Candidate, given: Candidate): Candidate {
+  const settings = base.settings ? { ...base.settings, ...given.settings } : given.settings;
+  return readCandidate(problem, {
     settings,
-    row: given.row ?? planned.row,
-    line: given.line ?? planned.line,
+    row: given.row ?? base.row,
+    line: given.line ?? base.line,
   });
 }
 
@@ -76,7 +81,7 @@ function repeated(
   throw ConflictError.at(
     ['trial'],
     `trial ${earlier.trial} already has the result ${quote(earlier.value)}${sameValue ? ', with other settings' : ''}. ` +
-      'To add a replicate, report it without the trial',
+      `To change it, correct observation ${earlier.id}; to add a replicate, report it without the trial`,
   );
 }
 

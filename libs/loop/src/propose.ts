@@ -2,16 +2,20 @@ import { chooseBatch, chooseFreeRows } from '#design';
 import { Random } from '#numerics';
 import { keyOf } from '#problems';
 import { afterPending, type Fit } from './fit.js';
+import { criterionFor } from './goals.js';
+import { predict } from './predict.js';
 import type { SuggestionRequest } from './requests.js';
 import type { Proposal } from './trials.js';
 
-/** The most informative candidates, given the observations and the pending trials. */
+/** The best candidates for the study's goal, given the observations and the pending trials. */
 export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   const { problem, snapshot } = fit;
   const { count, replicates = problem.replicates } = request;
-  const { definition, revision: basedOn, observations, pending } = snapshot;
+  const { definition, revision: basedOn, observations, pending, infeasible } = snapshot;
   const random = new Random(definition.seed, 'suggest', basedOn);
-  const closed = new Set([...pending, ...(replicates ? [] : observations)].map(keyOf));
+  const closed = new Set(
+    [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOf),
+  );
   const space = problem.searchSpace({ closed, count, random });
   const posterior = afterPending(fit);
   // A guessed magnitude does not affect which candidates are best, so only the engine's warnings apply.
@@ -25,7 +29,15 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
     return { basedOn, wanted: count, choices, warnings };
   }
 
-  const choices = chooseBatch(posterior, space, count, random);
+  const batch = chooseBatch(posterior, space, {
+    count,
+    random,
+    criterion: criterionFor(fit, space, random),
+  });
+  const { predictions } = predict(fit, { candidates: batch.map(({ candidate }) => candidate) });
+  const choices = batch.map((choice, i) =>
+    observations.length > 0 ? { ...choice, prediction: predictions[i] } : choice,
+  );
   return {
     basedOn,
     wanted: count,
@@ -37,8 +49,8 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
 export function shortBatchWarnings(found: number, wanted: number, replicates: boolean): string[] {
   if (found === wanted) return [];
   const [others, remedy] = replicates
-    ? ['pending', 'Report or cancel some trials first.']
-    : ['measured or pending', 'Ask with replicates to repeat measured ones.'];
+    ? ['pending or infeasible', 'Report or cancel some trials first.']
+    : ['measured, pending or infeasible', 'Ask with replicates to repeat measured ones.'];
   return [
     `Only ${found} of the ${wanted} new trials could be suggested: every other candidate is ${others}. ${remedy}`,
   ];

@@ -1,6 +1,6 @@
 // What can be asked of a study. The same schemas validate input and make the OpenAPI document.
 
-import { fields } from '#problems';
+import { factorSchema, fields, MOST_FACTORS } from '#problems';
 import { z } from 'zod';
 
 export const LARGEST_BATCH = 1000;
@@ -53,7 +53,30 @@ export const scoreRequest = predictionRequest.extend({
     .describe(`Also score the candidates as one block, of at most ${LARGEST_BATCH}.`),
 });
 
-export const trialUpdate = z.strictObject({ status: z.enum(['cancelled']) });
+export const closedStatus = z
+  .enum(['cancelled', 'failed', 'infeasible'])
+  .describe('A failed candidate may be suggested again; an infeasible one never is.');
+export const trialUpdate = z.strictObject({ status: closedStatus });
+
+export const retraction = z.strictObject({ reason: z.string().max(1000).optional() });
+export const correction = retraction.extend({
+  ...fields.candidateFields,
+  value: fields.valueInput.optional(),
+});
+
+export const revision = z.strictObject({
+  goal: fields.goal.optional(),
+  factors: z
+    .array(factorSchema)
+    .max(MOST_FACTORS)
+    .optional()
+    .describe('Each replaces the factor of its name.'),
+  responses: z.array(fields.response).max(1).optional(),
+});
+
+export type ClosedStatus = z.output<typeof closedStatus>;
+export type Correction = z.output<typeof correction>;
+export type Revision = z.output<typeof revision>;
 
 export type SuggestionRequest = z.output<typeof suggestionRequest>;
 export type ObservationInput = z.output<typeof observationInput>;

@@ -7,7 +7,13 @@ const revision = z.int().describe('The length of the history.');
 const informationGain = z.number().describe('In nats.');
 const warnings = z.array(z.string()).describe('What to know before relying on this answer.');
 
-export const trialStatus = z.enum(['pending', 'completed', 'cancelled']);
+const prediction = z.object({
+  mean: z.number(),
+  sd: z.number().describe('Of the noise-free response.'),
+  interval: z.array(z.number()).length(2).describe('The central 90% for a new measurement.'),
+});
+
+export const trialStatus = z.enum(['pending', 'completed', 'cancelled', 'failed', 'infeasible']);
 
 export const trial = z.object({
   id: z.int(),
@@ -15,6 +21,7 @@ export const trial = z.object({
   informationGain: z
     .number()
     .describe('In nats, on top of the trials that were pending before it.'),
+  prediction: prediction.optional().describe('As it stood when the trial was suggested.'),
   status: trialStatus,
   clientId: z.string().optional(),
 });
@@ -25,6 +32,7 @@ export const observation = z.object({
   ...fields.candidateFields,
   value: z.union([z.number(), fields.samples]),
   revision: z.int().describe('The entry of the history that added it.'),
+  retracted: z.boolean().optional(),
 });
 
 export const suggestions = z.object({ revision, trials: z.array(trial), warnings });
@@ -52,6 +60,10 @@ export const posteriorReport = z.object({
     }),
   ),
   observationCount: z.int(),
+  best: z
+    .object({ observed: observation, predicted: prediction.extend(fields.candidateFields) })
+    .optional()
+    .describe('For the goal optimize.'),
   noise: z.number().describe('The standard deviation of a measurement, given or learned.'),
   priors: z.array(
     z.object({
@@ -74,13 +86,7 @@ export const posteriorReport = z.object({
 
 export const predictions = z.object({
   revision,
-  predictions: z.array(
-    z.object({
-      mean: z.number(),
-      sd: z.number().describe('Of the noise-free response.'),
-      interval: z.array(z.number()).length(2).describe('The central 90% for a new measurement.'),
-    }),
-  ),
+  predictions: z.array(prediction),
   warnings,
 });
 

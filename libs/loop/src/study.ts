@@ -6,6 +6,7 @@ import {
   type Picture,
   runHere,
 } from '#problems';
+import { correct, retract, revise } from './amend.js';
 import { readDefinition } from './definition.js';
 import type { Change, HistoryEntry } from './history.js';
 import { Ledger } from './ledger.js';
@@ -14,6 +15,7 @@ import { readCandidates } from './predict.js';
 import { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
 import * as requests from './requests.js';
 import type {
+  Observation,
   ObservationReceipt,
   PosteriorReport,
   Predictions,
@@ -22,7 +24,7 @@ import type {
   Suggestions,
   Trial,
 } from './results.js';
-import { cancel, reserve, shortfall } from './trials.js';
+import { close, reserve, shortfall } from './trials.js';
 
 /** A study held in memory. It gives the same answers as the service, with no database. */
 export class Study {
@@ -69,8 +71,24 @@ export class Study {
     return this.ask('picture', undefined);
   }
 
-  cancel(trials: readonly number[]): Trial[] {
-    return this.commit(cancel(this.ledger, trials));
+  /** Ends trials that have no result. */
+  cancel(trials: readonly number[], status: requests.ClosedStatus = 'cancelled'): Trial[] {
+    return this.commit(close(this.ledger, trials, parse(requests.closedStatus, status)));
+  }
+
+  correct(observation: number, correction: requests.Correction): Observation {
+    return this.commit(correct(this.ledger, observation, parse(requests.correction, correction)));
+  }
+
+  retract(observation: number, reason?: string): Observation {
+    return this.commit(
+      retract(this.ledger, observation, parse(requests.retraction, { reason }).reason),
+    );
+  }
+
+  /** Changes the goal, the response's aim, or a factor's levels or range. */
+  revise(revision: requests.Revision): void {
+    this.commit(revise(this.ledger, parse(requests.revision, revision)));
   }
 
   posterior(): PosteriorReport {

@@ -1,17 +1,17 @@
-// Turning choices into trials, and withdrawing them.
+// Turning choices into trials, and ending them.
 
 import type { Choice } from '#design';
 import { type Candidate, ConflictError, keyOf, NotFoundError } from '#problems';
 import type { Change } from './history.js';
 import type { Ledger } from './ledger.js';
-import type { SuggestionRequest } from './requests.js';
+import type { ClosedStatus, SuggestionRequest } from './requests.js';
 import type { Suggestions, Trial } from './results.js';
 
 export interface Proposal {
   readonly basedOn: number;
   /** The number of choices that was asked for. */
   readonly wanted: number;
-  readonly choices: readonly Choice<Candidate>[];
+  readonly choices: readonly (Choice<Candidate> & Pick<Trial, 'prediction'>)[];
   readonly warnings: readonly string[];
 }
 
@@ -35,7 +35,20 @@ export function shortfall(ledger: Ledger, request: SuggestionRequest): number {
  */
 export function isStale(ledger: Ledger, proposal: Proposal, request: SuggestionRequest): boolean {
   const { basedOn, choices, wanted } = proposal;
-  if (ledger.lastSuggested > basedOn || shortfall(ledger, request) !== wanted) return true;
+  if (
+    Math.max(ledger.lastSuggested, ledger.lastAmended) > basedOn ||
+    shortfall(ledger, request) !== wanted
+  )
+    return true;
+  const infeasible = new Set(
+    ledger.trials.filter(({ status }) => status === 'infeasible').map(keyOf),
+  );
+  if (
+    infeasible.size > 0 &&
+    choices.some(({ candidate }) => infeasible.has(keyOf(candidate))) &&
+    ledger.revision > basedOn
+  )
+    return true;
   if (request.replicates ?? ledger.problem.replicates) return false;
   const firstNew = ledger.observations.findLastIndex(({ revision }) => revision <= basedOn) + 1;
   const measured = new Set(ledger.observations.slice(firstNew).map(keyOf));
@@ -50,10 +63,10 @@ export function reserve(
   const { clientId } = request;
   const held = heldTrials(ledger, request);
   const warnings = [...proposal.warnings];
-  const trials = proposal.choices.map(({ candidate, informationGain }, i) => ({
+  const trials = proposal.choices.map(({ candidate, ...reasons }, i) => ({
     id: ledger.trials.length + i + 1,
     ...candidate,
-    informationGain,
+    ...reasons,
     ...(clientId !== undefined && { clientId }),
   }));
   if (trials.length === 0) return { result: { revision: ledger.revision, trials: held, warnings } };
@@ -64,8 +77,12 @@ export function reserve(
   };
 }
 
-/** Withdraws pending trials, all or none. */
-export function cancel(ledger: Ledger, ids: readonly number[]): Change<Trial[]> {
+/** Ends trials that have no result, all or none. */
+export function close(
+  ledger: Ledger,
+  ids: readonly number[],
+  status: ClosedStatus,
+): Change<Trial[]> {
   const trials = [...new Set(ids)].map((id) => {
     const trial = ledger.trial(id);
     if (!trial) throw NotFoundError.at(['trial'], `there is no trial ${id} in this study`);
@@ -73,9 +90,9 @@ export function cancel(ledger: Ledger, ids: readonly number[]): Change<Trial[]> 
       throw ConflictError.at(['trial'], `trial ${id} already has a result`);
     return trial;
   });
-  const pending = trials.filter(({ status }) => status === 'pending').map(({ id }) => id);
+  const changed = trials.filter((trial) => trial.status !== status).map(({ id }) => id);
   return {
-    entry: pending.length > 0 ? { type: 'cancelled', trials: pending } : undefined,
-    result: trials.map((trial) => ({ ...trial, status: 'cancelled' })),
+    entry: changed.length > 0 ? { type: 'closed', trials: changed, status } : undefined,
+    result: trials.map((trial) => ({ ...trial, status })),
   };
 }

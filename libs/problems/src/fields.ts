@@ -101,7 +101,18 @@ export const modelFields = {
     .describe('For the double loop. Default: exact while that is affordable.'),
 };
 
-const response = z.strictObject({ name: label, direction: z.enum(['max', 'min']).optional() });
+export const goal = z.enum(['learn', 'predict', 'optimize']);
+
+export const response = z
+  .strictObject({
+    name: label,
+    direction: z.enum(['max', 'min']).optional().describe('For the goal optimize. Default: max.'),
+    target: quantity.optional().describe('For the goal optimize: the value to come nearest to.'),
+  })
+  .refine(
+    ({ direction, target }) => direction === undefined || target === undefined,
+    'takes a direction or a target, not both',
+  );
 
 export const definitionFields = {
   name: studyName,

@@ -10,6 +10,7 @@ export {
   readEach,
 } from './errors.js';
 export {
+  factor as factorSchema,
   type FactorDefinition,
   type FactorsDefinition,
   MOST_FACTORS,

@@ -77,6 +77,8 @@ export interface RowProblem extends ProblemBase {
 export interface Evidence {
   readonly observations: readonly (Candidate & { readonly value: number | Samples })[];
   readonly pending: readonly Candidate[];
+  /** Never to be suggested again. */
+  readonly infeasible: readonly Candidate[];
   readonly scans: readonly StoredScan[];
 }
 

@@ -6,7 +6,14 @@ import {
   type Question,
   type RequestOf,
   type ScanReceipt,
-  cancel,
+  close,
+  type ClosedStatus,
+  correct,
+  type Correction,
+  type Observation,
+  retract,
+  revise,
+  type Revision,
   type HistoryEntry,
   isStale,
   Ledger,
@@ -65,7 +72,7 @@ export class StudiesService {
       revision: ledger.revision,
       createdAt: record.createdAt,
       definition: ledger.definition,
-      observationCount: ledger.observations.length,
+      observationCount: ledger.observations.filter(({ retracted }) => !retracted).length,
       scanCount: ledger.scans.length,
       pendingCount: ledger.pending().length,
     };
@@ -110,8 +117,27 @@ export class StudiesService {
     return this.ask(await this.studies.open(name), 'picture', undefined);
   }
 
-  async cancel(name: string, trials: readonly number[]): Promise<Trial[]> {
-    return this.studies.change(await this.studies.open(name), (ledger) => cancel(ledger, trials));
+  async close(name: string, trials: readonly number[], status: ClosedStatus): Promise<Trial[]> {
+    return this.studies.change(await this.studies.open(name), (ledger) =>
+      close(ledger, trials, status),
+    );
+  }
+
+  async correct(name: string, id: number, correction: Correction): Promise<Observation> {
+    return this.studies.change(await this.studies.open(name), (ledger) =>
+      correct(ledger, id, correction),
+    );
+  }
+
+  async retract(name: string, id: number, reason?: string): Promise<Observation> {
+    return this.studies.change(await this.studies.open(name), (ledger) =>
+      retract(ledger, id, reason),
+    );
+  }
+
+  async revise(name: string, revision: Revision): Promise<StudyView> {
+    await this.studies.change(await this.studies.open(name), (ledger) => revise(ledger, revision));
+    return this.get(name);
   }
 
   async posterior(name: string): Promise<PosteriorReport> {

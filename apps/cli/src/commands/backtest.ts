@@ -6,6 +6,7 @@ import {
   STRATEGIES,
   summarise,
 } from '#loop';
+import { median } from '#numerics';
 import { keyOf } from '#problems';
 import { Workers } from '#studies';
 import type { FactorOptions, OutputOptions } from '../options.js';
@@ -49,8 +50,28 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
     seed,
   };
   const outcome = (curve: CheckpointSummary[]): object => ({ ...curve.at(-1), curve });
-  print(options, { ...result, designed: outcome(designed), random: outcome(random) }, () => [
-    `RMSE of ${result.response} over all ${counted(table.length, 'row')}: mean of ${counted(repeats, 'campaign')} ± its standard error.`,
+  print(options, { ...result, designed: outcome(designed), random: outcome(random) }, () =>
+    (goal === 'optimize' ? bestLines : errorLines)({
+      response: result.response,
+      rowCount: table.length,
+      repeats,
+      designed,
+      random,
+    }),
+  );
+}
+
+interface Curves {
+  readonly response: string;
+  readonly rowCount: number;
+  readonly repeats: number;
+  readonly designed: CheckpointSummary[];
+  readonly random: CheckpointSummary[];
+}
+
+function errorLines({ response, rowCount, repeats, designed, random }: Curves): string[] {
+  return [
+    `RMSE of ${response} over all ${counted(rowCount, 'row')}: mean of ${counted(repeats, 'campaign')} ± its standard error.`,
     'Coverage is the share of unmeasured rows that fall inside their 90% interval.',
     '',
     ...columns(
@@ -63,7 +84,20 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
         coverageOf(random[i]),
       ]),
     ),
-  ]);
+  ];
+}
+
+function bestLines({ response, repeats, designed, random }: Curves): string[] {
+  const figures = ({ best, bests }: CheckpointSummary): string[] =>
+    [best!, median(bests!)].map((value) => value.toPrecision(4));
+  return [
+    `The best ${response} found so far, over ${counted(repeats, 'campaign')}.`,
+    '',
+    ...columns(
+      ['runs', 'designed mean', 'median', 'random mean', 'median'],
+      designed.map((point, i) => [point.runs, ...figures(point), ...figures(random[i])]),
+    ),
+  ];
 }
 
 async function runCampaigns(backtest: Backtest, repeats: number): Promise<CheckpointSummary[][]> {

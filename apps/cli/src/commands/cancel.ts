@@ -1,14 +1,17 @@
-import { quote } from '#problems';
+import type { ClosedStatus } from '#loop';
+import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services.js';
 import { counted, print } from '../terminal.js';
 
-export async function run(name: string, ids: string[], options: StudyOptions): Promise<void> {
-  const stray = ids.find((id) => !/^\d+$/.test(id));
-  if (stray !== undefined)
-    throw new Error(`${quote(stray)} is not a trial's number. See sonde pending ${name}.`);
+export async function run(
+  name: string,
+  ids: string[],
+  options: StudyOptions & { as: ClosedStatus },
+): Promise<void> {
+  const numbers = ids.map((id) => numberIn(id, 'a trial'));
   const trials = await withStoredStudies(options, ({ studies }) =>
-    studies.cancel(name, ids.map(Number)),
+    studies.close(name, numbers, options.as),
   );
-  print(options, { trials }, () => [`Cancelled ${counted(trials.length, 'trial')}.`]);
+  print(options, { trials }, () => [`Marked ${counted(trials.length, 'trial')} as ${options.as}.`]);
 }

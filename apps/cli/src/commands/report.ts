@@ -1,7 +1,8 @@
 import type { PosteriorReport } from '#loop';
+import type { Candidate } from '#problems';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services.js';
-import { columns, counted, notify, print, rounded } from '../terminal.js';
+import { columns, counted, intervalText, notify, print, rounded } from '../terminal.js';
 
 /** An effect this many standard deviations from zero has its sign with a probability of 97.7%. */
 const CLEAR = 2;
@@ -37,8 +38,23 @@ function reportLines(name: string, report: PosteriorReport, top: number): string
   return [
     `${name}: ${counted(report.observationCount, 'observation')}, noise sd ${noise}${report.converged ? '' : ', NOT CONVERGED'}`,
     '',
+    ...bestLines(report),
     ...columns(['effect', 'mean', 'sd', ''], rows),
     '',
     `The ${rows.length} best determined of ${counted(effects.length, 'effect')}. "clear" is at least ${CLEAR} sd from zero.`,
+  ];
+}
+
+function bestLines({ best }: PosteriorReport): string[] {
+  if (!best) return [];
+  const { observed, predicted } = best;
+  const where = ({ settings = {} }: Candidate): string =>
+    Object.entries(settings)
+      .map(([name, level]) => `${name}=${level}`)
+      .join(', ');
+  return [
+    `Best seen: ${observed.value as number}, at ${where(observed)}`,
+    `Best predicted: ${rounded(predicted.mean, predicted.sd)} (90%: ${intervalText(predicted.interval)}), at ${where(predicted)}`,
+    '',
   ];
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { dataOption, positiveNumber, seedOption, wholeNumber } from '../options.js';
+import { dataOption, positiveNumber, repeatable, seedOption, wholeNumber } from '../options.js';
 import { addCommand, lazily } from '../subcommands.js';
 
 const index = (flags: string, description: string): Option =>
@@ -41,10 +41,7 @@ export function addKspaceCommands(program: Command): void {
       'central lines that are always measured (default: 16, or a quarter of --lines if fewer)',
     ),
     new Option('--out <file>', 'the plan, as JSON').makeOptionMandatory(),
-    new Option(
-      '--mask <file>',
-      'also write the mask, as .npy, .cfl or .png; may be repeated',
-    ).argParser((file: string, files?: string[]) => [...(files ?? []), file]),
+    repeatable('--mask <file>', 'also write the mask, as .npy, .cfl or .png'),
     new Option('--criterion <name>', 'what the lines are chosen for')
       .choices(['error', 'information-gain'])
       .default('error'),

@@ -3,6 +3,7 @@ import { quote } from '../errors.js';
 import {
   definitionFields,
   gaussianPrior,
+  goal,
   label,
   laplacePrior,
   level,
@@ -17,7 +18,7 @@ import {
 export const MOST_FACTORS = 200;
 export const MOST_LEVELS = 1000;
 
-const factor = z
+export const factor = z
   .strictObject({
     name: label,
     levels: z
@@ -52,6 +53,7 @@ export const factorsDefinition = z
   .strictObject({
     kind: z.literal('factors'),
     ...definitionFields,
+    goal: goal.default('learn'),
     factors: z.array(factor).min(1).max(MOST_FACTORS),
     candidates: z
       .array(z.strictObject({ settings }))
@@ -63,6 +65,10 @@ export const factorsDefinition = z
       .strictObject({
         ...modelFields,
         prior: z.discriminatedUnion('type', [laplacePrior, gaussianPrior, studentPrior]).optional(),
+        remainder: z
+          .boolean()
+          .optional()
+          .describe('False leaves out the smooth remainder of continuous factors.'),
         interactions: z
           .boolean()
           .optional()

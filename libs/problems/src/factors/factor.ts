@@ -15,6 +15,8 @@ export interface Factor {
   readonly name: string;
   /** Of a category. A quantity has none: it can take any number. */
   readonly levels?: readonly Level[];
+  /** Of a quantity: its place in its range, from −1 to 1. */
+  readonly coded?: (value: number) => number;
   readonly columnCount: number;
   /** The number of values that may be suggested. */
   readonly valueCount: number;

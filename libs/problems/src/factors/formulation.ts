@@ -24,6 +24,7 @@ const INTERCEPT_SD = 3;
 export function formulate(
   { noise, prior = { type: 'laplace' } }: NonNullable<FactorsDefinition['model']>,
   terms: readonly Term[],
+  remainderSize: number,
   values: Float64Array,
 ): Formulation {
   const offset = values.length > 0 ? mean(values) : 0;
@@ -46,12 +47,28 @@ export function formulate(
   const interceptScale = known(
     INTERCEPT_SD * Math.max(signal.size, noise ?? 0, givenScale(prior) ?? 0),
   );
+  // A response of continuous factors may be nothing like a polynomial, so the remainder is allowed all of it.
+  const remainderScale = givenOrLearned(
+    undefined,
+    { guess: signal.size, spread: EFFECT_SPREAD },
+    signal,
+  );
+  const remainder = {
+    name: 'remainder',
+    size: remainderSize,
+    type: 'gaussian',
+    scale: remainderScale,
+  } as const;
   const noiseGuess = { guess: signal.size * Math.sqrt(NOISE_SHARE), spread: NOISE_SPREAD };
 
   return {
     model: {
       noise: givenOrLearned(noise, noiseGuess, signal),
-      groups: [{ name: 'intercept', size: 1, type: 'gaussian', scale: interceptScale }, ...effects],
+      groups: [
+        { name: 'intercept', size: 1, type: 'gaussian', scale: interceptScale },
+        ...effects,
+        ...(remainderSize > 0 ? [remainder] : []),
+      ],
     },
     offset,
     warnings: magnitudeWarnings(signal, noise, prior),

@@ -9,6 +9,7 @@ import type { FactorDefinition, FactorsDefinition } from './definition.js';
 import type { Factor } from './factor.js';
 import { formulate } from './formulation.js';
 import { quantityFromLevels, quantityFromRange } from './quantity.js';
+import { remainderOf } from './remainder.js';
 import { factorialSpace } from './space.js';
 import { effectsOf, type Term, termsOf, writeRow } from './terms.js';
 
@@ -23,8 +24,10 @@ export function factorsProblem({
 }: FactorsDefinition): RowProblem {
   const factors = definitions.map(factorOf);
   const terms = termsOf(factors, model.interactions ?? true);
-  const dimension = 1 + sum(terms.map(({ size }) => size));
-  checkSize(factors, terms, dimension);
+  const listedSize = 1 + sum(terms.map(({ size }) => size));
+  checkSize(factors, terms, listedSize);
+  const remainder = remainderOf(model.remainder === false ? [] : factors);
+  const dimension = listedSize + remainder.size;
 
   const read = (candidate: Candidate): Candidate => ({
     settings: readSettings(factors, candidate),
@@ -49,10 +52,13 @@ export function factorsProblem({
     read,
     rowsOf(chosen) {
       const rows = new Matrix(chosen.length, dimension);
-      chosen.forEach(({ settings }, i) => writeRow(rows.row(i), factors, terms, settings!));
+      chosen.forEach(({ settings }, i) => {
+        writeRow(rows.row(i), factors, terms, settings!);
+        remainder.write(rows.row(i).subarray(listedSize), settings!);
+      });
       return rows;
     },
-    formulate: ({ values }) => formulate(model, terms, values),
+    formulate: ({ values }) => formulate(model, terms, remainder.size, values),
     searchSpace: (request) =>
       listed ? spaceOf(problem, listed, request) : factorialSpace(problem, factors, request),
     coefficients: (posterior, offset) => [

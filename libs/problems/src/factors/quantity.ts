@@ -56,6 +56,7 @@ function quantityFactor(
 
   return {
     name,
+    coded,
     columnCount: scales.length,
     valueCount,
     valueAt,

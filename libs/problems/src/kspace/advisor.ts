@@ -73,7 +73,7 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
     *choose(evidence, count, replicates) {
       const [measured, pending] = [linesOf(evidence.observations), linesOf(evidence.pending)];
       let taken = [...measured, ...pending];
-      let closed = replicates ? pending : taken;
+      let closed = [...(replicates ? pending : taken), ...linesOf(evidence.infeasible)];
       const total = Math.min(rows, pending.length + count);
       const due = isPlanning(evidence)
         ? yield* planLines({
@@ -91,7 +91,7 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
         if (open.length === 0) break;
         const scores = yield* scoreLines(yield* beliefsWith(taken), `${seed}/${taken.length}`);
         const line =
-          due.find((each) => !taken.includes(each)) ??
+          due.find((each) => open.includes(each) && !taken.includes(each)) ??
           bestLine(scores, open, taken, criterion === 'information-gain');
         choices.push({ candidate: { line }, informationGain: scores.gains[line] });
         [taken, closed] = [

@@ -1,0 +1,31 @@
+import { requests } from '#loop';
+import { parse } from '#problems';
+import { levelIn, readAssignment } from '../assignments.js';
+import { numberIn } from '../numbers.js';
+import type { StudyOptions } from '../options.js';
+import { withStoredStudies } from '../services.js';
+import { print } from '../terminal.js';
+
+export async function run(
+  name: string,
+  id: string,
+  options: StudyOptions & { value?: number; set?: string[]; reason?: string },
+): Promise<void> {
+  const { value, set, reason } = options;
+  if (value === undefined && !set) throw new Error('Say what to correct, with --value or --set.');
+  const observation = await withStoredStudies(options, async ({ studies }) => {
+    const { definition } = await studies.get(name);
+    const changes = set?.map((assignment) => readAssignment(definition, assignment));
+    const settings =
+      changes &&
+      Object.fromEntries(changes.map(([factor, text]) => [factor.name, levelIn(factor, text)]));
+    return studies.correct(
+      name,
+      numberIn(id, 'an observation'),
+      parse(requests.correction, { value, settings, reason }),
+    );
+  });
+  print(options, observation, () => [
+    `Corrected observation ${observation.id}. The history keeps what it was.`,
+  ]);
+}

@@ -1,0 +1,34 @@
+import { problemOf } from '#problems';
+import type { StudyOptions } from '../options.js';
+import { allPages, withStoredStudies } from '../services.js';
+import { columns, print } from '../terminal.js';
+
+const MOST_COLUMNS_SHOWN = 12;
+
+export async function run(name: string, options: StudyOptions): Promise<void> {
+  await withStoredStudies(options, async ({ studies, lists }) => {
+    const { layout } = problemOf((await studies.get(name)).definition);
+    const observations = await allPages(
+      (query) => lists.observations(name, query),
+      (page) => page.observations,
+    );
+    print(options, { observations }, () =>
+      columns(
+        [
+          'id',
+          'trial',
+          ...layout.columns.slice(0, MOST_COLUMNS_SHOWN).map((column) => column.name),
+          layout.response ?? '',
+          '',
+        ],
+        observations.map((each) => [
+          each.id,
+          each.trial ?? '',
+          ...layout.cellsOf(each).slice(0, MOST_COLUMNS_SHOWN),
+          typeof each.value === 'number' ? each.value : '',
+          each.retracted ? 'retracted' : '',
+        ]),
+      ),
+    );
+  });
+}

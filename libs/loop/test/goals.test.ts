@@ -1,0 +1,75 @@
+import { Study } from '#loop';
+import { mean, Random, rootMeanSquare } from '#numerics';
+import { expect, test } from 'vitest';
+
+const square = ['x', 'y'].map((name) => ({ name, range: [0, 1], step: 0.05 }));
+/** A simulated bump of height 1 at (0.4, 0.6), which no cubic can follow. */
+const bump = ({ x, y }) => Math.exp(-12 * ((x - 0.4) ** 2 + (y - 0.6) ** 2));
+
+function campaign(extra, measure = bump) {
+  const study = new Study({ name: 'goal', kind: 'factors', factors: square, ...extra });
+  for (let batch = 0; batch < 6; batch++) {
+    study.observe(
+      study
+        .suggest({ count: 5 })
+        .trials.map(({ id, settings }) => ({ trial: id, value: measure(settings) })),
+    );
+  }
+  return study;
+}
+
+test('predict learns a bump far better than polynomials alone do', () => {
+  const random = new Random(1);
+  const probes = Array.from({ length: 200 }, () => ({
+    settings: { x: random.uniform(), y: random.uniform() },
+  }));
+  const errorOf = (study) =>
+    rootMeanSquare(
+      study
+        .predict(probes)
+        .predictions.map((prediction, i) => prediction.mean - bump(probes[i].settings)),
+    );
+  const withRemainder = errorOf(campaign({ goal: 'predict' }));
+  expect(withRemainder).toBeLessThan(0.04);
+  expect(withRemainder).toBeLessThan(
+    errorOf(campaign({ goal: 'predict', model: { remainder: false } })) / 2,
+  );
+});
+
+test.each([
+  ['max', 1],
+  ['min', -1],
+])('optimize finds the %s of a bump among 441 settings in 30 runs', (direction, sign) => {
+  const { best } = campaign(
+    { goal: 'optimize', responses: [{ name: 'height', direction }] },
+    (settings) => 7 + sign * bump(settings),
+  ).posterior();
+  expect(best.observed.settings).toEqual({ x: 0.4, y: 0.6 });
+  expect(best.predicted).toMatchObject({
+    settings: { x: 0.4, y: 0.6 },
+    mean: expect.closeTo(7 + sign, 1),
+  });
+});
+
+test('optimize closes in on a target', () => {
+  const study = campaign(
+    { goal: 'optimize', responses: [{ name: 'height', target: 107.5 }] },
+    (settings) => 100 + 10 * bump(settings),
+  );
+  expect(Math.abs((study.posterior().best.observed.value as number) - 107.5)).toBeLessThan(0.15);
+  expect(study.posterior().best.predicted.mean).toBeCloseTo(107.5, 0);
+});
+
+test('beside the remainder, the intercept and a slope are still averages over the space', () => {
+  const grid = Array.from({ length: 441 }, (_, i) => ({
+    x: (i % 21) / 20,
+    y: Math.floor(i / 21) / 20,
+  }));
+  const [intercept, slope] = campaign({ goal: 'predict' }).posterior().coefficients;
+  const coded = ({ x }) => 2 * x - 1;
+  expect(intercept.mean).toBeCloseTo(mean(grid.map(bump)), 1.5);
+  expect(slope.mean).toBeCloseTo(
+    mean(grid.map((at) => bump(at) * coded(at))) / mean(grid.map((at) => coded(at) ** 2)),
+    1.5,
+  );
+});
