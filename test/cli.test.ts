@@ -128,6 +128,25 @@ describe.concurrent('the sonde command', () => {
     expect((await sonde(cwd, ['observations', 'demo'])).stdout).toMatch(/^ 2 .*retracted$/m);
   });
 
+  test('keeps one growing table in step, and suggests only its open rows', async () => {
+    const cwd = folderWith({ 'lab.csv': 'a,b,y\nx,1,5\nz,2,6\nx,2,PENDING\nz,3,\n' });
+    const run = (args) => sondeJson(cwd, args.split(' '));
+    await run('init lab --from lab.csv --response y --only-listed');
+    const { trials } = await run('suggest lab --count 3 --fix a=z --out next.xlsx');
+    expect(trials.map(({ settings }) => settings)).toEqual([{ a: 'z', b: 3 }]);
+    expect((await sonde(cwd, ['observe', 'lab', 'next.xlsx'])).stderr).toContain(
+      'it has no results yet',
+    );
+    writeFileSync(join(cwd, 'lab.csv'), 'a,b,y\nx,1,5\nz,2,60\nx,2,PENDING\nz,3,7\n');
+    expect((await sonde(cwd, ['observe', 'lab', 'lab.csv'])).stdout).toMatch(
+      /Stored 1 observation; 1 had been stored before.\nCorrected observation 2: 6 is now 60/,
+    );
+    expect((await sonde(cwd, ['suggest', 'lab', '--out', 'lab.csv'])).stderr).toContain(
+      'lab.csv exists',
+    );
+    expect((await run('pending lab')).trials).toEqual([]);
+  });
+
   test('leaves no study behind when a table is refused', async () => {
     const cwd = folderWith({ 'bad.csv': 'a,y\nx,1\nz,NaN\n' });
     expect(

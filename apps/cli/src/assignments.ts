@@ -1,4 +1,11 @@
-import { type Definition, type FactorDefinition, type Level, quote, quoteAll } from '#problems';
+import {
+  type Definition,
+  type FactorDefinition,
+  type Level,
+  quote,
+  quoteAll,
+  type Settings,
+} from '#problems';
 import { numberIn } from './numbers.js';
 
 /** Splits `FACTOR=TEXT`. Either side may itself hold an equals sign, as a SMILES string does. */
@@ -20,4 +27,9 @@ export function levelIn({ name, levels = [] }: FactorDefinition, text: string): 
   return levels.every((level) => typeof level === 'number')
     ? numberIn(text, `a value of ${name}`)
     : text;
+}
+
+export function settingsIn(definition: Definition, assignments: readonly string[]): Settings {
+  const read = assignments.map((assignment) => readAssignment(definition, assignment));
+  return Object.fromEntries(read.map(([factor, text]) => [factor.name, levelIn(factor, text)]));
 }

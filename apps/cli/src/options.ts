@@ -10,6 +10,7 @@ export interface StudyOptions extends OutputOptions {
 
 export interface TableOptions {
   readonly encoding?: string;
+  readonly worksheet?: string;
   readonly decimal?: 'point' | 'comma';
 }
 
@@ -96,6 +97,10 @@ export function encodingOption(): Option {
 export function tableOptions(): Option[] {
   return [
     encodingOption(),
+    new Option(
+      '--worksheet <name>',
+      'the worksheet of a workbook (default: the first with the response)',
+    ),
     new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']),
   ];
 }

@@ -23,7 +23,7 @@ export function createProgram(): Command {
   const sheetOptions = (): Option[] => [
     new Option(
       '--out <file>',
-      'write the trials as a CSV sheet, with an empty column for the results',
+      'write the trials as a .csv, .tsv or .xlsx sheet, with an empty column for the results',
     ),
     new Option('--force', 'replace that file even if it holds something that is not stored'),
   ];
@@ -50,7 +50,11 @@ export function createProgram(): Command {
   command(
     'init <name>',
     'create a study from a table, with its results as observations',
-    new Option('--from <table>', 'a CSV file with a row for each run').makeOptionMandatory(),
+    new Option(
+      '--from <table>',
+      'a CSV, TSV or XLSX file with a row for each run',
+    ).makeOptionMandatory(),
+    new Option('--only-listed', 'suggest only the rows that have no result yet'),
     ...factorOptions(),
     ...tableOptions(),
     dataOption(),
@@ -64,6 +68,7 @@ export function createProgram(): Command {
     'suggest <name>',
     'say what to measure next, and keep it as pending trials',
     count('--count <n>', 'how many trials', 1, 1000),
+    repeatable('--fix <factor=value>', 'hold a factor at one value'),
     new Option('--replicates', 'allow settings that have been measured already'),
     new Option('--client-id <id>', "return this client's pending trials before any new ones"),
     ...sheetOptions(),
@@ -88,7 +93,11 @@ export function createProgram(): Command {
 
   command(
     'observe <name> <table>',
-    'store the results in a CSV table, all or nothing',
+    'store the new results in a table, and correct the changed ones',
+    new Option(
+      '--all-new',
+      'take every row without a trial for a new run, even if it equals a stored one',
+    ),
     ...tableOptions(),
     dataOption(),
   ).action(lazily(() => import('./commands/observe.js')));

@@ -2,8 +2,9 @@
 
 import {
   type DecimalMark,
+  FormatError,
   inferFactors,
-  readCsv,
+  readTable,
   readSheet,
   responseColumn,
   type Sheet,
@@ -18,8 +19,8 @@ import { counted, notify } from './terminal.js';
 const markOf = ({ decimal }: TableOptions): DecimalMark | undefined =>
   decimal && (decimal === 'point' ? '.' : ',');
 
-function tableIn(bytes: Uint8Array, response: string, options: TableOptions): Table {
-  const table = readCsv(bytes, response, options.encoding);
+async function tableIn(bytes: Uint8Array, response: string, options: TableOptions): Promise<Table> {
+  const table = await readTable(bytes, response, options);
   notify(table.notices);
   return table;
 }
@@ -45,14 +46,14 @@ async function submit<Result>(
 export function withResults<Result>(
   path: string,
   definition: Definition,
-  options: TableOptions,
-  use: (request: ObservationRequest, unmeasured: number) => Promise<Result>,
+  options: TableOptions & { allNew?: boolean },
+  use: (request: ObservationRequest, sheet: Sheet) => Promise<Result>,
 ): Promise<Result> {
-  return withFile(path, (bytes) => {
-    const sheet = readSheet(tableIn(bytes, responseColumn(definition), options), definition, {
+  return withFile(path, async (bytes) => {
+    const sheet = readSheet(await tableIn(bytes, responseColumn(definition), options), definition, {
       decimal: markOf(options),
     });
-    return submit(sheet, (request) => use(request, sheet.unmeasured));
+    return submit(sheet, (request) => use({ ...request, reconcile: !options.allNew }, sheet));
   });
 }
 
@@ -66,7 +67,7 @@ export interface TableStudy {
 export async function studyFromTable(
   name: string,
   path: string,
-  options: FactorOptions,
+  options: FactorOptions & { onlyListed?: boolean },
 ): Promise<TableStudy> {
   const decimal = markOf(options);
   const table = await withFile(path, (bytes) => tableIn(bytes, options.response, options));
@@ -86,9 +87,18 @@ export async function studyFromTable(
 
   return aboutFile(path, async () => {
     const sheet = readSheet(table, definition, { decimal, ignoreTrials: true });
-    if (sheet.unmeasured > 0)
+    if (sheet.unmeasured > 0 && !options.onlyListed)
       notify([`Skipped ${counted(sheet.unmeasured, 'row')} with no result.`]);
     await submit(sheet, (request) => observe(new Ledger(definition), request));
-    return { definition, observations: sheet.observations };
+    if (!options.onlyListed) return { definition, observations: sheet.observations };
+    const candidates = sheet.unmeasuredCandidates();
+    if (candidates.length === 0)
+      throw new FormatError(
+        '--only-listed needs rows with settings but no result, and there are none',
+      );
+    return {
+      definition: readDefinition({ ...definition, candidates }) as FactorsDefinition,
+      observations: sheet.observations,
+    };
   });
 }

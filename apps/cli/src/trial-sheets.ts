@@ -1,7 +1,7 @@
 // Showing trials, and writing them as a sheet without ever overwriting a result that is not stored.
 
 import { statSync } from 'node:fs';
-import { sheetOf, writeCsv } from '#formats';
+import { sheetOf, writeTable } from '#formats';
 import type { Trial } from '#loop';
 import { problemOf } from '#problems';
 import type { StudiesService, StudyView } from '#studies';
@@ -24,18 +24,18 @@ export async function checkDestination(
   { out, force }: SheetOptions,
 ): Promise<void> {
   if (out === undefined) return;
-  if (/\.(xlsx?|ods)$/i.test(out))
-    throw new Error(`${out}: a sheet is written as CSV, so name it .csv`);
+  if (/\.(xls|ods)$/i.test(out))
+    throw new Error(`${out}: a sheet is written as .csv, .tsv or .xlsx`);
   await checkWritable(out);
   if (force || !statSync(out, { throwIfNoEntry: false })?.size) return;
 
-  const unstored = await withResults(out, study.definition, {}, (request) =>
-    studies.countNew(study.name, request),
+  const unstored = await withResults(out, study.definition, {}, async (request, { hasTrials }) =>
+    hasTrials ? studies.countNew(study.name, request) : undefined,
   ).catch(() => undefined);
   if (unstored === 0) return;
   const danger = unstored
     ? `holds ${counted(unstored, 'result')} that ${study.name} does not have. Run sonde observe on it first`
-    : 'exists, and is not a sheet of stored results. Choose another name';
+    : "exists, and is not a sheet of this study's trials. Choose another name";
   throw new Error(`${out} ${danger}, or replace it with --force.`);
 }
 
@@ -44,7 +44,7 @@ export async function writeSheet(
   trials: readonly Trial[],
   { out }: SheetOptions,
 ): Promise<void> {
-  if (out !== undefined) await writeWhole(out, writeCsv(sheetOf(definition, trials), out));
+  if (out !== undefined) await writeWhole(out, await writeTable(sheetOf(definition, trials), out));
 }
 
 export function trialLines(

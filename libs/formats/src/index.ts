@@ -26,3 +26,4 @@ export {
 } from './arrays/scans.js';
 export { type ImageFormat, imageFormatOf, planesOf, writeImage } from './arrays/write-image.js';
 export { checkPlanFits, type Plan, PLAN_VERSION, readPlan } from './plan.js';
+export { readTable, writeTable } from './tables/files.js';

@@ -19,7 +19,7 @@ const BYTE_ORDER_MARKS = [
 
 const NOT_TEXT = [
   ['504b0304', 'a workbook or a zip archive'],
-  ['d0cf11e0', 'an old-style workbook'],
+  ['d0cf11e0', 'an old-style workbook (save it as .xlsx)'],
   ['1f8b', 'compressed with gzip'],
 ] as const;
 

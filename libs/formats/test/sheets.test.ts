@@ -1,4 +1,12 @@
-import { inferFactors, readCsv, readSheet, sheetOf, writeCsv } from '#formats';
+import {
+  inferFactors,
+  readCsv,
+  readSheet,
+  readTable,
+  sheetOf,
+  writeCsv,
+  writeTable,
+} from '#formats';
 import { readDefinition } from '#loop';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
@@ -155,4 +163,28 @@ test('any level survives the round trip through a sheet, and none is written as 
     );
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test('a workbook keeps its numbers exact and its text as text, beside text with decimal commas', async () => {
+  const rows = [
+    ['Screen 4', '', ''],
+    ['ligand', 'dose', 'yield'],
+    ['=1+1', 1.234, 0.1 + 0.2],
+    ['(+)-BINAP', '2,5', -3],
+  ];
+  const table = await readTable((await writeTable(rows, 'sheet.xlsx')) as Uint8Array, 'yield');
+  const { factors } = inferFactors(table, { response: 'yield' });
+  const definition = readDefinition({
+    name: 'a',
+    kind: 'factors',
+    factors,
+    responses: [{ name: 'yield' }],
+  });
+  expect(readSheet(table, definition).observations).toEqual([
+    { settings: { ligand: '=1+1', dose: 1.234 }, value: 0.1 + 0.2 },
+    { settings: { ligand: '(+)-BINAP', dose: 2.5 }, value: -3 },
+  ]);
+  await expect(readTable(Buffer.from('PK\x03\x04rest'), 'yield')).rejects.toThrow(
+    'cannot be read as an .xlsx workbook',
+  );
 });

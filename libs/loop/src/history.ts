@@ -5,6 +5,8 @@ import { z } from 'zod';
 import { closedStatus, retraction } from './requests.js';
 import { observation, trial } from './results.js';
 
+const storedObservation = observation.omit({ revision: true, retracted: true });
+
 export const historyEntry = z.discriminatedUnion('type', [
   z.object({ type: z.literal('created'), definition: definitionSchema }),
   z.object({
@@ -14,7 +16,11 @@ export const historyEntry = z.discriminatedUnion('type', [
   }),
   z.object({
     type: z.literal('observed'),
-    observations: z.array(observation.omit({ revision: true, retracted: true })),
+    observations: z.array(storedObservation),
+    corrections: z
+      .array(storedObservation)
+      .optional()
+      .describe('Earlier observations, as the same sheet now has them.'),
   }),
   z.object({ type: z.literal('scanned'), scan: kspace.storedScan }),
   z.object({ type: z.literal('closed'), trials: z.array(z.int()), status: closedStatus }),

@@ -43,4 +43,11 @@ export type {
   TrialStatus,
 } from './results.js';
 export { Study } from './study.js';
-export { close, isStale, type Proposal, reserve, shortfall } from './trials.js';
+export {
+  close,
+  isStale,
+  type Proposal,
+  readSuggestionRequest,
+  reserve,
+  shortfall,
+} from './trials.js';

@@ -30,6 +30,7 @@ export class Ledger {
   /** The revision at which trials were last reserved. */
   lastSuggested = 0;
   lastAmended = 0;
+  private readonly superseded = new Map<number, Observation[]>();
   private readonly pendingKeys = new Map<number, string>();
   private readonly resultOfTrial = new Map<number, Observation>();
 
@@ -48,6 +49,7 @@ export class Ledger {
         }
         break;
       case 'observed':
+        for (const corrected of entry.corrections ?? []) this.amend(corrected.id, corrected);
         this.record(
           entry.observations.map((observation) => ({ ...observation, revision: this.revision })),
         );
@@ -60,6 +62,10 @@ export class Ledger {
         break;
       case 'corrected': {
         const { type: _, observation, reason: _reason, ...corrected } = entry;
+        this.superseded.set(observation, [
+          ...this.earlierForms(observation),
+          this.observations[observation - 1],
+        ]);
         this.amend(observation, corrected);
         break;
       }
@@ -91,6 +97,11 @@ export class Ledger {
   /** The observation that named this trial, if one has. */
   resultOf(trial: number): Observation | undefined {
     return this.resultOfTrial.get(trial);
+  }
+
+  /** What an observation was before each explicit correction. An old sheet still says that. */
+  earlierForms(id: number): readonly Observation[] {
+    return this.superseded.get(id) ?? [];
   }
 
   snapshot(): Snapshot {

@@ -3,7 +3,6 @@ import {
   type Candidate,
   ConflictError,
   InputError,
-  keyOf,
   kspace,
   quote,
   readCandidate,
@@ -12,6 +11,7 @@ import {
 import { engineFor } from './engine-choice.js';
 import type { Change } from './history.js';
 import type { Ledger } from './ledger.js';
+import { isKnownAs, type Report, restated, sameResult } from './reconcile.js';
 import type { ObservationInput, ObservationRequest } from './requests.js';
 import type { Observation, ObservationReceipt, ScanReceipt } from './results.js';
 
@@ -19,37 +19,64 @@ import type { Observation, ObservationReceipt, ScanReceipt } from './results.js'
 const MOST_CELLS = 2 ** 27;
 
 /** Checks every result, and throws unless all can be stored. */
-export function observe(ledger: Ledger, request: ObservationRequest): Change<ObservationReceipt> {
+export function observe(
+  ledger: Ledger,
+  { observations: inputs, reconcile }: ObservationRequest,
+): Change<ObservationReceipt> {
+  const reports = readEach('observations', inputs, (input): Report => ({
+    ...(input.trial !== undefined && { trial: input.trial }),
+    ...candidateOf(ledger, input),
+    value: ledger.problem.readValue(input.value),
+  }));
+  const twins = reconcile ? restated(ledger, reports) : [];
   const revision = ledger.revision + 1;
   const added: Observation[] = [];
-  const addedByTrial = new Map<number, Observation>();
+  const corrections: ObservationReceipt['corrections'] = [];
+  const byTrial = new Map<number | undefined, Observation>();
 
-  const observations = readEach('observations', request.observations, (input) => {
-    const { trial } = input;
-    const candidate = candidateOf(ledger, input);
-    const value = ledger.problem.readValue(input.value);
-    const earlier =
-      trial === undefined ? undefined : (ledger.resultOf(trial) ?? addedByTrial.get(trial));
-    if (earlier) return repeated(earlier, candidate, value);
-    const id = ledger.observations.length + added.length + 1;
-    const observation = {
-      id,
-      ...(trial !== undefined && { trial }),
-      ...candidate,
-      value,
-      revision,
-    };
-    added.push(observation);
-    if (trial !== undefined) addedByTrial.set(trial, observation);
+  function settle(report: Report, twin: Observation | undefined): Observation {
+    const { trial } = report;
+    if (trial !== undefined && byTrial.has(trial)) return repeated(byTrial.get(trial)!, report);
+    const withdrawn = (each: Observation): boolean =>
+      each.trial === trial && sameResult(each, report);
+    const stored =
+      trial === undefined
+        ? twin
+        : (ledger.resultOf(trial) ??
+          (reconcile && ledger.trial(trial)!.status === 'failed'
+            ? ledger.observations.find(withdrawn)
+            : undefined));
+    if (!stored) {
+      added.push({ id: ledger.observations.length + added.length + 1, ...report, revision });
+      return added.at(-1)!;
+    }
+    if (!reconcile) return repeated(stored, report);
+    if (isKnownAs(ledger, stored, report)) return stored;
+    corrections.push({ before: stored, after: { ...stored, ...report } });
+    return corrections.at(-1)!.after;
+  }
+
+  const observations = readEach('observations', [...reports.keys()], (i) => {
+    const observation = settle(reports[i], twins[i]);
+    byTrial.set(reports[i].trial, observation);
     return observation;
   });
 
-  if (added.length === 0) return { result: { revision: ledger.revision, observations, added: 0 } };
+  const result = { revision: ledger.revision, observations, corrections, added: added.length };
+  if (added.length + corrections.length === 0) return { result };
   checkRoom(ledger, added.length);
-  return {
-    entry: { type: 'observed', observations: added.map(({ revision: _, ...stored }) => stored) },
-    result: { revision, observations, added: added.length },
+  const entry = {
+    type: 'observed' as const,
+    observations: added.map(withoutRevision),
+    ...(corrections.length > 0 && {
+      corrections: corrections.map(({ after }) => withoutRevision(after)),
+    }),
   };
+  return { entry, result: { ...result, revision } };
+}
+
+function withoutRevision({ revision: _, ...stored }: Observation): Omit<Observation, 'revision'> {
+  return stored;
 }
 
 /** What was really used: the trial's candidate, with whatever the user gave in its place. */
@@ -71,13 +98,9 @@ export function overlaid({ problem }: Ledger, base: Candidate, given: Candidate)
 }
 
 /** The same report twice is a retry. A different one would overwrite a result, and is refused. */
-function repeated(
-  earlier: Observation,
-  candidate: Candidate,
-  value: Observation['value'],
-): Observation {
-  const sameValue = JSON.stringify(earlier.value) === JSON.stringify(value);
-  if (sameValue && keyOf(earlier) === keyOf(candidate)) return earlier;
+function repeated(earlier: Observation, report: Report): Observation {
+  if (sameResult(earlier, report)) return earlier;
+  const sameValue = earlier.value === report.value;
   throw ConflictError.at(
     ['trial'],
     `trial ${earlier.trial} already has the result ${quote(earlier.value)}${sameValue ? ', with other settings' : ''}. ` +

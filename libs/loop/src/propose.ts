@@ -16,7 +16,7 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   const closed = new Set(
     [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOf),
   );
-  const space = problem.searchSpace({ closed, count, random });
+  const space = problem.searchSpace({ closed, count, random, fixed: request.fixed });
   const posterior = afterPending(fit);
   // A guessed magnitude does not affect which candidates are best, so only the engine's warnings apply.
   const warnings = [...fit.state.diagnostics.warnings];
@@ -49,8 +49,8 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
 export function shortBatchWarnings(found: number, wanted: number, replicates: boolean): string[] {
   if (found === wanted) return [];
   const [others, remedy] = replicates
-    ? ['pending or infeasible', 'Report or cancel some trials first.']
-    : ['measured, pending or infeasible', 'Ask with replicates to repeat measured ones.'];
+    ? ['pending or ruled out', 'Report or cancel some trials first.']
+    : ['measured, pending or ruled out', 'Ask with replicates to repeat measured ones.'];
   return [
     `Only ${found} of the ${wanted} new trials could be suggested: every other candidate is ${others}. ${remedy}`,
   ];

@@ -16,6 +16,7 @@ export const suggestionRequest = z.strictObject({
     .describe(
       'A client gets its pending trials back, before any new ones, until it finishes them.',
     ),
+  fixed: fields.settings.optional().describe('Factors to hold at one value in all the new trials.'),
   replicates: z
     .boolean()
     .optional()
@@ -36,6 +37,12 @@ const observationInput = z.strictObject({
 
 export const observationRequest = z.strictObject({
   observations: z.array(observationInput).min(1).max(MOST_ITEMS),
+  reconcile: z
+    .boolean()
+    .optional()
+    .describe(
+      'For a sheet that may have been read before: stored rows are passed over, and changed ones are corrections.',
+    ),
 });
 
 export const predictionRequest = z.strictObject({

@@ -40,6 +40,9 @@ export const suggestions = z.object({ revision, trials: z.array(trial), warnings
 export const observationReceipt = z.object({
   revision,
   observations: z.array(observation),
+  corrections: z
+    .array(z.object({ before: observation, after: observation }))
+    .describe('Only with reconcile.'),
   added: z.int().describe('How many were new. A trial reported again with the same result is not.'),
 });
 

@@ -24,7 +24,7 @@ import type {
   Suggestions,
   Trial,
 } from './results.js';
-import { close, reserve, shortfall } from './trials.js';
+import { close, readSuggestionRequest, reserve, shortfall } from './trials.js';
 
 /** A study held in memory. It gives the same answers as the service, with no database. */
 export class Study {
@@ -52,13 +52,18 @@ export class Study {
   }
 
   suggest(options: Partial<requests.SuggestionRequest> = {}): Suggestions {
-    const request = parse(requests.suggestionRequest, options);
+    const request = readSuggestionRequest(this.ledger, parse(requests.suggestionRequest, options));
     const proposal = this.ask('propose', { ...request, count: shortfall(this.ledger, request) });
     return this.commit(reserve(this.ledger, request, proposal));
   }
 
-  observe(observations: readonly requests.ObservationInput[]): ObservationReceipt {
-    return this.commit(observe(this.ledger, parse(requests.observationRequest, { observations })));
+  observe(
+    observations: readonly requests.ObservationInput[],
+    options: { reconcile?: boolean } = {},
+  ): ObservationReceipt {
+    return this.commit(
+      observe(this.ledger, parse(requests.observationRequest, { ...options, observations })),
+    );
   }
 
   /** Adds a fully sampled reference scan to a k-space study. */

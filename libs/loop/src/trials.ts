@@ -1,7 +1,7 @@
 // Turning choices into trials, and ending them.
 
 import type { Choice } from '#design';
-import { type Candidate, ConflictError, keyOf, NotFoundError } from '#problems';
+import { type Candidate, ConflictError, InputError, keyOf, NotFoundError } from '#problems';
 import type { Change } from './history.js';
 import type { Ledger } from './ledger.js';
 import type { ClosedStatus, SuggestionRequest } from './requests.js';
@@ -22,6 +22,17 @@ function heldTrials(ledger: Ledger, { clientId, count }: SuggestionRequest): Tri
     .pending()
     .filter((trial) => trial.clientId === clientId)
     .slice(0, count);
+}
+
+/** The request, with its fixed factors checked and in canonical form. */
+export function readSuggestionRequest(
+  { problem, definition }: Ledger,
+  request: SuggestionRequest,
+): SuggestionRequest {
+  if (!request.fixed) return request;
+  if (!problem.readFixed)
+    throw InputError.at(['fixed'], `a ${definition.kind} study has no factors to fix`);
+  return { ...request, fixed: problem.readFixed(request.fixed) };
 }
 
 /** How many new trials the request needs. */

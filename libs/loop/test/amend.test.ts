@@ -1,6 +1,6 @@
 import { Study } from '#loop';
 import { expect, test } from 'vitest';
-import { coupling, resultsFor } from '../../../test/support/studies.js';
+import { coupling, resultsFor, someSettings } from '../../../test/support/studies.js';
 
 function started() {
   const study = new Study(coupling());
@@ -82,4 +82,52 @@ test.each([
   const { study } = started();
   expect(() => study.revise(revision)).toThrow(message);
   expect(study.history).toHaveLength(3);
+});
+
+test('a sheet read again adds nothing twice, keeps true replicates, and corrects what changed', () => {
+  const study = new Study(coupling());
+  const [a, b] = [90, 120].map((temperature) => ({ ...someSettings, temperature }));
+  const read = (...rows) =>
+    study.observe(
+      rows.map(([settings, value]) => ({ settings, value })),
+      { reconcile: true },
+    );
+  expect(read([a, 1], [a, 1], [b, 2]).added).toBe(3);
+  expect(read([b, 2], [a, 1], [a, 1])).toMatchObject({ revision: 2, added: 0, corrections: [] });
+  expect(read([a, 1], [a, 1], [a, 1], [b, 2], [b, 2.5])).toMatchObject({
+    added: 2,
+    corrections: [],
+  });
+  expect(read([b, 7])).toMatchObject({ added: 1, corrections: [] });
+  expect(read([a, 1], [a, 1], [b, 20])).toMatchObject({
+    added: 0,
+    corrections: [{ before: { id: 3, value: 2 }, after: { id: 3, value: 20 } }],
+  });
+  study.retract(6);
+  expect(read([b, 7]).added).toBe(0);
+  expect(Study.replay(study.history).posterior()).toEqual(study.posterior());
+});
+
+test("in a sheet, a trial's changed result is a correction, its retracted one stays so, and two results for it are refused", () => {
+  const { study, results } = started();
+  const read = (...rows) => study.observe(rows, { reconcile: true });
+  study.retract(2);
+  expect(read({ trial: 1, value: 99 }, { trial: 2, value: results[1].value })).toMatchObject({
+    added: 0,
+    corrections: [{ after: { id: 1, value: 99 } }],
+  });
+  expect(study.posterior().coefficients).toEqual(
+    coefficientsFrom([{ ...results[0], value: 99 }, ...results.slice(2)]),
+  );
+  expect(() => read({ trial: 3, value: 1 }, { trial: 3, value: 2 })).toThrow(
+    'observations[1].trial',
+  );
+});
+
+test('an old sheet does not undo a correction, with or without its trials', () => {
+  const { study, results } = started();
+  study.correct(1, { value: 99, settings: { temperature: 100 } });
+  for (const sheet of [results, results.map((result, i) => ({ ...result, trial: i + 1 }))]) {
+    expect(study.observe(sheet, { reconcile: true })).toMatchObject({ added: 0, corrections: [] });
+  }
 });

@@ -2,7 +2,7 @@ import type { Choice, SearchSpace } from '#design';
 import type { Data, EngineName, FitOptions, Model, Posterior } from '#inference';
 import type { ImageShape, Matrix, Random } from '#numerics';
 import { InputError } from './errors.js';
-import type { Candidate, Level, Samples, ValueInput } from './fields.js';
+import type { Candidate, Level, Samples, Settings, ValueInput } from './fields.js';
 import type { Scan } from './kspace/imaging/image.js';
 import type { StoredScan } from './kspace/stored-scan.js';
 import type { Work } from './work.js';
@@ -25,6 +25,8 @@ export interface Formulation {
 export interface SearchRequest {
   /** Keys of the candidates that must not be suggested. */
   readonly closed: ReadonlySet<string>;
+  /** In canonical form. */
+  readonly fixed?: Settings;
   readonly count: number;
   readonly random: Random;
 }
@@ -54,6 +56,8 @@ interface ProblemBase {
   /** Checks a user's candidate, and gives its one canonical form. Throws an InputError, as do the next. */
   read(candidate: Candidate): Candidate;
   readValue(value: ValueInput): number | Samples;
+  /** For a kind with factors: some of them, held at one value for a request. */
+  readFixed?(fixed: Settings): Settings;
   /** For a kind that takes reference scans. `count` is the number that the study has. */
   readScan?(scan: Scan, count: number): StoredScan;
 }

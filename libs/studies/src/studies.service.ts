@@ -26,6 +26,7 @@ import {
   type Predictions,
   readCandidates,
   readDefinition,
+  readSuggestionRequest,
   reserve,
   type ScoreRequest,
   type Scores,
@@ -79,8 +80,9 @@ export class StudiesService {
   }
 
   /** Computes outside any transaction, and reserves the trials only if no others were meanwhile. */
-  async suggest(name: string, request: SuggestionRequest): Promise<Suggestions> {
+  async suggest(name: string, input: SuggestionRequest): Promise<Suggestions> {
     const study = await this.studies.open(name);
+    const request = readSuggestionRequest(study.ledger, input);
     return study.suggesting(async () => {
       for (;;) {
         await this.studies.catchUp(study);
@@ -100,9 +102,10 @@ export class StudiesService {
     return this.studies.change(await this.studies.open(name), (ledger) => observe(ledger, request));
   }
 
-  /** Of `observe`'s results, how many it would store. It stores none. */
+  /** Of `observe`'s results, how many it would store or correct. It stores none. */
   async countNew(name: string, request: ObservationRequest): Promise<number> {
-    return observe((await this.studies.open(name)).ledger, request).result.added;
+    const { added, corrections } = observe((await this.studies.open(name)).ledger, request).result;
+    return added + corrections.length;
   }
 
   async addScan(name: string, file: ScanFile, options: ScanOptions): Promise<ScanReceipt> {

@@ -1,6 +1,6 @@
 import { requests } from '#loop';
 import { parse } from '#problems';
-import { levelIn, readAssignment } from '../assignments.js';
+import { settingsIn } from '../assignments.js';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services.js';
@@ -15,10 +15,7 @@ export async function run(
   if (value === undefined && !set) throw new Error('Say what to correct, with --value or --set.');
   const observation = await withStoredStudies(options, async ({ studies }) => {
     const { definition } = await studies.get(name);
-    const changes = set?.map((assignment) => readAssignment(definition, assignment));
-    const settings =
-      changes &&
-      Object.fromEntries(changes.map(([factor, text]) => [factor.name, levelIn(factor, text)]));
+    const settings = set && settingsIn(definition, set);
     return studies.correct(
       name,
       numberIn(id, 'an observation'),

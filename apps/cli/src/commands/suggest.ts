@@ -1,14 +1,19 @@
 import { requests, type SuggestionRequest } from '#loop';
 import { parse } from '#problems';
+import { settingsIn } from '../assignments.js';
 import { withStoredStudies } from '../services.js';
 import { notify, print } from '../terminal.js';
 import { checkDestination, type SheetOptions, trialLines, writeSheet } from '../trial-sheets.js';
 
-export async function run(name: string, options: SheetOptions & SuggestionRequest): Promise<void> {
+export async function run(
+  name: string,
+  options: SheetOptions & SuggestionRequest & { fix?: string[] },
+): Promise<void> {
   const { count, clientId, replicates } = options;
-  const request = parse(requests.suggestionRequest, { count, clientId, replicates });
   await withStoredStudies(options, async ({ studies }) => {
     const study = await studies.get(name);
+    const fixed = options.fix && settingsIn(study.definition, options.fix);
+    const request = parse(requests.suggestionRequest, { count, clientId, replicates, fixed });
     await checkDestination(studies, study, options);
     const suggestions = await studies.suggest(name, request);
     notify(suggestions.warnings);

@@ -2,6 +2,7 @@
 
 import type { ObservationInput } from '#loop';
 import {
+  type Candidate,
   type Column,
   type Definition,
   InputError,
@@ -18,8 +19,11 @@ import { cellError, findColumn, matches, type Table, type TableRow } from '../ta
 
 export interface Sheet {
   readonly observations: ObservationInput[];
+  readonly hasTrials: boolean;
   /** Rows that have no result yet. */
   readonly unmeasured: number;
+  /** The candidates of those rows, where they are filled in. */
+  unmeasuredCandidates(): Candidate[];
   /** Rewords a refusal of these observations, to speak of rows and columns. */
   locate(error: unknown): unknown;
 }
@@ -100,7 +104,13 @@ export function readSheet(
 
   return {
     observations: measured.map(observationOf),
+    hasTrials: trialAt !== undefined,
     unmeasured: table.rows.length - measured.length,
+    unmeasuredCandidates: () =>
+      table.rows
+        .filter(({ cells }) => isMissing(cells[resultAt]))
+        .map((row) => readers.map((read) => read(row)))
+        .flatMap((cells) => (cells.includes(undefined) ? [] : [layout.candidateOf(cells)])),
     locate(error) {
       if (!(error instanceof InputError)) return error;
       const faults = error.faults.map((fault) => {

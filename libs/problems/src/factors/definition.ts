@@ -49,12 +49,46 @@ export const factor = z
     }
   });
 
+const constraint = z
+  .strictObject({
+    forbid: z
+      .record(z.string(), z.union([level, z.array(level).min(1)]))
+      .optional()
+      .describe('A combination never to suggest: a level, or any of some, for each factor named.'),
+    sum: z
+      .union([z.array(z.string()).min(1), z.record(z.string(), quantity)])
+      .optional()
+      .describe('Factors to add up, or a weight for each.'),
+    min: quantity.optional(),
+    max: quantity.optional(),
+    equals: quantity.optional(),
+  })
+  .superRefine(({ forbid, sum, min, max, equals }, context) => {
+    const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
+    const bounded = min !== undefined || max !== undefined;
+    if (Boolean(forbid) === Boolean(sum) || Object.keys(forbid ?? sum!).length === 0)
+      refuse('needs either forbid or sum, naming some factors');
+    else if (forbid && (bounded || equals !== undefined))
+      refuse('min, max and equals go with sum, not with forbid');
+    else if (sum && bounded === (equals !== undefined))
+      refuse('a sum needs either equals, or min or max');
+    else if (min !== undefined && max !== undefined && min >= max)
+      refuse('min must be below max; for one value, use equals');
+    else if (Array.isArray(sum) && firstRepeat(sum) >= 0)
+      refuse(`${quote(sum[firstRepeat(sum)])} is listed twice`);
+  });
+
 export const factorsDefinition = z
   .strictObject({
     kind: z.literal('factors'),
     ...definitionFields,
     goal: goal.default('learn'),
     factors: z.array(factor).min(1).max(MOST_FACTORS),
+    constraints: z
+      .array(constraint)
+      .max(1000)
+      .optional()
+      .describe('They limit suggestions, not results.'),
     candidates: z
       .array(z.strictObject({ settings }))
       .min(1)
@@ -88,6 +122,7 @@ export const factorsDefinition = z
     });
   });
 
+export type ConstraintDefinition = z.infer<typeof constraint>;
 export type FactorDefinition = z.infer<typeof factor>;
 export type FactorsDefinition = z.infer<typeof factorsDefinition>;
 

@@ -17,6 +17,8 @@ export interface Factor {
   readonly levels?: readonly Level[];
   /** Of a quantity: its place in its range, from −1 to 1. */
   readonly coded?: (value: number) => number;
+  /** Of a quantity: the value that may be suggested and equals this one but for rounding, if there is one. */
+  readonly valueNear?: (value: number) => number | undefined;
   readonly columnCount: number;
   /** The number of values that may be suggested. */
   readonly valueCount: number;

@@ -5,6 +5,7 @@ import type { RowProblem } from '../problem.js';
 import { readResponse } from '../response.js';
 import { spaceOf } from '../shortlist.js';
 import { categoryFactor } from './category.js';
+import { constraintsOf, levelOf } from './constraints.js';
 import type { FactorDefinition, FactorsDefinition } from './definition.js';
 import type { Factor } from './factor.js';
 import { formulate } from './formulation.js';
@@ -19,6 +20,7 @@ const MOST_COLUMNS_IN_A_TERM = 2500;
 export function factorsProblem({
   factors: definitions,
   candidates,
+  constraints: constraintDefinitions = [],
   responses: [response],
   model = {},
 }: FactorsDefinition): RowProblem {
@@ -32,6 +34,7 @@ export function factorsProblem({
   const read = (candidate: Candidate): Candidate => ({
     settings: readSettings(factors, candidate),
   });
+  const constraints = constraintsOf(factors, constraintDefinitions);
   const listed = candidates && readEach('candidates', candidates, read);
   const problem: RowProblem = {
     field: 'settings',
@@ -59,8 +62,23 @@ export function factorsProblem({
       return rows;
     },
     formulate: ({ values }) => formulate(model, terms, remainder.size, values),
-    searchSpace: (request) =>
-      listed ? spaceOf(problem, listed, request) : factorialSpace(problem, factors, request),
+    readFixed: (fixed) =>
+      Object.fromEntries(
+        Object.entries(fixed).map(([name, value]) => [
+          name,
+          levelOf(factors, 'fixed', name, value),
+        ]),
+      ),
+    searchSpace(request) {
+      if (!listed) return factorialSpace(problem, factors, constraints, request);
+      const fixed = Object.entries(request.fixed ?? {});
+      const allowed = listed.filter(
+        ({ settings }) =>
+          constraints.allows(settings!) &&
+          fixed.every(([name, value]) => settings![name] === value),
+      );
+      return spaceOf(problem, allowed, request);
+    },
     coefficients: (posterior, offset) => [
       {
         name: 'intercept',

@@ -16,7 +16,10 @@ const FURTHEST = 1000;
 
 export function quantityFromLevels(name: string, levels: readonly number[]): Factor {
   const sorted = levels.toSorted((a, b) => a - b);
-  return quantityFactor(name, sorted.length, (index) => sorted[index]);
+  const slack = 1e-9 * (sorted.at(-1)! - sorted[0]);
+  const valueNear = (value: number): number | undefined =>
+    sorted.find((level) => Math.abs(level - value) <= slack);
+  return { ...quantityFactor(name, sorted.length, (index) => sorted[index]), valueNear };
 }
 
 export function quantityFromRange(
@@ -30,9 +33,14 @@ export function quantityFromRange(
   const decimals = 13 - Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high))));
   const tidy = (value: number): number =>
     Number(decimals >= 0 ? value.toFixed(decimals) : value.toPrecision(14)) + 0;
-  return quantityFactor(name, count, (index) =>
-    Math.min(high, Math.max(low, tidy(low + index * spacing))),
-  );
+  const within = (value: number): number => Math.min(high, Math.max(low, tidy(value)));
+  function valueNear(value: number): number | undefined {
+    const nearest = within(
+      step ? low + Math.min(Math.round((value - low) / step), count - 1) * step : value,
+    );
+    return Math.abs(nearest - value) <= 1e-9 * (high - low) ? nearest : undefined;
+  }
+  return { ...quantityFactor(name, count, (index) => within(low + index * spacing)), valueNear };
 }
 
 function quantityFactor(

@@ -1,0 +1,22 @@
+import { readCsv, writeCsv } from './csv.js';
+import type { Table } from './table.js';
+import { isWorkbook, readXlsx, writeXlsx } from './xlsx.js';
+
+/** A workbook or delimited text, by its content. `landmark` names one of its columns. */
+export async function readTable(
+  bytes: Uint8Array,
+  landmark: string,
+  options: { encoding?: string; worksheet?: string } = {},
+): Promise<Table> {
+  return isWorkbook(bytes)
+    ? readXlsx(bytes, landmark, options.worksheet)
+    : readCsv(bytes, landmark, options.encoding);
+}
+
+/** A workbook or delimited text, by the file's name. */
+export async function writeTable(
+  rows: Parameters<typeof writeCsv>[0],
+  fileName: string,
+): Promise<Uint8Array | string> {
+  return /\.xlsx$/i.test(fileName) ? writeXlsx(rows) : writeCsv(rows, fileName);
+}

@@ -1,0 +1,64 @@
+import { quote, quoteAll } from '#problems';
+import { FormatError } from '../errors.js';
+import { type Grid, headerIndex, tableOf } from './grid.js';
+import { matches, type Table } from './table.js';
+
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return Buffer.from(bytes.subarray(0, 4)).toString('hex') === '504b0304';
+}
+
+/** The named worksheet, or else the first whose header has the landmark. */
+export async function readXlsx(
+  bytes: Uint8Array,
+  landmark: string,
+  wanted?: string,
+): Promise<Table> {
+  const { default: readWorkbook } = await import('read-excel-file/node');
+  const workbook = await readWorkbook(Buffer.from(bytes)).catch((error: Error) => {
+    throw new FormatError(
+      `it is a zip archive, but cannot be read as an .xlsx workbook: ${error.message}`,
+    );
+  });
+  const sheets = workbook.map(({ sheet, data }) => ({
+    name: sheet,
+    grid: data.map((cells) => cells.map(textOf)) satisfies Grid,
+  }));
+  const names = sheets.map(({ name }) => name);
+  if (sheets.length === 0) throw new FormatError('it is empty');
+
+  if (wanted !== undefined) {
+    const at = matches(names, wanted).at(0);
+    if (at === undefined)
+      throw new FormatError(
+        `there is no worksheet ${quote(wanted)}; the worksheets are ${quoteAll(names)}`,
+      );
+    return tableOf(sheets[at].grid, landmark, []);
+  }
+  const [first = sheets[0], ...others] = sheets.filter(
+    ({ grid }) => headerIndex(grid, landmark) !== undefined,
+  );
+  const notice = `Read only worksheet ${quote(first.name)}. Choose among ${quoteAll(
+    others.map(({ name }) => name),
+    5,
+  )} with --worksheet.`;
+  return tableOf(first.grid, landmark, others.length > 0 ? [notice] : []);
+}
+
+function textOf(cell: unknown): string {
+  if (cell instanceof Date) return cell.toISOString().replace('T00:00:00.000Z', '');
+  // A further zero keeps the number 1.234 from reading as a thousand and more.
+  if (typeof cell === 'number') return String(cell).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0');
+  return typeof cell === 'string' || typeof cell === 'boolean' ? String(cell).normalize() : '';
+}
+
+/** Text is stored as text, so it can never run as a formula. */
+export async function writeXlsx(
+  rows: readonly (readonly (string | number | boolean)[])[],
+): Promise<Uint8Array> {
+  const { default: writeWorkbook } = await import('write-excel-file/node');
+  const cells = rows.map((row) => row.map((cell) => (cell === '' ? null : cell)));
+  const columns = rows[0].map((_, j) => ({
+    width: Math.min(40, 4 + Math.max(...rows.map((row) => String(row[j]).length))),
+  }));
+  return writeWorkbook(cells, { columns, stickyRowsCount: 1 }).toBuffer();
+}
