@@ -15,6 +15,9 @@ export function notify(notices: readonly string[]): void {
   for (const notice of notices) console.error(`note: ${printable(notice)}`);
 }
 
+/** Of a candidate's columns, as many as fit a screen. */
+export const MOST_COLUMNS_SHOWN = 12;
+
 /** Aligned columns. A column of numbers is set to the right. */
 export function columns(
   header: readonly string[],

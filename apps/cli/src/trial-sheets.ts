@@ -8,9 +8,7 @@ import type { StudiesService, StudyView } from '#studies';
 import { checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
 import { withResults } from './tables.js';
-import { columns, counted, intervalText } from './terminal.js';
-
-const MOST_COLUMNS_SHOWN = 12;
+import { columns, counted, intervalText, MOST_COLUMNS_SHOWN } from './terminal.js';
 
 export interface SheetOptions extends StudyOptions {
   readonly out?: string;

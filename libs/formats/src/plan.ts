@@ -1,6 +1,6 @@
 // plan.json: the lines of a k-space plan. Only `lines` is required, so any tool's mask can be compared.
 
-import { parse } from '#problems';
+import { firstRepeat, parse } from '#problems';
 import { z } from 'zod';
 import { parseJson } from './documents.js';
 import { FormatError } from './errors.js';
@@ -23,9 +23,8 @@ export type Plan = z.infer<typeof planFile>;
 
 export function readPlan(bytes: Uint8Array): Plan {
   const plan = parse(planFile, parseJson(decodeText(bytes).text));
-  const seen = new Set<number>();
-  const repeat = plan.lines.find((line) => seen.size === seen.add(line).size);
-  if (repeat !== undefined) throw new FormatError(`it lists line ${repeat} twice`);
+  const repeat = firstRepeat(plan.lines);
+  if (repeat >= 0) throw new FormatError(`it lists line ${plan.lines[repeat]} twice`);
   return plan;
 }
 

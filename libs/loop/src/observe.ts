@@ -37,15 +37,7 @@ export function observe(
   function settle(report: Report, twin: Observation | undefined): Observation {
     const { trial } = report;
     if (trial !== undefined && byTrial.has(trial)) return repeated(byTrial.get(trial)!, report);
-    const withdrawn = (each: Observation): boolean =>
-      each.trial === trial && sameResult(each, report);
-    const stored =
-      trial === undefined
-        ? twin
-        : (ledger.resultOf(trial) ??
-          (reconcile && ledger.trial(trial)!.status === 'failed'
-            ? ledger.observations.find(withdrawn)
-            : undefined));
+    const stored = (trial === undefined ? undefined : ledger.resultOf(trial)) ?? twin;
     if (!stored) {
       added.push({ id: ledger.observations.length + added.length + 1, ...report, revision });
       return added.at(-1)!;

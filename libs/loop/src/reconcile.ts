@@ -18,7 +18,7 @@ export function isKnownAs(ledger: Ledger, observation: Observation, report: Repo
 }
 
 /**
- * For each report without a trial, the stored observation that it restates, if any. Each stored one is
+ * For each report, the stored observation that it restates, other than its trial's result. Each stored one is
  * matched once, so further equal rows are replicates. A row with a new value restates an observation of
  * its settings only if that was stored together with a row that did match: it came from this very sheet.
  */
@@ -48,6 +48,15 @@ export function restated(ledger: Ledger, reports: readonly Report[]): (Observati
   const revisions = new Set(equal.map((observation) => observation?.revision));
   return reports.map(
     (report, i) =>
-      equal[i] ?? take(report, ({ revision, retracted }) => !retracted && revisions.has(revision)),
+      equal[i] ??
+      retractedTwin(ledger, report) ??
+      take(report, ({ revision, retracted }) => !retracted && revisions.has(revision)),
   );
+}
+
+/** The retracted result of a report's trial, if the report still says the same. */
+function retractedTwin(ledger: Ledger, report: Report): Observation | undefined {
+  const { trial } = report;
+  if (trial === undefined || ledger.trial(trial)!.status !== 'failed') return undefined;
+  return ledger.observations.find((each) => each.trial === trial && sameResult(each, report));
 }

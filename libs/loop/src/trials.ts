@@ -46,24 +46,16 @@ export function shortfall(ledger: Ledger, request: SuggestionRequest): number {
  */
 export function isStale(ledger: Ledger, proposal: Proposal, request: SuggestionRequest): boolean {
   const { basedOn, choices, wanted } = proposal;
-  if (
-    Math.max(ledger.lastSuggested, ledger.lastAmended) > basedOn ||
-    shortfall(ledger, request) !== wanted
-  )
-    return true;
-  const infeasible = new Set(
-    ledger.trials.filter(({ status }) => status === 'infeasible').map(keyOf),
-  );
-  if (
-    infeasible.size > 0 &&
-    choices.some(({ candidate }) => infeasible.has(keyOf(candidate))) &&
-    ledger.revision > basedOn
-  )
-    return true;
-  if (request.replicates ?? ledger.problem.replicates) return false;
+  if (ledger.revision === basedOn) return false;
+  if (Math.max(ledger.lastSuggested, ledger.lastAmended) > basedOn) return true;
+  if (shortfall(ledger, request) !== wanted) return true;
+
+  const infeasible = ledger.trials.filter(({ status }) => status === 'infeasible');
   const firstNew = ledger.observations.findLastIndex(({ revision }) => revision <= basedOn) + 1;
-  const measured = new Set(ledger.observations.slice(firstNew).map(keyOf));
-  return measured.size > 0 && choices.some(({ candidate }) => measured.has(keyOf(candidate)));
+  const replicates = request.replicates ?? ledger.problem.replicates;
+  const measured = replicates ? [] : ledger.observations.slice(firstNew);
+  const closed = new Set([...infeasible, ...measured].map(keyOf));
+  return closed.size > 0 && choices.some(({ candidate }) => closed.has(keyOf(candidate)));
 }
 
 export function reserve(

@@ -14,7 +14,6 @@ export {
   type FactorDefinition,
   type FactorsDefinition,
   MOST_FACTORS,
-  MOST_LEVELS,
 } from './factors/definition.js';
 export * as fields from './fields.js';
 export type { Candidate, Level, Settings } from './fields.js';
@@ -32,6 +31,7 @@ export {
   type RowProblem,
 } from './problem.js';
 export { type Definition, type DefinitionInput, definitionSchema, problemOf } from './registry.js';
+export { firstRepeat } from './repeats.js';
 export { describePrior } from './scales.js';
 export * as kspace from './kspace/index.js';
 export { inParallel, perform, type Progress, runHere, type Task, type Work } from './work.js';

@@ -1,9 +1,7 @@
 import { problemOf } from '#problems';
 import type { StudyOptions } from '../options.js';
 import { allPages, withStoredStudies } from '../services.js';
-import { columns, print } from '../terminal.js';
-
-const MOST_COLUMNS_SHOWN = 12;
+import { columns, MOST_COLUMNS_SHOWN, print } from '../terminal.js';
 
 export async function run(name: string, options: StudyOptions): Promise<void> {
   await withStoredStudies(options, async ({ studies, lists }) => {

@@ -30,7 +30,7 @@ export async function run(
   await checkImagePaths([out], paths);
   const plan = await withFile(planPath, readPlan);
   const { lines } = plan;
-  const center = options.center ?? plan.center ?? Math.min(16, lines.length >> 2);
+  const center = options.center ?? plan.center ?? kspace.defaultCenter(lines.length);
   const references = await loadReferences(paths, options, plan);
   const comparison = await runWork(
     kspace.compareMasks({ scans: references.map(({ scan }) => scan), lines, center, model, seed }),

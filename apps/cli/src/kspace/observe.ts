@@ -1,6 +1,6 @@
-import { FormatError, type ScanOptions } from '#formats';
+import type { ScanOptions } from '#formats';
 import { requests } from '#loop';
-import { parse } from '#problems';
+import { kspace, parse } from '#problems';
 import { aboutFile } from '../files.js';
 import type { StudyOptions } from '../options.js';
 import { allPages, withStoredStudies } from '../services.js';
@@ -26,12 +26,7 @@ export async function run(
     const known = new Set(stored.map(({ line, value }) => JSON.stringify({ line, value })));
 
     return aboutFile(path, async () => {
-      const [rows, columns] = definition.shape;
-      if (scan.rows !== rows || scan.columns !== columns) {
-        throw new FormatError(
-          `it has ${scan.rows} lines of ${scan.columns} samples, but the study has ${rows} of ${columns}`,
-        );
-      }
+      kspace.checkShape(scan, definition.shape);
       const observations = measuredLines(scan)
         .map(({ line, real, imaginary }) => ({
           line,

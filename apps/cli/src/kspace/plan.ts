@@ -25,7 +25,7 @@ interface PlanOptions extends ImagingOptions, Pick<kspace.PlanSettings, 'criteri
 export async function run(paths: string[], options: PlanOptions): Promise<void> {
   const {
     lines: count,
-    center = Math.min(16, count >> 2),
+    center = kspace.defaultCenter(count),
     criterion,
     augment,
     seed,

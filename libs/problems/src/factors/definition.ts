@@ -14,9 +14,10 @@ import {
   SMALLEST,
   studentPrior,
 } from '../fields.js';
+import { firstRepeat } from '../repeats.js';
 
 export const MOST_FACTORS = 200;
-export const MOST_LEVELS = 1000;
+const MOST_LEVELS = 1000;
 
 export const factor = z
   .strictObject({
@@ -125,8 +126,3 @@ export const factorsDefinition = z
 export type ConstraintDefinition = z.infer<typeof constraint>;
 export type FactorDefinition = z.infer<typeof factor>;
 export type FactorsDefinition = z.infer<typeof factorsDefinition>;
-
-function firstRepeat(items: readonly string[]): number {
-  const seen = new Set<string>();
-  return items.findIndex((item) => seen.size === seen.add(item).size);
-}

@@ -9,13 +9,7 @@ import { denoise, patchworkView, plainView } from './planning/views.js';
 import { restoreScan } from './stored-scan.js';
 
 export { compareMasks, type Comparison, judge, type Verdict } from './compare.js';
-export {
-  type ImagingModel,
-  imagingModel,
-  MOST_SCANS,
-  planFields,
-  type PlanSettings,
-} from './definition.js';
+export { type ImagingModel, imagingModel, MOST_SCANS, type PlanSettings } from './definition.js';
 export {
   checkPhaseAxis,
   checkReference,
@@ -38,11 +32,11 @@ export {
   reconstructImage,
   type Reconstruction,
 } from './imaging/reconstruction.js';
-export { linesOutside, lowPass, variableDensity } from './masks.js';
+export { defaultCenter, linesOutside, lowPass, variableDensity } from './masks.js';
 export { exchangeRound, startMask, tryExchange } from './planning/exchange.js';
 export { planLines, viewsOf } from './planning/plan.js';
 export { MaskTracker } from './planning/tracked.js';
-export { type StoredScan, storedScan } from './stored-scan.js';
+export { checkShape, type StoredScan, storedScan } from './stored-scan.js';
 
 /** All that this kind's work may ask a worker to run. */
 export const tasks = {

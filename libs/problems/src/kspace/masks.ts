@@ -10,6 +10,11 @@ export function lowPass(size: number, count: number): number[] {
   );
 }
 
+/** How many central lines a mask of `count` lines has, unless the user says. */
+export function defaultCenter(count: number): number {
+  return Math.min(16, count >> 2);
+}
+
 export function linesOutside(size: number, lines: readonly number[]): number[] {
   const taken = new Set(lines);
   return Array.from({ length: size }, (_, line) => line).filter((line) => !taken.has(line));

@@ -15,6 +15,14 @@ export const storedScan = z.object({
 
 export type StoredScan = z.infer<typeof storedScan>;
 
+export function checkShape(scan: Scan, [rows, columns]: KspaceDefinition['shape']): void {
+  if (scan.rows === rows && scan.columns === columns) return;
+  throw InputError.at(
+    [],
+    `it has ${scan.rows} lines of ${scan.columns} samples, but the study has ${rows} of ${columns}`,
+  );
+}
+
 /** Throws unless the study can take this scan, beside the `count` that it has. */
 export function storeScan(
   { shape: [rows, columns] }: KspaceDefinition,
@@ -22,12 +30,7 @@ export function storeScan(
   count: number,
 ): StoredScan {
   if (count >= MOST_SCANS) throw InputError.at([], `a study takes at most ${MOST_SCANS} scans`);
-  if (scan.rows !== rows || scan.columns !== columns) {
-    throw InputError.at(
-      [],
-      `it has ${scan.rows} lines of ${scan.columns} samples, but the study has ${rows} of ${columns}`,
-    );
-  }
+  checkShape(scan, [rows, columns]);
   const [real, imaginary] = [scan.real, scan.imaginary].map(
     (values) => values && Float32Array.from(values),
   );
