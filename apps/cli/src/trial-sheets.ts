@@ -52,7 +52,7 @@ export function trialLines(
 ): string[] {
   const {
     columns: { length },
-    response,
+    responses: [response],
   } = problemOf(definition).layout;
   const [header, ...rows] = sheetOf(definition, trials).map((cells) => cells.slice(0, length + 1));
   const hidden = header.length - 1 - MOST_COLUMNS_SHOWN;

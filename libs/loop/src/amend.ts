@@ -1,17 +1,20 @@
 // Changes to what a study already holds. Each is a new entry: the history keeps what was there before.
 
 import {
+  type Candidate,
   ConflictError,
   InputError,
   NotFoundError,
+  type Problem,
   problemOf,
   quote,
   readCandidate,
 } from '#problems';
 import { readDefinition } from './definition.js';
 import type { Change } from './history.js';
-import type { Ledger } from './ledger.js';
+import { type Ledger, withStatement } from './ledger.js';
 import { overlaid } from './observe.js';
+import { covers } from './reconcile.js';
 import type { Correction, Revision } from './requests.js';
 import type { Observation } from './results.js';
 
@@ -25,7 +28,7 @@ function storedObservation({ observations }: Ledger, id: number): Observation {
 export function correct(
   ledger: Ledger,
   id: number,
-  { value, reason, ...given }: Correction,
+  { reason, ...given }: Correction,
 ): Change<Observation> {
   const before = storedObservation(ledger, id);
   if (before.retracted)
@@ -35,10 +38,10 @@ export function correct(
     );
   const corrected = {
     ...overlaid(ledger, before, given),
-    value: value === undefined ? before.value : ledger.problem.readValue(value),
+    ...ledger.problem.readResult(given, before),
   };
-  const after = { ...before, ...corrected };
-  if (JSON.stringify(after) === JSON.stringify(before)) return { result: before };
+  const after = withStatement(before, corrected);
+  if (covers(before, after) && covers(after, before)) return { result: before };
   return { entry: { type: 'corrected', observation: id, ...corrected, reason }, result: after };
 }
 
@@ -50,10 +53,10 @@ export function retract(ledger: Ledger, id: number, reason?: string): Change<Obs
   };
 }
 
-/** Factors and the response are named, and replace their namesakes whole. */
+/** Factors and responses are named, and replace their namesakes whole. Other fields replace the definition's. */
 export function revise(
   ledger: Ledger,
-  { goal, factors = [], responses = [] }: Revision,
+  { factors = [], responses = [], ...others }: Revision,
 ): Change<void> {
   const before = ledger.definition;
   if (!('factors' in before))
@@ -75,7 +78,7 @@ export function revise(
 
   const definition = readDefinition({
     ...before,
-    goal: goal ?? before.goal,
+    ...Object.fromEntries(Object.entries(others).filter(([, value]) => value !== undefined)),
     factors: replaced('factors', before.factors, factors),
     responses: replaced('responses', before.responses, responses),
   });
@@ -85,26 +88,26 @@ export function revise(
 }
 
 /** No result may be lost, and any trial may yet get one. */
-function checkStillReadable(
-  { observations, trials }: Ledger,
-  problem: ReturnType<typeof problemOf>,
-): void {
-  for (const [noun, items] of [
-    ['observation', observations.filter(({ retracted }) => !retracted)],
-    ['trial', trials],
-  ] as const) {
-    for (const { id, settings } of items) {
-      let cause = 'it would change between a number and a category';
-      try {
-        if (
-          JSON.stringify(readCandidate(problem, { settings }).settings) === JSON.stringify(settings)
-        )
-          continue;
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        cause = error.message;
-      }
-      throw InputError.at(['factors'], `${noun} ${id} would no longer fit: ${cause}`);
+function checkStillReadable({ observations, trials }: Ledger, problem: Problem): void {
+  function check(field: string, subject: string, stored: unknown, reread: () => unknown): void {
+    let cause = 'it would change its type';
+    try {
+      if (JSON.stringify(reread()) === JSON.stringify(stored)) return;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      cause = error.message;
     }
+    throw InputError.at([field], `${subject} would no longer fit: ${cause}`);
   }
+  const checkSettings = (subject: string, { settings }: Candidate): void =>
+    check('factors', subject, settings, () => readCandidate(problem, { settings }).settings);
+
+  for (const observation of observations.filter(({ retracted }) => !retracted)) {
+    const { id, value, sd, censored, blocks } = observation;
+    const subject = `observation ${id}`;
+    checkSettings(subject, observation);
+    check('responses', subject, value, () => problem.readResult({ value, sd, censored }).value);
+    check('blocks', subject, value, () => problem.readResult({ value, blocks }).value);
+  }
+  for (const trial of trials) checkSettings(`trial ${trial.id}`, trial);
 }

@@ -24,8 +24,8 @@ export const historyEntry = z.discriminatedUnion('type', [
   }),
   z.object({ type: z.literal('scanned'), scan: kspace.storedScan }),
   z.object({ type: z.literal('closed'), trials: z.array(z.int()), status: closedStatus }),
-  observation
-    .pick({ settings: true, row: true, line: true, value: true })
+  storedObservation
+    .omit({ id: true, trial: true })
     .extend({ type: z.literal('corrected'), observation: z.int(), ...retraction.shape }),
   z.object({ type: z.literal('retracted'), observation: z.int(), ...retraction.shape }),
   z.object({ type: z.literal('revised'), definition: definitionSchema }),

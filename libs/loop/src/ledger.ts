@@ -1,10 +1,12 @@
 import {
+  type Candidate,
   type Definition,
   type Evidence,
   keyOf,
   type kspace,
   type Problem,
   problemOf,
+  type Result,
 } from '#problems';
 import type { HistoryEntry } from './history.js';
 import type { Observation, Trial, TrialStatus } from './results.js';
@@ -17,6 +19,14 @@ export interface Snapshot extends Evidence {
   readonly lastAmended: number;
   /** Without the retracted ones. */
   readonly observations: readonly Observation[];
+}
+
+/** The same observation, with another candidate and result. */
+export function withStatement(
+  { sd: _sd, censored: _censored, blocks: _blocks, ...observation }: Observation,
+  statement: Candidate & Result,
+): Observation {
+  return { ...observation, ...statement };
 }
 
 /** A study's present state: its history, replayed. Trials and observations are numbered from 1. */
@@ -49,7 +59,7 @@ export class Ledger {
         }
         break;
       case 'observed':
-        for (const corrected of entry.corrections ?? []) this.amend(corrected.id, corrected);
+        for (const corrected of entry.corrections ?? []) this.restate(corrected.id, corrected);
         this.record(
           entry.observations.map((observation) => ({ ...observation, revision: this.revision })),
         );
@@ -66,11 +76,14 @@ export class Ledger {
           ...this.earlierForms(observation),
           this.observations[observation - 1],
         ]);
-        this.amend(observation, corrected);
+        this.restate(observation, corrected);
         break;
       }
       case 'retracted': {
-        const { trial } = this.amend(entry.observation, { retracted: true });
+        const { trial } = this.amend({
+          ...this.observations[entry.observation - 1],
+          retracted: true,
+        });
         if (trial === undefined) break;
         this.resultOfTrial.delete(trial);
         this.close(trial, 'failed');
@@ -133,9 +146,12 @@ export class Ledger {
     }
   }
 
-  private amend(id: number, change: Partial<Observation>): Observation {
-    const amended = { ...this.observations[id - 1], ...change };
-    this.observations[id - 1] = amended;
+  private restate(id: number, statement: Candidate & Result): void {
+    this.amend(withStatement(this.observations[id - 1], statement));
+  }
+
+  private amend(amended: Observation): Observation {
+    this.observations[amended.id - 1] = amended;
     if (amended.trial !== undefined) this.resultOfTrial.set(amended.trial, amended);
     this.lastAmended = this.revision;
     return amended;

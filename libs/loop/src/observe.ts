@@ -10,8 +10,8 @@ import {
 } from '#problems';
 import { engineFor } from './engine-choice.js';
 import type { Change } from './history.js';
-import type { Ledger } from './ledger.js';
-import { isKnownAs, type Report, restated, sameResult } from './reconcile.js';
+import { type Ledger, withStatement } from './ledger.js';
+import { clash, covers, isKnownAs, type Report, restated } from './reconcile.js';
 import type { ObservationInput, ObservationRequest } from './requests.js';
 import type { Observation, ObservationReceipt, ScanReceipt } from './results.js';
 
@@ -26,7 +26,7 @@ export function observe(
   const reports = readEach('observations', inputs, (input): Report => ({
     ...(input.trial !== undefined && { trial: input.trial }),
     ...candidateOf(ledger, input),
-    value: ledger.problem.readValue(input.value),
+    ...ledger.problem.readResult(input),
   }));
   const twins = reconcile ? restated(ledger, reports) : [];
   const revision = ledger.revision + 1;
@@ -36,15 +36,18 @@ export function observe(
 
   function settle(report: Report, twin: Observation | undefined): Observation {
     const { trial } = report;
-    if (trial !== undefined && byTrial.has(trial)) return repeated(byTrial.get(trial)!, report);
+    const earlier = trial === undefined ? undefined : byTrial.get(trial);
+    if (earlier && covers(earlier, report)) return earlier;
+    if (earlier) throw conflict(earlier, report);
     const stored = (trial === undefined ? undefined : ledger.resultOf(trial)) ?? twin;
     if (!stored) {
       added.push({ id: ledger.observations.length + added.length + 1, ...report, revision });
       return added.at(-1)!;
     }
-    if (!reconcile) return repeated(stored, report);
-    if (isKnownAs(ledger, stored, report)) return stored;
-    corrections.push({ before: stored, after: { ...stored, ...report } });
+    if (reconcile ? isKnownAs(ledger, stored, report) : covers(stored, report)) return stored;
+    if (!reconcile && clash(stored, report)) throw conflict(stored, report);
+    const result = ledger.problem.readResult(report, stored);
+    corrections.push({ before: stored, after: withStatement(stored, { ...report, ...result }) });
     return corrections.at(-1)!.after;
   }
 
@@ -72,7 +75,7 @@ function withoutRevision({ revision: _, ...stored }: Observation): Omit<Observat
 }
 
 /** What was really used: the trial's candidate, with whatever the user gave in its place. */
-function candidateOf(ledger: Ledger, { trial, value: _, ...given }: ObservationInput): Candidate {
+function candidateOf(ledger: Ledger, { trial, ...given }: ObservationInput): Candidate {
   if (trial === undefined) return readCandidate(ledger.problem, given);
   const planned = ledger.trial(trial);
   if (!planned) throw InputError.at(['trial'], `there is no trial ${trial} in this study`);
@@ -90,12 +93,11 @@ export function overlaid({ problem }: Ledger, base: Candidate, given: Candidate)
 }
 
 /** The same report twice is a retry. A different one would overwrite a result, and is refused. */
-function repeated(earlier: Observation, report: Report): Observation {
-  if (sameResult(earlier, report)) return earlier;
-  const sameValue = earlier.value === report.value;
-  throw ConflictError.at(
+function conflict(earlier: Observation, report: Report): ConflictError {
+  const sameValue = JSON.stringify(earlier.value) === JSON.stringify(report.value);
+  return ConflictError.at(
     ['trial'],
-    `trial ${earlier.trial} already has the result ${quote(earlier.value)}${sameValue ? ', with other settings' : ''}. ` +
+    `trial ${earlier.trial} already has the result ${quote(earlier.value)}${sameValue ? ', with other settings or details' : ''}. ` +
       `To change it, correct observation ${earlier.id}; to add a replicate, report it without the trial`,
   );
 }

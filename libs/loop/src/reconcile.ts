@@ -6,15 +6,38 @@ import type { Observation } from './results.js';
 
 export type Report = Omit<Observation, 'id' | 'revision'>;
 
-export function sameResult(a: Report, b: Report): boolean {
-  return keyOf(a) === keyOf(b) && JSON.stringify(a.value) === JSON.stringify(b.value);
+/** What a report states, part by part. A value and its censoring are one statement. */
+function statementsOf(report: Report): Map<string, string> {
+  const named = (part: unknown): [string, unknown][] =>
+    typeof part === 'object' ? Object.entries(part!) : part === undefined ? [] : [['', part]];
+  const limits = new Map(named(report.censored));
+  return new Map([
+    ['candidate', keyOf(report)],
+    ...named(report.value).map(
+      ([name, value]) => [`value ${name}`, JSON.stringify([value, limits.get(name)])] as const,
+    ),
+    ...named(report.sd).map(([name, sd]) => [`sd ${name}`, String(sd)] as const),
+    ...named(report.blocks).map(([name, label]) => [`block ${name}`, String(label)] as const),
+  ]);
+}
+
+/** Whether `whole` states all that `part` does. */
+export function covers(whole: Report, part: Report): boolean {
+  const stated = statementsOf(whole);
+  return [...statementsOf(part)].every(([key, statement]) => stated.get(key) === statement);
+}
+
+/** Whether two reports differ on something that both state. */
+export function clash(a: Report, b: Report): boolean {
+  const stated = statementsOf(a);
+  return [...statementsOf(b)].some(
+    ([key, statement]) => (stated.get(key) ?? statement) !== statement,
+  );
 }
 
 /** Whether a report says what an observation says, or said until it was corrected by hand. */
 export function isKnownAs(ledger: Ledger, observation: Observation, report: Report): boolean {
-  return [observation, ...ledger.earlierForms(observation.id)].some((form) =>
-    sameResult(form, report),
-  );
+  return [observation, ...ledger.earlierForms(observation.id)].some((form) => covers(form, report));
 }
 
 /**
@@ -45,10 +68,13 @@ export function restated(ledger: Ledger, reports: readonly Report[]): (Observati
   const equal = reports.map((report) =>
     take(report, (observation) => isKnownAs(ledger, observation, report)),
   );
-  const revisions = new Set(equal.map((observation) => observation?.revision));
+  const completed = reports.map(
+    (report, i) => equal[i] ?? take(report, (observation) => covers(report, observation)),
+  );
+  const revisions = new Set(completed.map((observation) => observation?.revision));
   return reports.map(
     (report, i) =>
-      equal[i] ??
+      completed[i] ??
       retractedTwin(ledger, report) ??
       take(report, ({ revision, retracted }) => !retracted && revisions.has(revision)),
   );
@@ -58,5 +84,5 @@ export function restated(ledger: Ledger, reports: readonly Report[]): (Observati
 function retractedTwin(ledger: Ledger, report: Report): Observation | undefined {
   const { trial } = report;
   if (trial === undefined || ledger.trial(trial)!.status !== 'failed') return undefined;
-  return ledger.observations.find((each) => each.trial === trial && sameResult(each, report));
+  return ledger.observations.find((each) => each.trial === trial && covers(each, report));
 }

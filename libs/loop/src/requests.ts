@@ -1,6 +1,6 @@
 // What can be asked of a study. The same schemas validate input and make the OpenAPI document.
 
-import { factorSchema, fields, MOST_FACTORS } from '#problems';
+import { factorSchema, fields, MOST_FACTORS, MOST_RESPONSES, revisableFields } from '#problems';
 import { z } from 'zod';
 
 export const LARGEST_BATCH = 1000;
@@ -21,8 +21,9 @@ export const suggestionRequest = z.strictObject({
     .boolean()
     .optional()
     .describe(
-      'Whether a measured candidate may be suggested again. Default: only in a linear study.',
+      'Whether a measured candidate may be suggested again. Default: as the definition says; always in a linear study.',
     ),
+  controls: z.boolean().optional().describe("False leaves out the definition's control runs."),
 });
 
 const observationInput = z.strictObject({
@@ -32,7 +33,7 @@ const observationInput = z.strictObject({
     .optional()
     .describe('Settings or a row beside it say what was really used.'),
   ...fields.candidateFields,
-  value: fields.valueInput,
+  ...fields.resultInput.shape,
 });
 
 export const observationRequest = z.strictObject({
@@ -68,7 +69,7 @@ export const trialUpdate = z.strictObject({ status: closedStatus });
 export const retraction = z.strictObject({ reason: z.string().max(1000).optional() });
 export const correction = retraction.extend({
   ...fields.candidateFields,
-  value: fields.valueInput.optional(),
+  ...fields.resultInput.partial().shape,
 });
 
 export const revision = z.strictObject({
@@ -78,7 +79,8 @@ export const revision = z.strictObject({
     .max(MOST_FACTORS)
     .optional()
     .describe('Each replaces the factor of its name.'),
-  responses: z.array(fields.response).max(1).optional(),
+  responses: z.array(fields.response).max(MOST_RESPONSES).optional().describe('Likewise.'),
+  ...revisableFields,
 });
 
 export type ClosedStatus = z.output<typeof closedStatus>;

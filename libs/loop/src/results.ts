@@ -22,6 +22,11 @@ export const trial = z.object({
     .number()
     .describe('In nats, on top of the trials that were pending before it.'),
   prediction: prediction.optional().describe('As it stood when the trial was suggested.'),
+  control: z.boolean().optional().describe("Set on the definition's control runs."),
+  runOrder: z
+    .int()
+    .optional()
+    .describe("Its place in a random order of running. A batch's places are its ids, shuffled."),
   status: trialStatus,
   clientId: z.string().optional(),
 });
@@ -30,7 +35,7 @@ export const observation = z.object({
   id: z.int(),
   trial: z.int().optional(),
   ...fields.candidateFields,
-  value: z.union([z.number(), fields.samples]),
+  ...fields.result.shape,
   revision: z.int().describe('The entry of the history that added it.'),
   retracted: z.boolean().optional(),
 });
@@ -42,7 +47,7 @@ export const observationReceipt = z.object({
   observations: z.array(observation),
   corrections: z
     .array(z.object({ before: observation, after: observation }))
-    .describe('Only with reconcile.'),
+    .describe('Stored results that were added to or, with reconcile, changed.'),
   added: z.int().describe('How many were new. A trial reported again with the same result is not.'),
 });
 

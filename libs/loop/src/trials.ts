@@ -1,6 +1,7 @@
 // Turning choices into trials, and ending them.
 
 import type { Choice } from '#design';
+import { Random } from '#numerics';
 import { type Candidate, ConflictError, InputError, keyOf, NotFoundError } from '#problems';
 import type { Change } from './history.js';
 import type { Ledger } from './ledger.js';
@@ -66,10 +67,14 @@ export function reserve(
   const { clientId } = request;
   const held = heldTrials(ledger, request);
   const warnings = [...proposal.warnings];
+  const ids = proposal.choices.map((_, i) => ledger.trials.length + i + 1);
+  // Drift during a batch must not line up with the order in which its trials were chosen.
+  const places = new Random(ledger.definition.seed, 'run order', proposal.basedOn).shuffled(ids);
   const trials = proposal.choices.map(({ candidate, ...reasons }, i) => ({
-    id: ledger.trials.length + i + 1,
+    id: ids[i],
     ...candidate,
     ...reasons,
+    ...(candidate.settings && { runOrder: places[i] }),
     ...(clientId !== undefined && { clientId }),
   }));
   if (trials.length === 0) return { result: { revision: ledger.revision, trials: held, warnings } };

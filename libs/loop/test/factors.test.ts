@@ -42,36 +42,6 @@ test("planted effects come back under the user's names, in the response's units"
   });
 });
 
-test('without a remainder, the reported effects add up to the prediction', () => {
-  const study = new Study(coupling('listed', { model: { remainder: false } }));
-  study.observe(resultsFor(study.suggest({ count: 15 }).trials));
-  const settings = { ligand: 'SPhos', base: 'CsOAc', temperature: 120, concentration: 0.2 };
-  // At the top of a range x = 1, where each polynomial is 1 less its lower-order part over the levels.
-  const grid = Array.from({ length: 16 }, (_, i) => (2 * i) / 15 - 1);
-  const [square, fourth] = [2, 4].map((power) => mean(grid.map((x) => x ** power)));
-  const parts = {
-    intercept: 1,
-    'ligand=SPhos': 1,
-    'base=CsOAc': 1,
-    temperature: 1,
-    'temperature²': 1 / 3,
-    concentration: 1,
-    'concentration²': 1 - square,
-    'concentration³': 1 - fourth / square,
-  };
-  const total = study
-    .posterior()
-    .coefficients.reduce(
-      (sum, effect) =>
-        sum +
-        effect.name
-          .split(' × ')
-          .reduce((product, part) => product * (parts[part] ?? 0), effect.mean),
-      0,
-    );
-  expect(total).toBeCloseTo(study.predict([{ settings }]).predictions[0].mean, 9);
-});
-
 test('rescaling and shifting the response changes no suggestion', () => {
   const run = (convert) => {
     const study = new Study(coupling());

@@ -10,7 +10,7 @@ export const SMALLEST = 1e-40;
 export const MOST_CANDIDATES = 100_000;
 
 export const quantity = z.number().min(-LARGEST).max(LARGEST);
-const positive = z.number().positive({ abort: true }).min(SMALLEST).max(LARGEST);
+export const positive = z.number().positive({ abort: true }).min(SMALLEST).max(LARGEST);
 
 export const label = z
   .string()
@@ -58,12 +58,47 @@ export const candidateFields = {
 };
 export const candidate = z.strictObject(candidateFields);
 
-export const valueInput = z
-  .union([quantity, z.record(z.string(), z.union([quantity, row]))])
-  .describe('A number, or an object by response name. For a k-space line, {real, imaginary}.');
-export const samples = z.object({ real: z.array(z.number()), imaginary: z.array(z.number()) });
+const byResponse = <Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodUnion<readonly [Schema, z.ZodRecord<z.ZodString, Schema>]> =>
+  z.union([schema, z.record(z.string(), schema)]);
 
-export type ValueInput = z.infer<typeof valueInput>;
+export const samples = z.object({ real: z.array(z.number()), imaginary: z.array(z.number()) });
+const censoring = z.enum(['below', 'above']);
+
+const qualifiers = {
+  sd: byResponse(positive).optional().describe("The value's standard deviation, if it is known."),
+  censored: byResponse(z.string().pipe(censoring))
+    .optional()
+    .describe('`below` or `above`: the value is a detection limit, and the result lay beyond it.'),
+};
+
+export const resultInput = z.strictObject({
+  value: z
+    .union([
+      quantity,
+      z.boolean(),
+      z.record(z.string(), z.union([quantity, z.boolean(), z.null(), row])),
+    ])
+    .describe(
+      'A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.',
+    ),
+  ...qualifiers,
+  blocks: z
+    .record(z.string(), z.union([z.string().min(1).max(200), quantity]))
+    .optional()
+    .describe('The label of each block, such as {"plate": "A"}.'),
+});
+
+export const result = z.object({
+  value: z.union([byResponse(z.union([z.number(), z.boolean()])), samples]),
+  ...qualifiers,
+  blocks: z.record(z.string(), z.string()).optional(),
+});
+
+export type ResultInput = z.infer<typeof resultInput>;
+export type Result = z.infer<typeof result>;
+export type Censoring = z.infer<typeof censoring>;
 export type Samples = z.infer<typeof samples>;
 export type Level = z.infer<typeof level>;
 export type Settings = z.infer<typeof settings>;
@@ -103,16 +138,45 @@ export const modelFields = {
 
 export const goal = z.enum(['learn', 'predict', 'optimize']);
 
+export const unit = z.string().min(1).max(50).describe('Shown beside values, never converted.');
+
 export const response = z
   .strictObject({
     name: label,
+    unit: unit.optional(),
+    type: z.enum(['continuous', 'binary']).optional().describe('Default: continuous.'),
+    scale: z.enum(['linear', 'log']).optional().describe('On a log scale, effects multiply.'),
     direction: z.enum(['max', 'min']).optional().describe('For the goal optimize. Default: max.'),
     target: quantity.optional().describe('For the goal optimize: the value to come nearest to.'),
+    weight: z
+      .number()
+      .min(0)
+      .max(LARGEST)
+      .optional()
+      .describe('The worth of one unit. Without weights, several responses make a Pareto front.'),
+    min: quantity.optional().describe('For the goal optimize: the least that is acceptable.'),
+    max: quantity.optional().describe('For the goal optimize: the most that is acceptable.'),
   })
-  .refine(
-    ({ direction, target }) => direction === undefined || target === undefined,
-    'takes a direction or a target, not both',
-  );
+  .superRefine((given, context) => {
+    const { type, scale, direction, target, min = -Infinity, max = Infinity } = given;
+    const refuse = (path: string[], message: string): void =>
+      context.addIssue({ code: 'custom', path, message });
+    if (direction !== undefined && target !== undefined)
+      refuse([], 'takes a direction or a target, not both');
+    if (min >= max) refuse(['min'], 'must be below max');
+    if (type === 'binary' && scale === 'log')
+      refuse(['scale'], 'a yes/no response has no log scale');
+    for (const field of ['target', 'min', 'max'] as const) {
+      const value = given[field];
+      if (value === undefined) continue;
+      if (type === 'binary' && (value <= 0 || value >= 1))
+        refuse([field], `is a probability of yes, so it must lie between 0 and 1, not ${value}`);
+      else if (scale === 'log' && value <= 0)
+        refuse([field], `must be positive on a log scale, not ${value}`);
+    }
+  });
+
+export type Response = z.infer<typeof response>;
 
 export const definitionFields = {
   name: studyName,
@@ -120,8 +184,8 @@ export const definitionFields = {
   seed: z.int().default(0).describe('Decides ties and random draws.'),
   goal: z.enum(['learn']).default('learn'),
   responses: z
-    .array(response)
+    .array(z.strictObject({ name: label, unit: unit.optional() }))
     .min(1)
-    .max(1, 'a study can have only one response')
+    .max(1, 'only a factors study can have several responses')
     .default([{ name: 'value' }]),
 };

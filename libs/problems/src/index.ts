@@ -14,9 +14,11 @@ export {
   type FactorDefinition,
   type FactorsDefinition,
   MOST_FACTORS,
+  MOST_RESPONSES,
+  revisableFields,
 } from './factors/definition.js';
 export * as fields from './fields.js';
-export type { Candidate, Level, Settings } from './fields.js';
+export type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
 export { parse } from './parse.js';
 export {
   type Coefficient,
@@ -32,6 +34,7 @@ export {
 } from './problem.js';
 export { type Definition, type DefinitionInput, definitionSchema, problemOf } from './registry.js';
 export { firstRepeat } from './repeats.js';
+export { type Reading, readingOf } from './results.js';
 export { describePrior } from './scales.js';
 export * as kspace from './kspace/index.js';
 export { inParallel, perform, type Progress, runHere, type Task, type Work } from './work.js';

@@ -2,7 +2,7 @@ import type { Choice, SearchSpace } from '#design';
 import type { Data, EngineName, FitOptions, Model, Posterior } from '#inference';
 import type { ImageShape, Matrix, Random } from '#numerics';
 import { InputError } from './errors.js';
-import type { Candidate, Level, Samples, Settings, ValueInput } from './fields.js';
+import type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
 import type { Scan } from './kspace/imaging/image.js';
 import type { StoredScan } from './kspace/stored-scan.js';
 import type { Work } from './work.js';
@@ -35,13 +35,16 @@ export interface SearchRequest {
 export interface Column {
   readonly name: string;
   readonly levels?: readonly Level[];
+  readonly unit?: string;
 }
 
 /** How candidates are laid out in a table. */
 export interface Layout {
   readonly columns: readonly Column[];
-  /** The column of results. Absent where a result is more than a cell can hold. */
-  readonly response?: string;
+  /** The columns of results. None where a result is more than a cell can hold. */
+  readonly responses: readonly Response[];
+  /** The columns that label a run's blocks. */
+  readonly blocks: readonly string[];
   cellsOf(candidate: Candidate): Level[];
   /** The inverse. A cell that is undefined was not filled in. */
   candidateOf(cells: readonly (Level | undefined)[]): Candidate;
@@ -55,7 +58,8 @@ interface ProblemBase {
   readonly layout: Layout;
   /** Checks a user's candidate, and gives its one canonical form. Throws an InputError, as do the next. */
   read(candidate: Candidate): Candidate;
-  readValue(value: ValueInput): number | Samples;
+  /** Over a `base`, the input replaces only the parts that it gives. */
+  readResult(input: Partial<ResultInput>, base?: Result): Result;
   /** For a kind with factors: some of them, held at one value for a request. */
   readFixed?(fixed: Settings): Settings;
   /** For a kind that takes reference scans. `count` is the number that the study has. */
@@ -79,7 +83,7 @@ export interface RowProblem extends ProblemBase {
 
 /** What a study knows. */
 export interface Evidence {
-  readonly observations: readonly (Candidate & { readonly value: number | Samples })[];
+  readonly observations: readonly (Candidate & Result)[];
   readonly pending: readonly Candidate[];
   /** Never to be suggested again. */
   readonly infeasible: readonly Candidate[];

@@ -16,7 +16,7 @@ export async function run(name: string, options: StudyOptions): Promise<void> {
           'id',
           'trial',
           ...layout.columns.slice(0, MOST_COLUMNS_SHOWN).map((column) => column.name),
-          layout.response ?? '',
+          layout.responses.at(0)?.name ?? '',
           '',
         ],
         observations.map((each) => [

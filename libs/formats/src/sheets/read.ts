@@ -34,7 +34,7 @@ export function trialColumn(names: readonly string[]): string {
 }
 
 export function responseColumn(definition: Definition): string {
-  const { response } = problemOf(definition).layout;
+  const response = problemOf(definition).layout.responses.at(0)?.name;
   if (response !== undefined) return response;
   throw new FormatError(
     `a table cannot hold the results of a ${definition.kind} study; use sonde kspace observe`,

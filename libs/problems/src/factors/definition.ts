@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { quote } from '../errors.js';
+import { quote, quoteAll } from '../errors.js';
 import {
   definitionFields,
   gaussianPrior,
@@ -9,15 +9,22 @@ import {
   level,
   modelFields,
   MOST_CANDIDATES,
+  positive,
   quantity,
+  response,
   settings,
   SMALLEST,
   studentPrior,
+  unit,
 } from '../fields.js';
 import { firstRepeat } from '../repeats.js';
 
 export const MOST_FACTORS = 200;
+export const MOST_RESPONSES = 12;
 const MOST_LEVELS = 1000;
+const MOST_DESCRIPTORS = 2048;
+
+const cost = quantity.min(0);
 
 export const factor = z
   .strictObject({
@@ -30,8 +37,21 @@ export const factor = z
       .describe('Numbers are ordered quantities. Anything else makes the factor a category.'),
     range: z.array(quantity).length(2).optional().describe('[low, high]'),
     step: z.number().positive().optional().describe('The spacing of suggestions within the range.'),
+    integer: z.boolean().optional().describe('Only whole numbers of the range are suggested.'),
+    unit: unit.optional(),
+    descriptors: z
+      .record(z.string(), z.array(quantity).min(1).max(MOST_DESCRIPTORS))
+      .optional()
+      .describe(
+        "Numbers that describe a category's levels. Like levels are expected to act alike.",
+      ),
+    cost: z
+      .union([cost, z.record(z.string(), cost)])
+      .optional()
+      .describe('The cost of one unit of a quantity, or of each level.'),
+    shared: z.boolean().optional().describe('All the trials of a batch have one value of it.'),
   })
-  .superRefine(({ levels, range, step }, context) => {
+  .superRefine(({ levels, range, step, integer, descriptors, cost: costs }, context) => {
     const refuse = (path: (string | number)[], message: string): void =>
       context.addIssue({ code: 'custom', path, message });
     if (Boolean(levels) === Boolean(range))
@@ -39,7 +59,28 @@ export const factor = z
     const repeat = firstRepeat(levels?.map(String) ?? []);
     if (repeat >= 0) refuse(['levels', repeat], `${quote(levels![repeat])} is listed twice`);
     if (levels && step !== undefined) refuse(['step'], 'goes with a range, not with levels');
+    if (levels && integer) refuse(['integer'], 'goes with a range, not with levels');
+
+    const isCategory = levels?.some((each) => typeof each !== 'number');
+    if (descriptors && !isCategory) refuse(['descriptors'], 'go with a category, not a quantity');
+    if (typeof costs === 'number' && isCategory)
+      refuse(['cost'], 'a category needs a cost for each level, not one number');
+    if (typeof costs === 'object' && range)
+      refuse(['cost'], 'a range needs the cost of one unit, as one number');
+    const names = new Set(levels?.map(String));
+    for (const [field, byLevel] of Object.entries({ descriptors, cost: costs })) {
+      const stray = Object.keys(byLevel ?? {}).find((key) => !names.has(key));
+      if (levels && stray !== undefined)
+        refuse([field, stray], `is not a level; the levels are ${quoteAll(levels)}`);
+    }
+    const described = Object.entries(descriptors ?? {});
+    const ragged = described.find(([, numbers]) => numbers.length !== described[0][1].length);
+    if (ragged)
+      refuse(['descriptors', ragged[0]], `must have as many numbers as ${quote(described[0][0])}`);
+
     if (range?.length !== 2) return;
+    if (integer && ![...range, step ?? 1].every(Number.isInteger))
+      refuse(['integer'], 'needs whole numbers for the range and the step');
     const width = range[1] - range[0];
     if (width < SMALLEST) refuse(['range'], `must run from low to high, not ${quote(range)}`);
     else if (step !== undefined && (step > width * (1 + 1e-9) || step < width * 1e-9)) {
@@ -79,48 +120,78 @@ const constraint = z
       refuse(`${quote(sum[firstRepeat(sum)])} is listed twice`);
   });
 
+/** What may be changed during a study, besides its factors and responses. */
+export const revisableFields = {
+  constraints: z
+    .array(constraint)
+    .max(1000)
+    .optional()
+    .describe('They limit suggestions, not results.'),
+  candidates: z
+    .array(z.strictObject({ settings, cost: positive.optional() }))
+    .min(1)
+    .max(MOST_CANDIDATES)
+    .optional()
+    .describe("Limits suggestions to this list. A candidate's own cost replaces all others."),
+  controls: z
+    .array(z.strictObject({ settings }))
+    .max(100)
+    .optional()
+    .describe('Runs that are part of every batch.'),
+  replicates: z
+    .boolean()
+    .optional()
+    .describe('Whether a measured setting may be suggested again. Default: false.'),
+  cost: cost.optional().describe("What every run costs, before its factors' costs are added."),
+  blocks: z
+    .array(label)
+    .max(8)
+    .optional()
+    .describe('Such as plate or day. Their offsets are learned, and never optimised.'),
+};
+
 export const factorsDefinition = z
   .strictObject({
     kind: z.literal('factors'),
     ...definitionFields,
     goal: goal.default('learn'),
     factors: z.array(factor).min(1).max(MOST_FACTORS),
-    constraints: z
-      .array(constraint)
-      .max(1000)
-      .optional()
-      .describe('They limit suggestions, not results.'),
-    candidates: z
-      .array(z.strictObject({ settings }))
+    responses: z
+      .array(response)
       .min(1)
-      .max(MOST_CANDIDATES)
-      .optional()
-      .describe('Limits suggestions to this list.'),
+      .max(MOST_RESPONSES)
+      .default([{ name: 'value' }]),
+    ...revisableFields,
     model: z
       .strictObject({
         ...modelFields,
         prior: z.discriminatedUnion('type', [laplacePrior, gaussianPrior, studentPrior]).optional(),
-        remainder: z
-          .boolean()
-          .optional()
-          .describe('False leaves out the smooth remainder of continuous factors.'),
-        interactions: z
-          .boolean()
-          .optional()
-          .describe('False leaves out the pairwise interactions.'),
+        interactions: z.boolean().optional().describe('False leaves main effects alone.'),
       })
       .optional()
       .describe('What is left out is learned from the data.'),
   })
-  .superRefine(({ factors, responses }, context) => {
-    const names = [...responses, ...factors].map(({ name }) => name);
-    const repeat = firstRepeat(names);
-    if (repeat < responses.length) return;
-    context.addIssue({
-      code: 'custom',
-      path: ['factors', repeat - responses.length, 'name'],
-      message: `${quote(names[repeat])} already names another factor or the response`,
-    });
+  .superRefine(({ factors, responses, blocks = [], model }, context) => {
+    const refuse = (path: (string | number)[], message: string): void =>
+      context.addIssue({ code: 'custom', path, message });
+    const named = [
+      ...responses.map(({ name }, i) => ({ name, path: ['responses', i, 'name'] })),
+      ...factors.map(({ name }, i) => ({ name, path: ['factors', i, 'name'] })),
+      ...blocks.map((name, i) => ({ name, path: ['blocks', i] })),
+    ];
+    const repeat = firstRepeat(named.map(({ name }) => name));
+    if (repeat >= 0) {
+      const { name, path } = named[repeat];
+      refuse(path, `${quote(name)} already names another factor, response or block`);
+    }
+
+    const unweighted = responses.findIndex(({ weight }) => weight === undefined);
+    if (unweighted >= 0 && responses.some(({ weight }) => weight))
+      refuse(['responses', unweighted, 'weight'], 'is missing; weigh every response, or none');
+    if (responses.every(({ weight }) => weight === 0))
+      refuse(['responses'], 'all weights are 0, which leaves nothing to seek');
+    if (model?.noise !== undefined && (responses.length > 1 || responses[0]?.type === 'binary'))
+      refuse(['model', 'noise'], 'goes with one continuous response; give each result its sd');
   });
 
 export type ConstraintDefinition = z.infer<typeof constraint>;

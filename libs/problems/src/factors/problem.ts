@@ -2,7 +2,7 @@ import { Matrix, sum } from '#numerics';
 import { type Fault, InputError, quoteAll, readEach } from '../errors.js';
 import type { Candidate, Settings } from '../fields.js';
 import type { RowProblem } from '../problem.js';
-import { readResponse } from '../response.js';
+import { readResult } from '../results.js';
 import { spaceOf } from '../shortlist.js';
 import { categoryFactor } from './category.js';
 import { constraintsOf, levelOf } from './constraints.js';
@@ -21,14 +21,15 @@ export function factorsProblem({
   factors: definitions,
   candidates,
   constraints: constraintDefinitions = [],
-  responses: [response],
+  responses,
+  blocks = [],
   model = {},
 }: FactorsDefinition): RowProblem {
   const factors = definitions.map(factorOf);
   const terms = termsOf(factors, model.interactions ?? true);
   const listedSize = 1 + sum(terms.map(({ size }) => size));
   checkSize(factors, terms, listedSize);
-  const remainder = remainderOf(model.remainder === false ? [] : factors);
+  const remainder = remainderOf(factors);
   const dimension = listedSize + remainder.size;
 
   const read = (candidate: Candidate): Candidate => ({
@@ -39,12 +40,13 @@ export function factorsProblem({
   const problem: RowProblem = {
     field: 'settings',
     fitting: model,
-    readValue: (value) => readResponse(response.name, value),
+    readResult: (input, base) => readResult(responses, blocks, input, base),
     dimension,
     replicates: false,
     layout: {
-      response: response.name,
-      columns: factors.map(({ name, levels }) => ({ name, levels })),
+      responses,
+      blocks,
+      columns: factors.map(({ name, levels }, i) => ({ name, levels, unit: definitions[i].unit })),
       cellsOf: ({ settings }) => factors.map(({ name }) => settings![name]),
       candidateOf: (cells) => ({
         settings: Object.fromEntries(

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
-import type { Candidate, Samples, ValueInput } from '../fields.js';
+import type { Candidate, ResultInput, Samples } from '../fields.js';
 import type { AdvisedProblem } from '../problem.js';
+import { refuseQualifiers } from '../results.js';
 import { kspaceAdvisor } from './advisor.js';
 import type { KspaceDefinition } from './definition.js';
 import { storeScan } from './stored-scan.js';
@@ -18,10 +19,9 @@ export function kspaceProblem(definition: KspaceDefinition): AdvisedProblem {
     return { line };
   }
 
-  function readValue(value: ValueInput): Samples {
+  function readValue(value: ResultInput['value']): Samples {
     const form = `a line's value is {real, imaginary}, each a list of ${columns} numbers`;
-    if (typeof value === 'number')
-      throw InputError.at(['value'], `is a single number, but ${form}`);
+    if (typeof value !== 'object') throw InputError.at(['value'], `is a single value, but ${form}`);
     const stray = Object.keys(value).find((key) => key !== 'real' && key !== 'imaginary');
     if (stray !== undefined) throw InputError.at(['value', stray], `is not a known field; ${form}`);
     const [real, imaginary] = ['real', 'imaginary'].map((part) => {
@@ -40,11 +40,16 @@ export function kspaceProblem(definition: KspaceDefinition): AdvisedProblem {
     replicates: false,
     layout: {
       columns: [{ name: 'line' }],
+      responses: [],
+      blocks: [],
       cellsOf: ({ line }) => [line!],
       candidateOf: ([line]) => ({ line: line as number | undefined }),
     },
     read,
-    readValue,
+    readResult(input, base) {
+      refuseQualifiers('kspace', input);
+      return { value: input.value === undefined ? base!.value : readValue(input.value) };
+    },
     readScan: (scan, count) => storeScan(definition, scan, count),
     advisor: kspaceAdvisor(definition),
   };

@@ -6,7 +6,7 @@ import { InputError, readEach } from '../errors.js';
 import { type Candidate, SMALLEST } from '../fields.js';
 import type { Coefficient, Formulation, Layout, RowProblem } from '../problem.js';
 import { givenOrLearned, givenScale, magnitude, magnitudeWarnings, scaleFor } from '../scales.js';
-import { readResponse } from '../response.js';
+import { readResult, refuseQualifiers } from '../results.js';
 import { spaceOf } from '../shortlist.js';
 import type { LinearDefinition } from './definition.js';
 
@@ -17,7 +17,7 @@ const SPREAD = 1.5;
 export function linearProblem({
   dimension,
   candidates,
-  responses: [response],
+  responses,
   model = {},
 }: LinearDefinition): RowProblem {
   const prior = model.prior ?? { type: 'laplace' };
@@ -60,8 +60,11 @@ export function linearProblem({
     fitting: model,
     dimension,
     replicates: true,
-    layout: { ...layoutOf(dimension), response: response.name },
-    readValue: (value) => readResponse(response.name, value),
+    layout: { ...layoutOf(dimension), responses, blocks: [] },
+    readResult(input, base) {
+      refuseQualifiers('linear', input);
+      return readResult(responses, [], input, base);
+    },
     read,
     rowsOf: (chosen) =>
       Matrix.fromRows(
@@ -80,7 +83,7 @@ function coefficientName(index: number): string {
   return `x${index + 1}`;
 }
 
-function layoutOf(dimension: number): Layout {
+function layoutOf(dimension: number): Omit<Layout, 'responses' | 'blocks'> {
   return {
     columns: Array.from({ length: dimension }, (_, j) => ({ name: coefficientName(j) })),
     cellsOf: ({ row }) => row!,
