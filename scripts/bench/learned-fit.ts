@@ -2,8 +2,8 @@
 // on the same rows. Our time runs from stored observations to the posterior.
 
 import { fit, Ledger, observe, predict, readDefinition } from '#loop';
-import { dot, median, Random, rootMeanSquare, selectBackend } from '#numerics';
-import type { Candidate, Definition, RowProblem } from '#problems';
+import { dot, type Matrix, median, Random, rootMeanSquare, selectBackend } from '#numerics';
+import type { Candidate, Definition, Problem, RowProblem } from '#problems';
 import { availableBackends, bestSeconds, figure, peer, Unavailable } from './support.js';
 import { labTable } from './tables.js';
 
@@ -32,7 +32,8 @@ function simulated(dimension: number): Family {
 
 function measured(name: string): Family[] {
   try {
-    const { definition, rows } = labTable(name, 'yield');
+    const { definition: inferred, rows } = labTable(name, 'yield');
+    const definition = readDefinition({ ...inferred, model: { engine: 'ep' } });
     return [{ definition, draw: (random) => random.shuffled(rows).slice(0, ROWS + UNSEEN) }];
   } catch (error) {
     if (!(error instanceof Unavailable)) throw error;
@@ -40,6 +41,9 @@ function measured(name: string): Family[] {
     return [];
   }
 }
+
+const columnsOf = (problem: Problem, candidates: readonly Candidate[]): Matrix =>
+  (problem as RowProblem).modelFor([]).rowsOf(candidates);
 
 function compare(family: Family, backends: readonly string[]): object[] {
   const samples = SEEDS.map((seed) => {
@@ -57,9 +61,9 @@ function compare(family: Family, backends: readonly string[]): object[] {
 
   const ard = peer<{ seconds: number; predictions: number[] }[]>('ard', {
     problems: samples.map(({ ledger: { problem, observations }, unseen }) => ({
-      rows: (problem as RowProblem).rowsOf(observations).toRows(),
+      rows: columnsOf(problem, observations).toRows(),
       values: observations.map(({ value }) => value),
-      unseen: (problem as RowProblem).rowsOf(unseen).toRows(),
+      unseen: columnsOf(problem, unseen).toRows(),
     })),
   });
   const ardSeconds = ard && median(ard.map(({ seconds }) => seconds));
@@ -74,7 +78,7 @@ function compare(family: Family, backends: readonly string[]): object[] {
     );
     return {
       data: family.definition.name,
-      columns: (samples[0].ledger.problem as RowProblem).dimension,
+      columns: columnsOf(samples[0].ledger.problem, []).columns,
       backend,
       ms: figure(1000 * seconds),
       'ARD ms': figure(ardSeconds && 1000 * ardSeconds),

@@ -1,11 +1,9 @@
-import { aimOf } from '#loop';
-import { type Definition, problemOf, quoteAll } from '#problems';
+import { type Definition, quoteAll } from '#problems';
 import type { StudyView } from '#studies';
 import { counted } from './terminal.js';
 
 export function createdLines({ name, kind, definition, observationCount }: StudyView): string[] {
-  const problem = problemOf(definition);
-  const size = 'dimension' in problem ? `${counted(problem.dimension, 'coefficient')} and ` : '';
+  const size = '';
   return [
     `Created the ${kind} study ${name}, with ${size}${counted(observationCount, 'observation')}.`,
     ...goalLine(definition),
@@ -16,7 +14,10 @@ export function createdLines({ name, kind, definition, observationCount }: Study
 
 export function goalLine(definition: Definition): string[] {
   if (!('goal' in definition)) return [];
-  const aim = aimOf(definition);
+  const aim =
+    definition.goal !== 'optimize'
+      ? undefined
+      : (definition.responses[0].target ?? definition.responses[0].direction ?? 'max');
   const [{ name }] = definition.responses;
   const sought =
     typeof aim === 'number'

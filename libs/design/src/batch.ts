@@ -1,23 +1,32 @@
 // Greedy batch selection: take the best candidate, condition on it, and repeat. Information gain is
 // submodular, so by that criterion the batch has at least 1 − 1/e of the best batch's.
 
-import { conditioningRoot, type Posterior } from '#inference';
-import type { Random } from '#numerics';
+import { clamp, type Matrix, type Random, sum } from '#numerics';
 import { type Criterion, mostInformative } from './criteria.js';
-import { type Blocks, informationGain } from './information-gain.js';
+import type { Outlook } from './outlook.js';
 
 /** Scores this close are a tie. Rounding must not decide between them. */
 const TIE = 1e-7;
 const MOST_EXCHANGES = 8;
+/** The operations that a batch may spend on improving its choices, and the neighbours that one choice may try. */
+const EXCHANGE_BUDGET = 1.2e10;
+const FEWEST_TRIED = 16;
+const MOST_TRIED = 4000;
 
 /** Where to look for the next candidates. */
 export interface SearchSpace<Candidate> {
   /** Distinct candidates, all of them open to be chosen. */
   readonly shortlist: readonly Candidate[];
-  blocksOf(candidates: readonly Candidate[]): Blocks;
+  rowsOf(candidates: readonly Candidate[]): Matrix;
   keyOf(candidate: Candidate): string;
-  /** Open candidates close to this one. Given when the shortlist is only a sample of the space. */
-  readonly neighbours?: (candidate: Candidate) => Candidate[];
+  /** Given when candidates differ in cost. Worth is then judged for each unit of it. */
+  readonly costOf?: (candidate: Candidate) => number;
+  /** Given when the shortlist is only a sample of the space. Both give open candidates alone. */
+  readonly moves?: {
+    neighbours(candidate: Candidate): Candidate[];
+    /** Candidates that make several of these changes at once, the first foremost. */
+    combined(candidate: Candidate, changed: readonly Candidate[]): Candidate[];
+  };
 }
 
 export interface Choice<Candidate> {
@@ -32,64 +41,83 @@ export interface BatchRequest {
   readonly criterion?: Criterion;
 }
 
-interface Scored<Candidate> {
+export interface Scored<Candidate> {
   readonly candidate: Candidate;
   readonly score: number;
 }
 
-/** Up to `count` distinct candidates; fewer only when the shortlist runs out. */
+/** Plans up to `count` distinct candidates in the outlook of each response; fewer only when the shortlist runs out. */
 export function chooseBatch<Candidate>(
-  posterior: Posterior,
+  outlooks: readonly Outlook[],
   space: SearchSpace<Candidate>,
   { count, random, criterion = mostInformative }: BatchRequest,
-): Choice<Candidate>[] {
-  const blocks = space.blocksOf(space.shortlist);
-  const keys = space.shortlist.map((candidate) => space.keyOf(candidate));
+): (Choice<Candidate> & Scored<Candidate>)[] {
+  const { shortlist, moves, costOf } = space;
+  const keys = shortlist.map((candidate) => space.keyOf(candidate));
   const taken = new Set<string>();
-  const batch: Choice<Candidate>[] = [];
-  let belief = posterior;
-  let table = criterion(belief, blocks);
+  const rowCost = sum(outlooks.map(({ belief }) => belief.rowCost));
+  const allowance = clamp(
+    Math.round(EXCHANGE_BUDGET / (count * rowCost)),
+    FEWEST_TRIED,
+    MOST_TRIED,
+  );
 
-  /** Coordinate exchange: moves to the best neighbour while that scores more. */
-  function climb(start: Scored<Candidate>): Candidate {
-    let best = start;
-    for (let exchange = 0; space.neighbours && exchange < MOST_EXCHANGES; exchange++) {
-      const rivals = space
-        .neighbours(best.candidate)
-        .filter((rival) => !taken.has(space.keyOf(rival)));
-      const rival = bestAmong(rivals, criterion(belief, space.blocksOf(rivals)).scores(), random);
-      if (!rival || rival.score <= best.score + TIE) break;
-      best = rival;
-    }
-    return best.candidate;
+  function scorerOf(candidates: readonly Candidate[]): () => Float64Array {
+    const rows = space.rowsOf(candidates);
+    const scores = criterion(outlooks.map((outlook) => outlook.watch(rows)));
+    const logCosts = candidates.map((candidate) => (costOf ? Math.log(costOf(candidate)) : 0));
+    return () => scores().map((score, i) => score - logCosts[i]);
   }
 
-  while (batch.length < count) {
-    const best = bestAmong(
-      space.shortlist,
-      table.scores().map((score, i) => (taken.has(keys[i]) ? -Infinity : score)),
-      random,
-    );
-    if (!best) break;
-    const candidate = climb(best);
-    const { rows } = space.blocksOf([candidate]);
-    batch.push({ candidate, informationGain: informationGain(belief, rows) });
-    taken.add(space.keyOf(candidate));
-    if (batch.length === count) break;
-    if (!belief.sampled) table.downdate(conditioningRoot(belief, rows));
-    belief = belief.conditionedOn(rows);
-    if (belief.sampled) table = criterion(belief, blocks);
+  /** Those of the rivals that beat a score, best first. */
+  function betterAmong(rivals: readonly Candidate[], bar: number): Scored<Candidate>[] {
+    const open = rivals.filter((rival) => !taken.has(space.keyOf(rival)));
+    if (open.length === 0) return [];
+    return Array.from(scorerOf(open)(), (score, i) => ({ candidate: open[i], score }))
+      .filter(({ score }) => score > bar + TIE)
+      .toSorted((a, b) => Math.round(b.score / TIE) - Math.round(a.score / TIE));
+  }
+
+  /** Coordinate exchange: moves to the best neighbour, or mixture of good ones, while that scores more. */
+  function climb(start: Scored<Candidate>): Scored<Candidate> {
+    let [best, left] = [start, allowance];
+    for (let exchange = 0; moves && left > 0 && exchange < MOST_EXCHANGES; exchange++) {
+      const neighbours = random.shuffled(moves.neighbours(best.candidate)).slice(0, left);
+      left -= neighbours.length;
+      const better = betterAmong(neighbours, best.score);
+      if (better.length === 0) break;
+      const changed = better.map(({ candidate }) => candidate);
+      best =
+        betterAmong(moves.combined(best.candidate, changed), better[0].score).at(0) ?? better[0];
+    }
+    return best;
+  }
+
+  const batch: (Choice<Candidate> & Scored<Candidate>)[] = [];
+  let scores: (() => Float64Array) | undefined;
+  while (batch.length < count && keys.some((key) => !taken.has(key))) {
+    scores ??= scorerOf(shortlist);
+    const open = scores().map((score, i) => (taken.has(keys[i]) ? NaN : score));
+    const best = climb(bestAmong(shortlist, open, random));
+    const rows = space.rowsOf([best.candidate]);
+    batch.push({
+      ...best,
+      informationGain: sum(outlooks.flatMap((outlook) => outlook.plan(rows))),
+    });
+    taken.add(space.keyOf(best.candidate));
+    if (outlooks.some(({ belief }) => belief.conditionedOn)) scores = undefined;
   }
   return batch;
 }
 
+/** A score of NaN is out of the running. */
 function bestAmong<Candidate>(
   candidates: readonly Candidate[],
   scores: Float64Array,
   random: Random,
-): Scored<Candidate> | undefined {
-  const largest = scores.reduce((best, score) => Math.max(best, score), -Infinity);
-  if (largest === -Infinity) return undefined;
+): Scored<Candidate> {
+  const largest = scores.reduce((best, score) => (score > best ? score : best), -Infinity);
   const tied = candidates.filter((_, i) => scores[i] >= largest - TIE);
+  if (tied.length === 0) throw new Error('No candidate could be scored.');
   return { candidate: tied[random.index(tied.length)], score: largest };
 }

@@ -1,89 +1,73 @@
-// What a candidate is worth, for each goal. Scores are logarithms, so that a hopeless candidate still
-// ranks above a more hopeless one.
+// What a candidate is worth. Scores are logarithms, so that a hopeless candidate still ranks above a more
+// hopeless one, and a cost is subtracted.
 
-import type { Posterior } from '#inference';
-import { addScaled, type Matrix, multiply, normalTail, transpose } from '#numerics';
-import { type Blocks, GainTable } from './information-gain.js';
+import type { Belief } from '#inference';
+import { addScaled, Matrix, multiply, sum, transpose } from '#numerics';
+import { gainOf, type Outlook, type Watch } from './outlook.js';
 
-/** The scores of many candidates, kept up to date as others are chosen. */
-export interface ScoreTable {
-  scores(): Float64Array;
-  /** Follows the change Σ ← Σ − root·rootᵀ. */
-  downdate(root: Matrix): void;
+/** From some candidates' watches, one for each response, to their scores as these stand when asked for. */
+export type Criterion = (watches: readonly Watch[]) => () => Float64Array;
+
+export function logOf(worth: number): number {
+  return Math.log(Math.max(worth, Number.MIN_VALUE));
 }
 
-export type Criterion = (posterior: Posterior, blocks: Blocks) => ScoreTable;
+function logTotal(worths: readonly Float64Array[]): Float64Array {
+  return worths[0].map((_, i) => logOf(worths.reduce((total, each) => total + each[i], 0)));
+}
 
-const logOf = (worth: number): number => Math.log(Math.max(worth, Number.MIN_VALUE));
+/** The information gain about all the responses. */
+export const mostInformative: Criterion = (watches) => () =>
+  logTotal(
+    watches.map((watch) =>
+      watch.variances().map((variance, i) => gainOf(variance, watch.projection.noises[i])),
+    ),
+  );
 
-/** For `learn`. */
-export const mostInformative: Criterion = (posterior, blocks) => {
-  const table = new GainTable(posterior, blocks);
-  return { scores: () => table.gains().map(logOf), downdate: (root) => table.downdate(root) };
-};
-
-/** For `predict`: measuring x lowers the total variance at the target rows T by ‖TΣx‖²/(σ² + xᵀΣx). Single rows only. */
+/**
+ * The fraction of the variance at the target rows that a measurement removes: Σ c²/(variance + noise),
+ * over its covariances c with them (Cohn, Neural Networks 9:1071, 1996).
+ */
 export function varianceReduction(targets: Matrix): Criterion {
-  const crossOf = new WeakMap<Posterior, Matrix>();
-  return (posterior, { rows }) => {
-    if (!crossOf.has(posterior)) crossOf.set(posterior, posterior.timesCovariance(targets));
-    const covariances = multiply(rows, transpose(crossOf.get(posterior)!));
-    const variances = posterior.rowVariances(rows);
-    return {
-      scores: () =>
-        covariances
-          .rowSquaredNorms()
-          .map((fall, i) => logOf(fall / (posterior.noise ** 2 + Math.max(variances[i], 0)))),
-      downdate(root) {
-        const [atRows, atTargets] = [multiply(rows, root), multiply(targets, root)];
-        addScaled(variances, -1, atRows.rowSquaredNorms());
-        for (let k = 0; k < root.columns; k++) {
-          const change = atTargets.transposed().row(k);
-          for (let i = 0; i < rows.rows; i++)
-            addScaled(covariances.row(i), -atRows.get(i, k), change);
-        }
-      },
+  const watched = new WeakMap<Outlook, { belief: Belief; atTargets: Watch }>();
+
+  function fallsOf(watch: Watch): () => Float64Array {
+    const { outlook, projection } = watch;
+    if (watched.get(outlook)?.belief !== outlook.belief)
+      watched.set(outlook, { belief: outlook.belief, atTargets: outlook.watch(targets) });
+    const { atTargets } = watched.get(outlook)!;
+    const total = sum(atTargets.projection.variances) || 1;
+    const covariances = outlook.belief.covariance(projection, atTargets.projection);
+    let followed = 0;
+    return () => {
+      const [own, theirs] = [watch, atTargets].map((each) => each.loadings().slice(followed));
+      followed += own.length;
+      if (own.length === 1) {
+        own[0].forEach((loading, i) => addScaled(covariances.row(i), -loading, theirs[0]));
+      } else if (own.length > 1) {
+        const change = multiply(transpose(Matrix.fromRows(own)), Matrix.fromRows(theirs));
+        addScaled(covariances.data, -1, change.data);
+      }
+      const variances = watch.variances();
+      return covariances
+        .rowSquaredNorms()
+        .map((squares, i) => squares / (variances[i] + projection.noises[i]) / total);
     };
+  }
+
+  return (watches) => {
+    const falls = watches.map(fallsOf);
+    return () => logTotal(falls.map((fall) => fall()));
   };
 }
 
-/** Higher, lower, or nearer a target, in the units of row · coefficients. */
-export type Aim = 'max' | 'min' | number;
-
-/** Larger is better. */
-export function merit(aim: Aim, value: number): number {
-  if (typeof aim === 'number') return -Math.abs(value - aim);
-  return aim === 'max' ? value : -value;
-}
-
-/** log E[max(0, merit − bar)], for a value that is N(mean, sd²). */
-export function logExpectedImprovement(aim: Aim, bar: number, mean: number, sd: number): number {
-  const centre = merit(aim, mean);
-  function logExcessOver(level: number): number {
-    const { logMass, excess } = normalTail((level - centre) / sd);
-    return logMass + Math.log(sd * excess);
-  }
-  if (typeof aim !== 'number') return logExcessOver(bar);
-  // The improvement is a tent about the target: the second difference of the excess.
-  const reach = Math.max(-bar, 1e-3 * sd);
-  const near = logExcessOver(-reach);
-  return (
-    near + logOf(1 - 2 * Math.exp(logExcessOver(0) - near) + Math.exp(logExcessOver(reach) - near))
-  );
-}
-
-/** For `optimize` (Jones, Schonlau and Welch, J. Global Optim. 13:455, 1998). Single rows only. */
-export function expectedImprovement(aim: Aim, bar: number): Criterion {
-  return (posterior, { rows }) => {
-    const means = rows.times(posterior.mean);
-    const variances = posterior.rowVariances(rows);
-    const least = 1e-12 * posterior.noise ** 2;
-    return {
-      scores: () =>
-        means.map((mean, i) =>
-          logExpectedImprovement(aim, bar, mean, Math.sqrt(Math.max(variances[i], 0) + least)),
-        ),
-      downdate: (root) => addScaled(variances, -1, multiply(rows, root).rowSquaredNorms()),
+/** The product of two criteria, each to a power. */
+export function blend(first: Criterion, second: Criterion, share: number): Criterion {
+  return (watches) => {
+    const [a, b] = [first(watches), second(watches)];
+    return () => {
+      const others = b();
+      return a().map((score, i) => (1 - share) * score + share * others[i]);
     };
   };
 }

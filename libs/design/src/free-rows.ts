@@ -12,7 +12,7 @@ import {
   type Random,
 } from '#numerics';
 import type { Choice } from './batch.js';
-import { informationGain } from './information-gain.js';
+import { gainOf } from './outlook.js';
 
 /** Two rows whose angle has a larger cosine than this say the same thing. */
 const REPEAT_COSINE = 0.99;
@@ -45,7 +45,8 @@ export function chooseFreeRows(
     const row = repeats && span.length < dimension ? leadingRow(belief, span, random) : leading;
     reserve(row);
     const rows = new Matrix(1, dimension, row);
-    const choice = { candidate: row, informationGain: informationGain(belief, rows) };
+    const variance = dot(belief.timesCovariance(rows).data, row);
+    const choice = { candidate: row, informationGain: gainOf(variance, belief.noise ** 2) };
     belief = belief.conditionedOn(rows);
     return choice;
   });

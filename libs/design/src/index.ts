@@ -1,12 +1,16 @@
 export { chooseBatch, type Choice, type SearchSpace } from './batch.js';
+export { blend, type Criterion, mostInformative, varianceReduction } from './criteria.js';
 export { chooseFreeRows } from './free-rows.js';
-export { type Blocks, GainTable, informationGain } from './information-gain.js';
+export { expectedImprovement, logExpectedImprovement } from './improvement.js';
+export { gainOf, Outlook } from './outlook.js';
 export {
   type Aim,
-  type Criterion,
-  expectedImprovement,
-  logExpectedImprovement,
+  bestOutcomes,
+  isFront,
   merit,
-  mostInformative,
-  varianceReduction,
-} from './criteria.js';
+  type Outcome,
+  soughtAmong,
+  utility,
+  violation,
+  type Wish,
+} from './wishes.js';

@@ -1,18 +1,9 @@
-import {
-  chooseBatch,
-  chooseFreeRows,
-  GainTable,
-  informationGain,
-  logExpectedImprovement,
-  merit,
-  varianceReduction,
-} from '#design';
-import { engines } from '#inference';
-import { dot, logNormalDensity, Matrix, norm, Random, sum } from '#numerics';
+import { chooseBatch, chooseFreeRows, Outlook, varianceReduction } from '#design';
+import { engines, linearBelief } from '#inference';
+import { dot, Matrix, norm, Random, sum } from '#numerics';
 import { EigenvalueDecomposition, Matrix as Oracle } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import {
-  integrate,
   logDeterminant,
   randomMatrix,
   relativeGap,
@@ -46,10 +37,12 @@ const stack = (blocks) =>
 function spaceOf(blocks) {
   return {
     shortlist: [...blocks.keys()],
-    blocksOf: (chosen) => ({ rows: stack(chosen.map((i) => blocks[i])), rowsEach: blocks[0].rows }),
+    rowsOf: (chosen) => stack(chosen.map((i) => blocks[i])),
     keyOf: String,
   };
 }
+
+const outlooks = (posterior) => [new Outlook(linearBelief(posterior))];
 
 const someBlocks = (count, rowsEach) =>
   Array.from({ length: count }, (_, i) => randomMatrix(new Random(i), rowsEach, SIZE));
@@ -62,19 +55,22 @@ test.each([
 ])('after %i rows, the gain of a block of %i is the dense determinant', (rowCount, rowsEach) => {
   const [fit, blocks] = [fitted(rowCount), someBlocks(6, rowsEach)];
   const exact = blocks.map((block) => exactGain(fit, block));
-  expect(
-    relativeGap(new GainTable(fit.posterior, { rows: stack(blocks), rowsEach }).gains(), exact),
-  ).toBeLessThan(1e-9);
-  expect(informationGain(fit.posterior, blocks[0])).toBeCloseTo(exact[0], 9);
+  const gains = blocks.map((block) => sum(outlooks(fit.posterior)[0].plan(block)));
+  expect(relativeGap(gains, exact)).toBeLessThan(1e-9);
 });
 
-test.each([1, 2])(
-  'each choice of a %i-row block adds the most to the joint gain of those before it',
-  (rowsEach) => {
-    const [fit, blocks] = [fitted(4), someBlocks(25, rowsEach)];
+test.each([false, true])(
+  'each choice adds the most to the joint gain of those before it, with sampled variances: %s',
+  (sampled) => {
+    const [fit, blocks] = [fitted(4), someBlocks(25, 1)];
+    const marked = (posterior) =>
+      Object.assign(Object.create(posterior), {
+        sampled,
+        conditionedOn: (rows) => marked(posterior.conditionedOn(rows)),
+      });
     const chosen = [];
     let total = 0;
-    for (const choice of chooseBatch(fit.posterior, spaceOf(blocks), {
+    for (const choice of chooseBatch(outlooks(marked(fit.posterior)), spaceOf(blocks), {
       count: 5,
       random: new Random(1),
     })) {
@@ -90,13 +86,29 @@ test.each([1, 2])(
   },
 );
 
+test('with costs, the choice has the most gain for each unit of cost', () => {
+  const [fit, blocks] = [fitted(4), someBlocks(25, 1)];
+  const costOf = (i) => 1 + ((7 * i) % 5);
+  const rates = blocks.map((block, i) => exactGain(fit, block) / costOf(i));
+  const [{ candidate }] = chooseBatch(
+    outlooks(fit.posterior),
+    { ...spaceOf(blocks), costOf },
+    { count: 1, random: new Random(1) },
+  );
+  expect(candidate).toBe(rates.indexOf(Math.max(...rates)));
+});
+
 test('a near copy of the best candidate is passed over', () => {
   const [strong, weak] = someBlocks(2, 1);
   const scaled = (factor) => strong.scaleRows(Float64Array.of(factor));
-  const batch = chooseBatch(fitted(0).posterior, spaceOf([scaled(10), scaled(9.9), weak]), {
-    count: 2,
-    random: new Random(1),
-  });
+  const batch = chooseBatch(
+    outlooks(fitted(0).posterior),
+    spaceOf([scaled(10), scaled(9.9), weak]),
+    {
+      count: 2,
+      random: new Random(1),
+    },
+  );
   expect(batch.map(({ candidate }) => candidate)).toEqual([0, 2]);
 });
 
@@ -104,7 +116,7 @@ test('the seed breaks ties, and a batch ends with the shortlist', () => {
   const identity = new Matrix(SIZE, SIZE).addToDiagonal(1);
   const space = spaceOf(Array.from({ length: SIZE }, (_, i) => identity.rowRange(i, i + 1)));
   const order = (seed) =>
-    chooseBatch(fitted(0).posterior, space, { count: 20, random: new Random(seed) }).map(
+    chooseBatch(outlooks(fitted(0).posterior), space, { count: 20, random: new Random(seed) }).map(
       ({ candidate }) => candidate,
     );
   expect(order(1)).toEqual(order(1));
@@ -117,10 +129,11 @@ test('exchanges reach a better candidate than the shortlist holds', () => {
   const space = {
     ...spaceOf([1, 2, 3, 4].map((factor) => row.scaleRows(Float64Array.of(factor)))),
     shortlist: [0],
-    neighbours: (i) => [i - 1, i + 1].filter((j) => j >= 0 && j < 4),
+    moves: { neighbours: (i) => [i - 1, i + 1].filter((j) => j >= 0 && j < 4), combined: () => [] },
   };
   expect(
-    chooseBatch(fitted(0).posterior, space, { count: 1, random: new Random(1) })[0].candidate,
+    chooseBatch(outlooks(fitted(0).posterior), space, { count: 1, random: new Random(1) })[0]
+      .candidate,
   ).toBe(3);
 });
 
@@ -149,28 +162,6 @@ test('under high noise, free rows still differ until the space is full', () => {
   expect(relativeGap(rows.map(norm), Array(SIZE + 2).fill(1))).toBeLessThan(1e-12);
 });
 
-test.each([
-  ['max', 1],
-  ['max', 6],
-  ['min', 0.5],
-  [2, -0.7],
-  [-3, -0.2],
-] as const)('expected improvement towards %s over %d agrees with quadrature', (aim, bar) => {
-  const exact = integrate(
-    (value) => Math.max(0, merit(aim, value) - bar) * Math.exp(logNormalDensity(value, 0.4, 1.44)),
-    -20,
-    20,
-    400_000,
-  );
-  expect(logExpectedImprovement(aim, bar, 0.4, 1.2)).toBeCloseTo(Math.log(exact), 5);
-});
-
-test('a hopeless candidate still ranks above a more hopeless one', () => {
-  expect(logExpectedImprovement('max', 100, 1, 1)).toBeGreaterThan(
-    logExpectedImprovement('max', 100, 0, 1),
-  );
-});
-
 test('each choice for prediction leaves the least total variance at the targets', () => {
   const [{ posterior }, blocks, targets] = [
     fitted(4),
@@ -178,7 +169,7 @@ test('each choice for prediction leaves the least total variance at the targets'
     randomMatrix(new Random('targets'), 7, SIZE),
   ];
   const chosen = [];
-  for (const { candidate } of chooseBatch(posterior, spaceOf(blocks), {
+  for (const { candidate } of chooseBatch(outlooks(posterior), spaceOf(blocks), {
     count: 4,
     random: new Random(1),
     criterion: varianceReduction(targets),

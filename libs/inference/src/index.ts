@@ -15,3 +15,10 @@ export {
 export { minimiseBySplitting } from './variational/splitting.js';
 export type { OperatorModel } from './variational/model.js';
 export { logisticBound } from './potentials/logistic.js';
+export { type Belief, linearBelief, type Projection } from './belief.js';
+export { noiseVariances, type Point, type Points } from './process/evidence.js';
+export { type Axis, categoryAxis, quantityAxis } from './process/kernels/axes.js';
+export { type BlockedCovariance, NO_BLOCK, withBlocks } from './process/kernels/blocks.js';
+export { CONSTANT, type ProductCovariance, productKernel } from './process/kernels/product.js';
+export { fitProcess, type Process, PROCESS_VERSION } from './process/learning.js';
+export { type NoiseModel, ProcessPosterior, remainingCovariance } from './process/posterior.js';

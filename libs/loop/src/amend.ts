@@ -13,7 +13,7 @@ import {
 import { readDefinition } from './definition.js';
 import type { Change } from './history.js';
 import { type Ledger, withStatement } from './ledger.js';
-import { overlaid } from './observe.js';
+import { checkFittable, overlaid } from './observe.js';
 import { covers } from './reconcile.js';
 import type { Correction, Revision } from './requests.js';
 import type { Observation } from './results.js';
@@ -42,6 +42,7 @@ export function correct(
   };
   const after = withStatement(before, corrected);
   if (covers(before, after) && covers(after, before)) return { result: before };
+  checkFittable(ledger.problem, ledger.observations, [after]);
   return { entry: { type: 'corrected', observation: id, ...corrected, reason }, result: after };
 }
 
@@ -83,6 +84,7 @@ export function revise(
     responses: replaced('responses', before.responses, responses),
   });
   checkStillReadable(ledger, problemOf(definition));
+  checkFittable(problemOf(definition), ledger.observations);
   const changed = JSON.stringify(definition) !== JSON.stringify(before);
   return { entry: changed ? { type: 'revised', definition } : undefined, result: undefined };
 }

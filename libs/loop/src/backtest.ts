@@ -1,8 +1,8 @@
 // Replays the loop against a fully measured table, which stands in for the laboratory.
 
+import { merit } from '#design';
 import { mean, Random, rootMeanSquare, standardDeviation } from '#numerics';
 import { type Definition, InputError, keyOf, problemOf, readEach, type Settings } from '#problems';
-import { aimOf, bestOf } from './goals.js';
 import { Study } from './study.js';
 
 export interface Backtest {
@@ -70,7 +70,8 @@ export function runCampaign({
   const measured = new Set<string>();
   const checkpoints: Checkpoint[] = [];
   const results: number[] = [];
-  const aim = aimOf(definition);
+  const [{ target, direction = 'max' }] = definition.responses;
+  const aim = target ?? direction;
 
   for (let done = 0; done < budget; done += batch) {
     const count = Math.min(batch, budget - done);
@@ -97,7 +98,9 @@ export function runCampaign({
       runs: done + count,
       rmse: rootMeanSquare(predictions.map((prediction, i) => prediction.mean - table[i].value)),
       coverage: covered.length > 0 ? mean(covered) : null,
-      ...(aim !== undefined && { best: bestOf(results, aim, (value) => value) }),
+      ...(definition.goal === 'optimize' && {
+        best: results.reduce((a, b) => (merit(aim, b) > merit(aim, a) ? b : a)),
+      }),
     });
   }
   return checkpoints;

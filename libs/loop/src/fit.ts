@@ -1,36 +1,49 @@
-// From a snapshot to its posterior, by a route that the history alone decides.
+// From a snapshot to a belief about each response, by a route that the history alone decides.
 //
-// Each time the observations have grown by a tenth, the history reaches an anchor, which is fitted
+// Each time a response's results have grown by a tenth, the history reaches an anchor, which is fitted
 // from cold. Any later revision is warm-started from its anchor. A cache can save either fit, but it
 // cannot change the result.
 
-import { type Data, type EngineName, engines, type FitState, type Posterior } from '#inference';
+import { Outlook } from '#design';
+import type { FitState } from '#inference';
 import { backend, Random } from '#numerics';
-import { problemOf, type RowProblem } from '#problems';
-import { engineFor } from './engine-choice.js';
+import {
+  type Modelling,
+  problemOf,
+  readingOf,
+  type Response,
+  type RowProblem,
+  type Run,
+  type Surrogate,
+} from '#problems';
 import type { Snapshot } from './ledger.js';
-import { type NoiseFacts, noiseWarnings } from './learned-noise.js';
 import type { Observation } from './results.js';
 
 const GROWTH_BETWEEN_ANCHORS = 1.1;
 /** Raise this when a change to any kind's rows or priors would alter a fit. */
-const FORMULATION_VERSION = 1;
+const FORMULATION_VERSION = 2;
 
 /** Plain JSON. Losing it costs only time. */
 export interface FitCache {
   readonly stamp: string;
-  /** By the revision of the last observation that each has seen. */
-  readonly states: Readonly<Record<number, FitState>>;
+  /** By the response's index, and the revision of the last result that each has seen. */
+  readonly states: Readonly<Record<string, FitState>>;
 }
 
-export interface Fit extends NoiseFacts {
+export type ObservedRun = Run & Pick<Observation, 'id' | 'revision'>;
+
+export interface ResponseFit extends Surrogate {
+  readonly response: Response;
+  /** The observations that have a reading of it. */
+  readonly runs: readonly ObservedRun[];
+  readonly state: FitState;
+}
+
+export interface Fit {
   readonly snapshot: Snapshot;
   readonly problem: RowProblem;
-  readonly engine: EngineName;
-  /** Added to row · coefficients, it gives the response. */
-  readonly offset: number;
-  readonly posterior: Posterior;
-  readonly warnings: readonly string[];
+  readonly modelling: Modelling;
+  readonly responses: readonly ResponseFit[];
   /** The cache that was passed in, unless something new was computed. */
   readonly cache: FitCache;
 }
@@ -38,62 +51,64 @@ export interface Fit extends NoiseFacts {
 export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   const { definition, observations } = snapshot;
   const problem = problemOf(definition) as RowProblem;
-  const engineName = engineFor(problem, observations.length);
-  const engine = engines[engineName];
-  const stamp = `${engineName} ${engine.version}, ${backend().name}, formulation ${FORMULATION_VERSION}, amended ${snapshot.lastAmended}`;
+  const modelling = problem.modelFor(observations);
+  const stamp = `${modelling.engine} ${modelling.version}, ${backend().name}, formulation ${FORMULATION_VERSION}, amended ${snapshot.lastAmended}`;
   const cached = cache?.stamp === stamp ? cache.states : {};
-  const rows = problem.rowsOf(observations);
-  const values = Float64Array.from(observations, ({ value }) => value as number);
-  const revisionAt = (count: number): number => (count > 0 ? observations[count - 1].revision : 0);
+  const states: Record<string, FitState> = {};
 
-  function formulate(count: number): Pick<Fit, 'model' | 'offset' | 'warnings'> & { data: Data } {
-    const seen = { rows: rows.rowRange(0, count), values: values.subarray(0, count) };
-    const formulation = problem.formulate(seen);
-    return {
-      ...formulation,
-      data: { ...seen, values: seen.values.map((value) => value - formulation.offset) },
-    };
-  }
+  const responses = problem.layout.responses.map((response, index): ResponseFit => {
+    const runs = observations.flatMap((observation): ObservedRun[] => {
+      const reading = readingOf(observation, response.name);
+      const { sd: _sd, censored: _censored, ...run } = observation;
+      return reading ? [{ ...run, ...reading }] : [];
+    });
+    function stateAt(count: number, warmStart?: FitState): FitState {
+      const revision = count > 0 ? runs[count - 1].revision : 0;
+      const key = `${index} ${revision}`;
+      const random = new Random(definition.seed, 'fit', revision);
+      return (states[key] ??=
+        cached[key] ?? modelling.learn(response, runs.slice(0, count), { random, warmStart }));
+    }
+    const state = stateAt(runs.length, stateAt(lastAnchor(runs)));
+    return { ...modelling.surrogate(response, runs, state), response, runs, state };
+  });
 
-  function stateAt(count: number, warmStart?: FitState): FitState {
-    const revision = revisionAt(count);
-    if (revision in cached) return cached[revision];
-    const { model, data } = formulate(count);
-    const random = new Random(definition.seed, 'fit', revision);
-    return engine.fit(model, data, { ...problem.fitting, random, warmStart });
-  }
-
-  const count = observations.length;
-  const anchorCount = lastAnchor(observations);
-  const anchor = stateAt(anchorCount);
-  const state = anchorCount === count ? anchor : stateAt(count, anchor);
-  const states = { [revisionAt(anchorCount)]: anchor, [revisionAt(count)]: state };
-  const { model, data, offset, warnings } = formulate(count);
-  const facts = { model, state, rowCount: count, dimension: problem.dimension };
-  return {
-    ...facts,
-    snapshot,
-    problem,
-    engine: engineName,
-    offset,
-    posterior: engine.posterior(model, data, state),
-    warnings: [...warnings, ...noiseWarnings(facts), ...state.diagnostics.warnings],
-    cache: cache && revisionAt(count) in cached ? cache : { stamp, states },
-  };
+  const isNew = Object.keys(states).some((key) => !Object.hasOwn(cached, key));
+  return { snapshot, problem, modelling, responses, cache: isNew ? { stamp, states } : cache! };
 }
 
-/** The number of observations at the last anchor. An anchor falls at the end of an entry. */
-function lastAnchor(observations: readonly Observation[]): number {
+/** The number of runs at the last anchor. An anchor falls at the end of an entry. */
+function lastAnchor(runs: readonly ObservedRun[]): number {
   let anchor = 0;
-  observations.forEach(({ revision }, i) => {
-    const endsEntry = observations[i + 1]?.revision !== revision;
+  runs.forEach(({ revision }, i) => {
+    const endsEntry = runs[i + 1]?.revision !== revision;
     if (endsEntry && i + 1 >= anchor * GROWTH_BETWEEN_ANCHORS) anchor = i + 1;
   });
   return anchor;
 }
 
-/** The belief once the pending trials are measured. */
-export function afterPending({ snapshot, problem, posterior }: Fit): Posterior {
-  const { pending } = snapshot;
-  return pending.length > 0 ? posterior.conditionedOn(problem.rowsOf(pending)) : posterior;
+/** A fresh outlook for each response, with the pending trials planned if they are to count. */
+export function outlooksOf(
+  { snapshot, modelling, responses }: Fit,
+  afterPending: boolean,
+): Outlook[] {
+  const rows = modelling.rowsOf(afterPending ? snapshot.pending : []);
+  return responses.map(({ belief }) => {
+    const outlook = new Outlook(belief);
+    outlook.plan(rows);
+    return outlook;
+  });
+}
+
+/** Each response's warnings, under its name if there are several. */
+export function warningsOf(
+  { responses }: Fit,
+  of: (fitted: ResponseFit) => readonly string[] = ({ warnings, state }) => [
+    ...warnings,
+    ...state.diagnostics.warnings,
+  ],
+): string[] {
+  return responses.flatMap((fitted) =>
+    of(fitted).map((text) => (responses.length > 1 ? `${fitted.response.name}: ${text}` : text)),
+  );
 }

@@ -1,51 +1,141 @@
+// From a study's goal to the criterion by which its candidates are chosen.
+
 import {
-  type Aim,
+  bestOutcomes,
+  blend,
   type Criterion,
   expectedImprovement,
   merit,
   mostInformative,
-  type SearchSpace,
+  type Outcome,
+  soughtAmong,
   varianceReduction,
+  type Wish,
 } from '#design';
-import type { Random } from '#numerics';
-import type { Candidate, Definition } from '#problems';
+import { T, clamp, Random } from '#numerics';
+import { type Candidate, keyOf, type SearchRequest, type Settings } from '#problems';
 import type { Fit } from './fit.js';
 
-/** The variance of the whole space is judged at a sample of this many candidates. */
-const TARGETS = 512;
+/** The numbers that a shortlist's workings may take up: 128 MB. */
+const MOST_CELLS = 16_000_000;
+/** Of a front: the settings whose neighbours are searched. */
+const MOST_STARTS = 8;
 
-/** What `optimize` seeks, in the user's units. */
-export function aimOf(definition: Definition): Aim | undefined {
-  if (!('goal' in definition) || definition.goal !== 'optimize') return undefined;
-  const [{ target, direction = 'max' }] = definition.responses;
-  return target ?? direction;
+export interface Pursuit {
+  readonly criterion: Criterion;
+  /** The longest shortlist that is worth scoring. */
+  readonly room: number;
+  readonly near?: SearchRequest['near'];
 }
 
-export function bestOf<Item>(
-  items: readonly Item[],
-  aim: Aim,
-  valueOf: (item: Item) => number,
-): Item {
-  return items.reduce((best, item) =>
-    merit(aim, valueOf(item)) > merit(aim, valueOf(best)) ? item : best,
-  );
+export function goalOf({ snapshot: { definition } }: Fit): string {
+  return 'goal' in definition ? definition.goal : 'learn';
 }
 
-export function criterionFor(
-  { snapshot, problem, offset }: Fit,
-  space: SearchSpace<Candidate>,
+export function wishesOf({ responses }: Fit): Wish[] {
+  return responses.map(({ response: { direction = 'max', target, weight, min, max }, link }) => ({
+    aim: target === undefined ? direction : link.fromUser(target),
+    low: min === undefined ? -Infinity : link.fromUser(min),
+    high: max === undefined ? Infinity : link.fromUser(max),
+    worthOf:
+      weight === undefined
+        ? undefined
+        : weight === 0
+          ? null
+          : (value) => weight * merit(target ?? direction, link.toUser(value)),
+  }));
+}
+
+/** The expected value of each response, for each candidate. */
+export function outcomesOf(
+  { modelling, responses }: Fit,
+  candidates: readonly Candidate[],
+): Outcome[] {
+  const rows = modelling.rowsOf(candidates);
+  const means = responses.map(({ belief }) => belief.means(rows));
+  return candidates.map((_, i) => means.map((each) => each[i]));
+}
+
+/** The distinct settings with a result; of them, those that a suggestion could match, if there are any. */
+export function measuredSettings({ snapshot, problem }: Fit, fixed?: Settings): Candidate[] {
+  const all = [...new Map(snapshot.observations.map((each) => [keyOf(each), each])).values()];
+  const within = all.filter((each) => problem.laboratory!.isWithin(each, fixed));
+  return (within.length > 0 ? within : all).map(({ settings }) => ({ settings }));
+}
+
+/** The measured settings with the best expected outcomes. */
+export function bestSettings(fit: Fit, fixed?: Settings): Candidate[] {
+  const measured = measuredSettings(fit, fixed);
+  return bestOutcomes(wishesOf(fit), outcomesOf(fit, measured))
+    .slice(0, MOST_STARTS)
+    .map((i) => measured[i]);
+}
+
+/** A seeded sample of all that may be suggested, measured or not. */
+export function spaceSample(
+  { problem, snapshot }: Fit,
+  room: number,
   random: Random,
-): Criterion {
-  const { definition, observations } = snapshot;
-  if ('goal' in definition && definition.goal === 'predict') {
-    const targets = random.shuffled([...space.shortlist, ...observations]).slice(0, TARGETS);
-    return varianceReduction(problem.rowsOf(targets));
+): readonly Candidate[] {
+  const closed = new Set(snapshot.infeasible.map(keyOf));
+  return problem.search!({ closed, room, random }).shortlist;
+}
+
+/** Whether the results show anything to optimise: until two differ, there is no better or worse. */
+export function canOptimise(fit: Fit): boolean {
+  return soughtAmong(wishesOf(fit)).some((k) => {
+    const { runs } = fit.responses[k];
+    return runs.some(({ value }) => value !== runs[0].value);
+  });
+}
+
+/** The most candidates whose workings fit in memory. */
+export function roomFor({ modelling, responses, snapshot, problem }: Fit): number {
+  const width =
+    modelling.rowsOf([]).columns +
+    (problem.laboratory ? responses.length * snapshot.observations.length : 0);
+  return Math.floor(MOST_CELLS / Math.max(width, 1));
+}
+
+export function pursuitOf(fit: Fit, random: Random, fixed?: Settings): Pursuit {
+  const { snapshot, problem, modelling } = fit;
+  const goal = goalOf(fit);
+  const room = roomFor(fit);
+  if (!problem.laboratory) return { criterion: mostInformative, room };
+
+  const SHORTLIST = T('short', 2048);
+  const coverage = (): Criterion =>
+    varianceReduction(modelling.rowsOf(spaceSample(fit, T('targets', 512), random)));
+  if (goal === 'optimize' && canOptimise(fit) && snapshot.observations.length >= T('warm', 0)) {
+    const wishes = wishesOf(fit);
+    const measured = measuredSettings(fit, fixed);
+    const outcomes = outcomesOf(fit, measured);
+    const sample = spaceSample(fit, T('samp', 512), random);
+    const at = fit.responses[0].belief.at(modelling.rowsOf(sample));
+    const typical = Math.sqrt(at.variances.reduce((a, b) => a + b) / sample.length);
+    const ucb = at.means.map((m, i) => merit(wishes[0].aim, m) + 2 * Math.sqrt(at.variances[i]));
+    const top = [...sample.keys()]
+      .toSorted((a, b) => ucb[b] - ucb[a])
+      .slice(0, Math.min(128, Math.ceil(sample.length * T('top', 1))))
+      .map((i) => sample[i]);
+    const promising = varianceReduction(
+      modelling.rowsOf(T('top', 1) < 1 ? top : sample.slice(0, 128)),
+    );
+    const improvement = expectedImprovement(wishes, outcomes, random, typical);
+    return {
+      criterion: T('mix', 0) ? blend(improvement, promising, T('mix', 0)) : improvement,
+      room,
+      near: bestSettings(fit, fixed),
+    };
   }
-  const aim = aimOf(definition);
-  // Until two results differ there is no better or worse, and the quickest way to one is to learn.
-  if (aim === undefined || observations.every(({ value }) => value === observations[0].value))
-    return mostInformative;
-  const shifted = typeof aim === 'number' ? aim - offset : aim;
-  const best = bestOf(observations, aim, ({ value }) => value as number);
-  return expectedImprovement(shifted, merit(shifted, (best.value as number) - offset));
+  const share = goal === 'learn' ? T('learn', 0.5) : goal === 'optimize' ? T('first', 1) : 1;
+  return {
+    criterion:
+      share === 0
+        ? mostInformative
+        : share === 1
+          ? coverage()
+          : blend(mostInformative, coverage(), share),
+    room: clamp(room, 1, SHORTLIST),
+  };
 }

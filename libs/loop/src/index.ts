@@ -9,7 +9,6 @@ export {
   summarise,
 } from './backtest.js';
 export { correct, retract, revise } from './amend.js';
-export { aimOf } from './goals.js';
 export { readDefinition } from './definition.js';
 export { type Fit, fit, type FitCache } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
@@ -35,7 +34,9 @@ export type {
   Observation,
   ObservationReceipt,
   PosteriorReport,
+  Prediction,
   Predictions,
+  ResponseReport,
   ScanReceipt,
   Scores,
   Suggestions,
@@ -48,6 +49,6 @@ export {
   isStale,
   type Proposal,
   readSuggestionRequest,
+  remainderOf,
   reserve,
-  shortfall,
 } from './trials.js';

@@ -1,22 +1,18 @@
-import { engines } from '#inference';
 import {
   type Candidate,
   ConflictError,
   InputError,
   kspace,
+  type Problem,
   quote,
   readCandidate,
   readEach,
 } from '#problems';
-import { engineFor } from './engine-choice.js';
 import type { Change } from './history.js';
 import { type Ledger, withStatement } from './ledger.js';
 import { clash, covers, isKnownAs, type Report, restated } from './reconcile.js';
 import type { ObservationInput, ObservationRequest } from './requests.js';
 import type { Observation, ObservationReceipt, ScanReceipt } from './results.js';
-
-/** The numbers that all rows together may take up: 1 GiB. */
-const MOST_CELLS = 2 ** 27;
 
 /** Checks every result, and throws unless all can be stored. */
 export function observe(
@@ -59,7 +55,7 @@ export function observe(
 
   const result = { revision: ledger.revision, observations, corrections, added: added.length };
   if (added.length + corrections.length === 0) return { result };
-  checkRoom(ledger, added.length);
+  checkFittable(ledger.problem, ledger.observations, observations);
   const entry = {
     type: 'observed' as const,
     observations: added.map(withoutRevision),
@@ -102,19 +98,16 @@ function conflict(earlier: Observation, report: Report): ConflictError {
   );
 }
 
-function checkRoom({ problem, observations }: Ledger, added: number): void {
+/** Throws if the study could no longer be fitted with these observations stored. */
+export function checkFittable(
+  problem: Problem,
+  stored: readonly Observation[],
+  changed: readonly Observation[] = [],
+): void {
   if ('advisor' in problem) return;
-  const count = observations.length + added;
-  const engine = engineFor(problem, count);
-  const limit = Math.min(
-    engines[engine].rowLimit(problem.dimension),
-    Math.floor(MOST_CELLS / problem.dimension),
-  );
-  if (count <= limit) return;
-  throw InputError.at(
-    ['observations'],
-    `with ${problem.dimension} coefficients, the ${engine} engine can fit at most ${limit} observations, and these would make ${count}`,
-  );
+  const all = [...stored];
+  for (const observation of changed) all[observation.id - 1] = observation;
+  problem.modelFor(all.filter(({ retracted }) => !retracted));
 }
 
 export function addScan(

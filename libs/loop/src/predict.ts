@@ -1,19 +1,14 @@
-import { GainTable, informationGain } from '#design';
-import type { Matrix } from '#numerics';
-import {
-  type Candidate,
-  InputError,
-  type Problem,
-  readCandidate,
-  readEach,
-  type RowProblem,
-} from '#problems';
-import { afterPending, type Fit } from './fit.js';
-import { intervalReach } from './learned-noise.js';
+import { gainOf } from '#design';
+import { type Matrix, sum } from '#numerics';
+import { type Candidate, InputError, type Problem, readCandidate, readEach } from '#problems';
+import { type Fit, outlooksOf, type ResponseFit, warningsOf } from './fit.js';
+import { roomFor } from './goals.js';
+import { reachOf } from './intervals.js';
 import { LARGEST_BATCH, type PredictionRequest, type ScoreRequest } from './requests.js';
-import type { Predictions, Scores } from './results.js';
+import type { Prediction, Predictions, Scores } from './results.js';
 
-const CELLS_AT_ONCE = 1_000_000;
+/** Of the longest shortlist. */
+const CHUNK_SHARE = 1 / 16;
 
 /** The request, with its candidates checked and in canonical form. */
 export function readCandidates<Request extends ScoreRequest>(
@@ -32,43 +27,67 @@ export function readCandidates<Request extends ScoreRequest>(
 }
 
 export function predict(fit: Fit, { candidates }: PredictionRequest): Predictions {
-  const { posterior, offset } = fit;
-  const predictions = inChunks(fit.problem, candidates, (rows) => {
-    const means = rows.times(posterior.mean);
-    return Array.from(posterior.rowVariances(rows), (variance, i) => {
-      const mean = offset + means[i];
-      const margin = intervalReach(fit, variance) * Math.sqrt(variance + posterior.noise ** 2);
-      return { mean, sd: Math.sqrt(variance), interval: [mean - margin, mean + margin] };
-    });
+  const { responses } = fit;
+  const predictions = inChunks(fit, candidates, (rows): Prediction[] => {
+    const each = responses.map((fitted) => predictResponse(fitted, rows));
+    if (responses.length === 1) return each[0];
+    return each[0].map((first, i) => ({
+      ...first,
+      responses: Object.fromEntries(
+        responses.map(({ response }, k) => [response.name, each[k][i]]),
+      ),
+    }));
   });
-  return { revision: fit.snapshot.revision, predictions, warnings: [...fit.warnings] };
+  return { revision: fit.snapshot.revision, predictions, warnings: warningsOf(fit) };
 }
 
-export function score(fit: Fit, request: ScoreRequest): Scores {
-  const { problem } = fit;
-  const posterior = request.afterPending ? afterPending(fit) : fit.posterior;
+function predictResponse(fitted: ResponseFit, rows: Matrix): Prediction[] {
+  const { belief, link, response } = fitted;
+  const { means, variances } = belief.at(rows);
+  // A new yes or no could be either, so the interval is that of its probability.
+  const scatter = response.type === 'binary' ? 0 : fitted.scatter;
+  return Array.from(means, (mean, i) => {
+    const margin = reachOf(fitted.freedom(variances[i])) * Math.sqrt(variances[i] + scatter);
+    return {
+      ...link.moments(mean, variances[i]),
+      interval: [link.toUser(mean - margin), link.toUser(mean + margin)],
+    };
+  });
+}
+
+export function score(fit: Fit, { candidates, afterPending = false, joint }: ScoreRequest): Scores {
+  const { costOf } = fit.problem;
+  const outlooks = outlooksOf(fit, afterPending);
+  const gains = inChunks(fit, candidates, (rows) => {
+    const watches = outlooks.map((outlook) => outlook.watch(rows));
+    return Array.from({ length: rows.rows }, (_, i) =>
+      sum(watches.map((watch) => gainOf(watch.variances()[i], watch.projection.noises[i]))),
+    );
+  });
+  const all = joint && fit.modelling.rowsOf(candidates);
   return {
     revision: fit.snapshot.revision,
-    scores: inChunks(problem, request.candidates, (rows) =>
-      Array.from(new GainTable(posterior, { rows, rowsEach: 1 }).gains(), (gain) => ({
-        informationGain: gain,
-      })),
-    ),
-    ...(request.joint && {
-      jointInformationGain: informationGain(posterior, problem.rowsOf(request.candidates)),
-    }),
-    warnings: [...fit.warnings],
+    scores: gains.map((informationGain, i) => ({
+      informationGain,
+      ...(costOf && priced(informationGain, costOf(candidates[i]))),
+    })),
+    ...(all && { jointInformationGain: sum(outlooks.flatMap((outlook) => outlook.plan(all))) }),
+    warnings: warningsOf(fit),
   };
+}
+
+export function priced(gain: number, cost: number): { cost: number; gainPerCost: number } {
+  return { cost, gainPerCost: gain / cost };
 }
 
 /** Keeps memory bounded, however many candidates there are. */
 function inChunks<Result>(
-  problem: RowProblem,
+  fit: Fit,
   candidates: readonly Candidate[],
   work: (rows: Matrix) => Result[],
 ): Result[] {
-  const size = Math.ceil(CELLS_AT_ONCE / problem.dimension);
+  const size = Math.ceil(CHUNK_SHARE * roomFor(fit));
   return Array.from({ length: Math.ceil(candidates.length / size) }, (_, chunk) =>
-    work(problem.rowsOf(candidates.slice(chunk * size, (chunk + 1) * size))),
+    work(fit.modelling.rowsOf(candidates.slice(chunk * size, (chunk + 1) * size))),
   ).flat();
 }

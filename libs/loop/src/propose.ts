@@ -1,49 +1,126 @@
-import { chooseBatch, chooseFreeRows } from '#design';
-import { Random } from '#numerics';
-import { keyOf } from '#problems';
-import { afterPending, type Fit } from './fit.js';
-import { criterionFor } from './goals.js';
-import { predict } from './predict.js';
+import { type Choice, chooseBatch, chooseFreeRows, type Outlook } from '#design';
+import { Random, sum } from '#numerics';
+import { type Candidate, keyOf, type Settings } from '#problems';
+import { type Fit, outlooksOf, warningsOf } from './fit.js';
+import { pursuitOf } from './goals.js';
+import { lessonsOf } from './lessons.js';
+import { predict, priced } from './predict.js';
 import type { SuggestionRequest } from './requests.js';
 import type { Proposal } from './trials.js';
+
+/** Values of the shared factors to try, in search of one with enough open candidates. */
+const MOST_SHARED_TRIES = 8;
+
+type Planned = Choice<Candidate> & { control?: true };
 
 /** The best candidates for the study's goal, given the observations and the pending trials. */
 export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   const { problem, snapshot } = fit;
   const { count, replicates = problem.replicates } = request;
-  const { definition, revision: basedOn, observations, pending, infeasible } = snapshot;
+  const { definition, revision: basedOn, observations } = snapshot;
   const random = new Random(definition.seed, 'suggest', basedOn);
-  const closed = new Set(
-    [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOf),
-  );
-  const space = problem.searchSpace({ closed, count, random, fixed: request.fixed });
-  const posterior = afterPending(fit);
   // A guessed magnitude does not affect which candidates are best, so only the engine's warnings apply.
-  const warnings = [...fit.state.diagnostics.warnings];
+  const warnings = warningsOf(fit, ({ state }) => state.diagnostics.warnings);
+  if (count === 0) return { basedOn, wanted: count, choices: [], warnings };
+  if (!problem.search)
+    return { basedOn, wanted: count, choices: freeRows(fit, count, random), warnings };
 
-  if (space === 'free') {
-    const pendingRows = pending.map(({ row }) => Float64Array.from(row!));
-    const choices = chooseFreeRows(posterior, pendingRows, count, random).map(
-      ({ candidate, informationGain }) => ({ candidate: { row: [...candidate] }, informationGain }),
-    );
-    return { basedOn, wanted: count, choices, warnings };
-  }
-
-  const batch = chooseBatch(posterior, space, {
-    count,
-    random,
-    criterion: criterionFor(fit, space, random),
-  });
-  const { predictions } = predict(fit, { candidates: batch.map(({ candidate }) => candidate) });
-  const choices = batch.map((choice, i) =>
-    observations.length > 0 ? { ...choice, prediction: predictions[i] } : choice,
-  );
+  const batch = planBatch(fit, { ...request, replicates }, random);
+  const candidates = batch.map(({ candidate }) => candidate);
+  const { predictions } = predict(fit, { candidates });
+  const lessons = problem.laboratory && lessonsOf(fit, candidates);
+  const choices = batch.map(({ candidate, informationGain, control }, i) => ({
+    candidate,
+    informationGain,
+    ...(problem.costOf && priced(informationGain, problem.costOf(candidate))),
+    ...(observations.length > 0 && { prediction: predictions[i] }),
+    ...(lessons && { teaches: lessons[i] }),
+    ...(control && { control }),
+  }));
   return {
     basedOn,
     wanted: count,
     choices,
     warnings: [...warnings, ...shortBatchWarnings(choices.length, count, replicates)],
   };
+}
+
+function freeRows(
+  { snapshot, modelling, responses }: Fit,
+  count: number,
+  random: Random,
+): Planned[] {
+  const { pending } = snapshot;
+  const posterior = responses[0].posterior!;
+  return chooseFreeRows(
+    pending.length > 0 ? posterior.conditionedOn(modelling.rowsOf(pending)) : posterior,
+    pending.map(({ row }) => Float64Array.from(row!)),
+    count,
+    random,
+  ).map(({ candidate, informationGain }) => ({
+    candidate: { row: [...candidate] },
+    informationGain,
+  }));
+}
+
+/** The controls, then the best of the rest. The best single run decides the factors that a batch shares. */
+function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planned[] {
+  const { problem, modelling, snapshot } = fit;
+  const { count, fixed: requested = {}, replicates } = request;
+  const { pending, infeasible, observations } = snapshot;
+  const { shared = [], controls = [] } = problem.laboratory ?? {};
+  const closed = [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOf);
+  const { criterion, room, near } = pursuitOf(fit, random, requested);
+  const sharedOf = (settings: Settings): Settings =>
+    Object.fromEntries(shared.map((name) => [name, settings[name]]));
+
+  function choose(
+    outlooks: readonly Outlook[],
+    wanted: number,
+    fixed: Settings,
+    {
+      besides = [],
+      admits = () => true,
+    }: { besides?: Candidate[]; admits?: (each: Candidate) => boolean },
+  ): Choice<Candidate>[] {
+    const search = { closed: new Set([...closed, ...besides.map(keyOf)]), fixed, near, random };
+    const { shortlist, moves } = problem.search!({ ...search, room: Math.max(room, 2 * wanted) });
+    const space = {
+      ...modelling,
+      shortlist: shortlist.filter(admits),
+      moves,
+      keyOf,
+      costOf: problem.costOf,
+    };
+    return chooseBatch(outlooks, space, { count: wanted, random, criterion });
+  }
+
+  function batchAt(fixed: Settings): Planned[] {
+    const outlooks = outlooksOf(fit, true);
+    const besides = (request.controls === false ? [] : controls).map(({ settings }) => ({
+      settings: { ...settings, ...sharedOf(fixed) },
+    }));
+    const planned = besides.map((candidate): Planned => {
+      const gains = outlooks.flatMap((outlook) => outlook.plan(modelling.rowsOf([candidate])));
+      return { candidate, informationGain: sum(gains), control: true };
+    });
+    const others = choose(outlooks, count - planned.length, fixed, { besides });
+    return others.length > 0 ? [...planned, ...others] : [];
+  }
+
+  if (shared.every((name) => Object.hasOwn(requested, name))) return batchAt(requested);
+  const tried = new Set<string>();
+  const groupOf = ({ settings }: Candidate): string => JSON.stringify(sharedOf(settings!));
+  let longest: Planned[] = [];
+  for (let attempt = 0; longest.length < count && attempt < MOST_SHARED_TRIES; attempt++) {
+    const admits = (candidate: Candidate): boolean => !tried.has(groupOf(candidate));
+    const leader = choose(outlooksOf(fit, true), 1, requested, { admits }).at(0)?.candidate;
+    if (!leader) break;
+    tried.add(groupOf(leader));
+    const batch = batchAt({ ...requested, ...sharedOf(leader.settings!) });
+    if (batch.length > longest.length) longest = batch;
+  }
+  return longest;
 }
 
 export function shortBatchWarnings(found: number, wanted: number, replicates: boolean): string[] {

@@ -13,7 +13,7 @@ import { type Fit, fit, type FitCache } from './fit.js';
 import type { Snapshot } from './ledger.js';
 import { predict, score } from './predict.js';
 import { propose, shortBatchWarnings } from './propose.js';
-import { report } from './report.js';
+import { report } from './report/index.js';
 import type { PredictionRequest, ScoreRequest, SuggestionRequest } from './requests.js';
 import type { PosteriorReport, Predictions, Scores } from './results.js';
 import type { Proposal } from './trials.js';

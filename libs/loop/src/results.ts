@@ -7,10 +7,34 @@ const revision = z.int().describe('The length of the history.');
 const informationGain = z.number().describe('In nats.');
 const warnings = z.array(z.string()).describe('What to know before relying on this answer.');
 
-const prediction = z.object({
-  mean: z.number(),
+const interval = z.array(z.number()).length(2);
+
+const responsePrediction = z.object({
+  mean: z.number().describe('For a yes/no response, the probability of yes.'),
   sd: z.number().describe('Of the noise-free response.'),
-  interval: z.array(z.number()).length(2).describe('The central 90% for a new measurement.'),
+  interval: interval.describe(
+    'The central 90% for a new measurement, or for the probability of yes.',
+  ),
+});
+
+const prediction = responsePrediction.extend({
+  responses: z
+    .record(z.string(), responsePrediction)
+    .optional()
+    .describe("Each of several responses, by name. The other fields are the first one's."),
+});
+
+const price = {
+  cost: z.number().optional(),
+  gainPerCost: z.number().optional().describe('Where the definition gives costs.'),
+};
+
+const lesson = z.object({
+  effect: z.string(),
+  response: z.string().optional().describe('Where there are several.'),
+  share: z
+    .number()
+    .describe("The fraction of the effect's variance that this run alone would remove."),
 });
 
 export const trialStatus = z.enum(['pending', 'completed', 'cancelled', 'failed', 'infeasible']);
@@ -21,6 +45,8 @@ export const trial = z.object({
   informationGain: z
     .number()
     .describe('In nats, on top of the trials that were pending before it.'),
+  ...price,
+  teaches: z.array(lesson).optional().describe('The effects that it tells most about.'),
   prediction: prediction.optional().describe('As it stood when the trial was suggested.'),
   control: z.boolean().optional().describe("Set on the definition's control runs."),
   runOrder: z
@@ -53,26 +79,51 @@ export const observationReceipt = z.object({
 
 export const scanReceipt = z.object({ revision, scanCount: z.int(), warnings });
 
-export const posteriorReport = z.object({
-  revision,
-  converged: z.boolean(),
-  coefficients: z.array(
-    z.object({
-      name: z.string(),
-      mean: z.number(),
-      sd: z.number(),
-      mirrorOf: z
-        .string()
-        .optional()
-        .describe('The coefficient that this one repeats, up to its sign.'),
-    }),
-  ),
-  observationCount: z.int(),
-  best: z
-    .object({ observed: observation, predicted: prediction.extend(fields.candidateFields) })
+const estimate = z.object({
+  name: z.string(),
+  mean: z.number(),
+  sd: z.number(),
+  interval: interval.describe('The central 90%.'),
+  mirrorOf: z
+    .string()
     .optional()
-    .describe('For the goal optimize.'),
+    .describe('The coefficient that this one repeats, up to its sign.'),
+});
+
+const responseReport = z.object({
+  converged: z.boolean(),
+  coefficients: z.array(estimate),
+  unlistedCount: z
+    .int()
+    .optional()
+    .describe('Interactions that are modelled, but too many to list.'),
+  scale: z
+    .enum(['log', 'probit'])
+    .optional()
+    .describe("What the effects and the noise are measured in, if not the response's own units."),
   noise: z.number().describe('The standard deviation of a measurement, given or learned.'),
+  blocks: z.array(estimate).optional().describe("Each block's offset."),
+  importance: z
+    .array(z.object({ factor: z.string(), share: z.number() }))
+    .optional()
+    .describe(
+      'The share of the predicted variation in which each factor has a part. Largest first.',
+    ),
+  leaveOneOut: z
+    .object({
+      rmse: z.number().optional(),
+      explained: z.number().optional().describe('1 − the mean squared error over the variance.'),
+      coverage: z.number().optional().describe('The share of results inside their 90% interval.'),
+      accuracy: z.number().optional().describe('For a yes/no response.'),
+    })
+    .optional()
+    .describe('How well each setting is predicted from all the others.'),
+  surprises: z
+    .array(z.object({ observation: z.int(), value: z.number(), expected: z.number(), interval }))
+    .optional()
+    .describe(
+      'Results that the others make very unlikely. They still count, until corrected or retracted.',
+    ),
   priors: z.array(
     z.object({
       name: z.string(),
@@ -82,13 +133,39 @@ export const posteriorReport = z.object({
       scale: z.number().optional(),
     }),
   ),
+  logEvidence: z.number().nullable(),
+  diagnostics: z.record(z.string(), z.union([z.number(), z.string(), z.array(z.number())])),
+});
+
+const predictedCandidate = prediction.extend(fields.candidateFields);
+
+export const posteriorReport = responseReport.extend({
+  revision,
+  observationCount: z.int(),
+  responses: z
+    .record(z.string(), responseReport)
+    .optional()
+    .describe("Each of several responses, by name. The like fields beside it are the first one's."),
+  best: z
+    .object({ observed: observation.optional(), predicted: predictedCandidate })
+    .optional()
+    .describe('For the goal optimize.'),
+  front: z
+    .object({ observed: z.array(observation), predicted: z.array(predictedCandidate) })
+    .optional()
+    .describe('In place of `best`, for several responses without weights: the Pareto front.'),
+  advice: z
+    .object({
+      worthwhile: z.boolean().describe('Whether further runs are worth making.'),
+      reason: z.string(),
+      informationGain: informationGain.optional().describe('Of the next run, in nats.'),
+    })
+    .optional(),
   lines: z
     .array(z.int())
     .optional()
     .describe('Of a k-space study: the measured lines. Its coefficients are at /image.'),
-  logEvidence: z.number().nullable(),
   engine: z.string(),
-  diagnostics: z.record(z.string(), z.union([z.number(), z.string(), z.array(z.number())])),
   warnings,
 });
 
@@ -100,7 +177,7 @@ export const predictions = z.object({
 
 export const scores = z.object({
   revision,
-  scores: z.array(z.object({ informationGain })),
+  scores: z.array(z.object({ informationGain, ...price })),
   jointInformationGain: informationGain.optional(),
   warnings,
 });
@@ -111,6 +188,9 @@ export type Observation = z.infer<typeof observation>;
 export type Suggestions = z.infer<typeof suggestions>;
 export type ObservationReceipt = z.infer<typeof observationReceipt>;
 export type PosteriorReport = z.infer<typeof posteriorReport>;
+export type ResponseReport = z.infer<typeof responseReport>;
+export type Prediction = z.infer<typeof prediction>;
+export type Lesson = z.infer<typeof lesson>;
 export type Predictions = z.infer<typeof predictions>;
 export type ScanReceipt = z.infer<typeof scanReceipt>;
 export type Scores = z.infer<typeof scores>;

@@ -24,7 +24,7 @@ import type {
   Suggestions,
   Trial,
 } from './results.js';
-import { close, readSuggestionRequest, reserve, shortfall } from './trials.js';
+import { close, readSuggestionRequest, remainderOf, reserve } from './trials.js';
 
 /** A study held in memory. It gives the same answers as the service, with no database. */
 export class Study {
@@ -53,7 +53,7 @@ export class Study {
 
   suggest(options: Partial<requests.SuggestionRequest> = {}): Suggestions {
     const request = readSuggestionRequest(this.ledger, parse(requests.suggestionRequest, options));
-    const proposal = this.ask('propose', { ...request, count: shortfall(this.ledger, request) });
+    const proposal = this.ask('propose', remainderOf(this.ledger, request));
     return this.commit(reserve(this.ledger, request, proposal));
   }
 

@@ -12,7 +12,8 @@ export interface Proposal {
   readonly basedOn: number;
   /** The number of choices that was asked for. */
   readonly wanted: number;
-  readonly choices: readonly (Choice<Candidate> & Pick<Trial, 'prediction'>)[];
+  readonly choices: readonly (Choice<Candidate> &
+    Pick<Trial, 'prediction' | 'teaches' | 'cost' | 'gainPerCost' | 'control'>)[];
   readonly warnings: readonly string[];
 }
 
@@ -30,15 +31,25 @@ export function readSuggestionRequest(
   { problem, definition }: Ledger,
   request: SuggestionRequest,
 ): SuggestionRequest {
-  if (!request.fixed) return request;
-  if (!problem.readFixed)
+  const { count, fixed, controls } = request;
+  const laboratory = 'advisor' in problem ? undefined : problem.laboratory;
+  const controlCount = controls === false ? 0 : (laboratory?.controls.length ?? 0);
+  if (count <= controlCount) {
+    throw InputError.at(
+      ['count'],
+      `must be more than ${controlCount}, the number of control runs in every batch; or leave the controls out`,
+    );
+  }
+  if (!fixed) return request;
+  if (!laboratory)
     throw InputError.at(['fixed'], `a ${definition.kind} study has no factors to fix`);
-  return { ...request, fixed: problem.readFixed(request.fixed) };
+  return { ...request, fixed: laboratory.readFixed(fixed) };
 }
 
-/** How many new trials the request needs. */
-export function shortfall(ledger: Ledger, request: SuggestionRequest): number {
-  return request.count - heldTrials(ledger, request).length;
+/** The request for the new trials alone. Those that top up a client's batch bring no further controls. */
+export function remainderOf(ledger: Ledger, request: SuggestionRequest): SuggestionRequest {
+  const held = heldTrials(ledger, request).length;
+  return held > 0 ? { ...request, count: request.count - held, controls: false } : request;
 }
 
 /**
@@ -49,14 +60,17 @@ export function isStale(ledger: Ledger, proposal: Proposal, request: SuggestionR
   const { basedOn, choices, wanted } = proposal;
   if (ledger.revision === basedOn) return false;
   if (Math.max(ledger.lastSuggested, ledger.lastAmended) > basedOn) return true;
-  if (shortfall(ledger, request) !== wanted) return true;
+  if (remainderOf(ledger, request).count !== wanted) return true;
 
   const infeasible = ledger.trials.filter(({ status }) => status === 'infeasible');
   const firstNew = ledger.observations.findLastIndex(({ revision }) => revision <= basedOn) + 1;
   const replicates = request.replicates ?? ledger.problem.replicates;
   const measured = replicates ? [] : ledger.observations.slice(firstNew);
   const closed = new Set([...infeasible, ...measured].map(keyOf));
-  return closed.size > 0 && choices.some(({ candidate }) => closed.has(keyOf(candidate)));
+  return (
+    closed.size > 0 &&
+    choices.some(({ candidate, control }) => !control && closed.has(keyOf(candidate)))
+  );
 }
 
 export function reserve(

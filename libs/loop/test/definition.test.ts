@@ -25,12 +25,50 @@ test.each([
   [withFactor({ name: 'x', range: [0, 1], step: 2 }), 'factors[0].step: must lie between'],
   [withFactor({ name: 'yield', levels: [1, 2] }), 'factors[0].name: "yield" already names'],
   [
-    coupling('a', { factors: [manyLevels('p', 900), manyLevels('q', 900)] }),
+    coupling('a', {
+      factors: [manyLevels('p', 900), manyLevels('q', 900)],
+      model: { engine: 'ep' },
+    }),
     'p × q has 810000 effects',
   ],
   [
     coupling('a', { candidates: [{ settings: { ...someSettings, base: 'NaH' } }] }),
     'candidates[0].settings.base: unknown level "NaH"',
+  ],
+  [
+    withFactor({ name: 'x', range: [0, 1.5], integer: true }),
+    'factors[0].integer: needs whole numbers',
+  ],
+  [
+    withFactor({ name: 'x', levels: ['a', 'b'], descriptors: { c: [1] } }),
+    'factors[0].descriptors.c: is not a level',
+  ],
+  [
+    withFactor({ name: 'x', levels: ['a', 'b'], descriptors: { a: [1], b: [1, 2] } }),
+    'descriptors.b: must have as many numbers as "a"',
+  ],
+  [
+    withFactor({ name: 'x', levels: ['a', 'b'], cost: 2 }),
+    'cost: a category needs a cost for each level',
+  ],
+  [withFactor({ name: 'x', levels: ['a', 'b'], cost: { a: 2 } }), 'cost: some runs would cost 0'],
+  [coupling('a', { blocks: ['base'] }), 'blocks[0]: "base" already names'],
+  [coupling('a', { controls: [{ settings: {} }] }), 'controls[0].settings.ligand: is missing'],
+  [
+    coupling('a', { responses: [{ name: 'p', weight: 1 }, { name: 'q' }] }),
+    'responses[1].weight: is missing',
+  ],
+  [
+    coupling('a', { responses: [{ name: 'p', type: 'binary', min: 50 }] }),
+    'responses[0].min: is a probability',
+  ],
+  [
+    coupling('a', { responses: [{ name: 'p', scale: 'log', target: 0 }] }),
+    'responses[0].target: must be positive',
+  ],
+  [
+    coupling('a', { blocks: ['plate'], model: { engine: 'ep' } }),
+    'model: blocks can be fitted only by the default model',
   ],
   [linear({ dimension: 1.5 }), 'dimension: must be a whole number, not 1.5'],
   [

@@ -69,3 +69,60 @@ test('beside the remainder, the intercept and a slope are still averages over th
     1.5,
   );
 });
+
+/** Simulated: `gain` peaks at x = 0.8 and `waste` is least at x = 0.2, and both are best at y = 0.5. */
+const tradeOff = ({ x, y }) => ({
+  gain: 1 - (x - 0.8) ** 2 - (y - 0.5) ** 2,
+  waste: 100 * ((x - 0.2) ** 2 + (y - 0.5) ** 2),
+});
+const trading = (gain, waste) =>
+  campaign(
+    {
+      goal: 'optimize',
+      responses: [
+        { name: 'gain', ...gain },
+        { name: 'waste', direction: 'min', ...waste },
+      ],
+    },
+    tradeOff,
+  ).posterior();
+
+test.each([
+  ['weights', { weight: 200 }, { weight: 1 }, 0.6],
+  ['a bound', { weight: 1 }, { weight: 0, max: 5 }, 0.4],
+])('optimize settles a trade-off by %s', (_, gain, waste, x) => {
+  const { best } = trading(gain, waste);
+  expect([best.observed.settings, best.predicted.settings]).toEqual([
+    { x, y: 0.5 },
+    { x, y: 0.5 },
+  ]);
+});
+
+test('without weights, optimize spreads along the Pareto front, within its bounds', () => {
+  const xsOf = (points) =>
+    points.filter(({ settings }) => settings.y === 0.5).map(({ settings }) => settings.x);
+  const { front, best } = trading({}, {});
+  expect(best).toBeUndefined();
+  // The true front has 13 settings, of which 30 random runs would hit about one.
+  expect(xsOf(front.observed).length).toBeGreaterThanOrEqual(9);
+  expect(xsOf(front.predicted).length).toBeGreaterThanOrEqual(11);
+  expect(Math.max(...xsOf(trading({}, { max: 10 }).front.observed))).toBe(0.5);
+});
+
+test('optimize climbs to the top of a space of ten million million settings', () => {
+  const factors = Array.from({ length: 4 }, (_, i) => ({
+    name: `f${i}`,
+    range: [0, 1],
+    step: 0.0005,
+  }));
+  const height = (settings) =>
+    -Math.hypot(...Object.values<number>(settings).map((x, i) => x - 0.2 * (i + 1)), 0.3);
+  const study = new Study({ name: 'climb', kind: 'factors', goal: 'optimize', factors });
+  for (let batch = 0; batch < 10; batch++)
+    study.observe(
+      study
+        .suggest({ count: 5 })
+        .trials.map(({ id, settings }) => ({ trial: id, value: height(settings) })),
+    );
+  expect(study.posterior().best.observed.value).toBeGreaterThan(-0.305);
+});

@@ -34,10 +34,17 @@ test('a cache is used when its stamp matches, and only then', () => {
   const study = new Study(coupling());
   study.observe(resultsFor(study.suggest({ count: 8 }).trials));
   const snapshot = ledgerOf(study).snapshot();
-  const { cache, state } = fit(snapshot);
-  const marked = { 3: { ...state, logEvidence: 123 } };
-  expect(fit(snapshot, { stamp: cache.stamp, states: marked }).state.logEvidence).toBe(123);
-  expect(fit(snapshot, { stamp: 'another engine', states: marked }).state).toEqual(state);
+  const {
+    cache,
+    responses: [{ state }],
+  } = fit(snapshot);
+  const marked = { '0 3': { ...state, logEvidence: 123 } };
+  expect(fit(snapshot, { stamp: cache.stamp, states: marked }).responses[0].state.logEvidence).toBe(
+    123,
+  );
+  expect(fit(snapshot, { stamp: 'another engine', states: marked }).responses[0].state).toEqual(
+    state,
+  );
 });
 
 test('trials asked for singly equal one batch in their gains, since pending ones are conditioned on', () => {

@@ -2,7 +2,6 @@ import { readDefinition, Study } from '#loop';
 import { dot, median, norm, normalised, Random, sum } from '#numerics';
 import { problemOf } from '#problems';
 import { expect, test } from 'vitest';
-import { engineFor } from '../src/engine-choice.js';
 
 const linear = (dimension, extra = {}) =>
   new Study({ name: 'linear', kind: 'linear', dimension, ...extra });
@@ -123,13 +122,15 @@ test.each([
 });
 
 test('the default engine is EP, and the double loop when the prior or the size rules EP out', () => {
-  const problem = (dimension, model) =>
-    problemOf(readDefinition({ name: 'a', kind: 'linear', dimension, model }));
-  expect([
-    engineFor(problem(4096, {}), 1e5),
-    engineFor(problem(4097, {}), 2048),
-    engineFor(problem(4097, {}), 2049),
-  ]).toEqual(['ep', 'ep', 'double-loop']);
+  const engineFor = (dimension, length) =>
+    problemOf(readDefinition({ name: 'a', kind: 'linear', dimension })).modelFor(
+      Array.from({ length }),
+    ).engine;
+  expect([engineFor(4096, 1e5), engineFor(4097, 2048), engineFor(4097, 2049)]).toEqual([
+    'ep',
+    'ep',
+    'double-loop',
+  ]);
 
   const study = linear(3, { model: { noise: 0.1, prior: { type: 'student-t' } } });
   study.observe([{ row: [1, 0, 0], value: 5 }]);

@@ -4,7 +4,14 @@ export { backend, selectBackend } from './backends/selection.js';
 export { Cholesky, NotPositiveDefiniteError } from './cholesky.js';
 export { leadingEigenpair } from './lanczos.js';
 export { Matrix } from './matrix.js';
-export { LOG_TWO_PI, logNormalDensity, normalTail, type NormalTail } from './normal.js';
+export {
+  LOG_TWO_PI,
+  logNormalDensity,
+  normalCumulative,
+  normalQuantile,
+  normalTail,
+  type NormalTail,
+} from './normal.js';
 export { gram, multiply, transpose } from './products.js';
 export { Random } from './random.js';
 export { clamp, mean, median, rootMeanSquare, standardDeviation, sum } from './statistics.js';
@@ -17,3 +24,5 @@ export {
 } from './simd/conjugate-gradients.js';
 export { AxisFft, type ImageShape } from './simd/fft.js';
 export { withWorkspace, Workspace } from './simd/workspace.js';
+export { minimise, type Objective } from './minimise.js';
+export { T } from './tune.js';

@@ -1,4 +1,4 @@
-import { addScaled, dot } from './vector.js';
+import { addScaled, dot, joined } from './vector.js';
 
 /** A dense float64 matrix in row-major order. The heavy operations are in `products.ts`. */
 export class Matrix {
@@ -21,6 +21,19 @@ export class Matrix {
       matrix.data.set(row, i * columns);
     });
     return matrix;
+  }
+
+  static of(rows: number, columns: number, entry: (row: number, column: number) => number): Matrix {
+    const data = new Float64Array(rows * columns);
+    for (let i = 0, k = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) data[k++] = entry(i, j);
+    }
+    return new Matrix(rows, columns, data);
+  }
+
+  /** The rows of one, then those of the other. */
+  static stacked(top: Matrix, bottom: Matrix): Matrix {
+    return new Matrix(top.rows + bottom.rows, top.columns, joined([top.data, bottom.data]));
   }
 
   get(row: number, column: number): number {

@@ -42,3 +42,19 @@ export function normalTail(t: number): NormalTail {
   const excess = 1 / (t + rest);
   return { logMass, logScaledMass, excess, variance: excess * (rest - excess) };
 }
+
+/** P(z < x) */
+export function normalCumulative(x: number): number {
+  return Math.exp(normalTail(-x).logMass);
+}
+
+/** Its inverse, by Newton's method on the logarithm, which is concave and so cannot be overshot twice. */
+export function normalQuantile(probability: number): number {
+  if (probability > 0.5) return -normalQuantile(1 - probability);
+  let t = 0;
+  for (let step = Infinity; Math.abs(step) > 1e-12; t += step) {
+    const { logMass, excess } = normalTail(t);
+    step = (logMass - Math.log(probability)) / (excess + t);
+  }
+  return -t;
+}

@@ -4,7 +4,10 @@ import {
   gram,
   leadingEigenpair,
   mean,
+  minimise,
+  normalCumulative,
   normalised,
+  normalQuantile,
   Random,
   standardDeviation,
 } from '#numerics';
@@ -51,3 +54,24 @@ test('a key fixes its stream, and neighbouring keys give unrelated standard norm
   expect(standardDeviation(firsts)).toBeCloseTo(1, 1);
   expect(Math.abs(mean(firsts.slice(1).map((value, i) => value * firsts[i])))).toBeLessThan(0.06);
 });
+
+test("L-BFGS follows Rosenbrock's valley to its minimum, and says when it is stopped short", () => {
+  const valley = ([x, y]: Float64Array) => ({
+    value: (1 - x) ** 2 + 100 * (y - x * x) ** 2,
+    gradient: () => Float64Array.of(2 * (x - 1) - 400 * x * (y - x * x), 200 * (y - x * x)),
+  });
+  const limits = { maxIterations: 1000, tolerance: 1e-14, longestStep: 1 };
+  const { point, converged } = minimise(valley, Float64Array.of(-1.2, 1), limits);
+  expect([...point, converged]).toEqual([expect.closeTo(1, 5), expect.closeTo(1, 5), true]);
+  expect(
+    minimise(valley, Float64Array.of(-1.2, 1), { ...limits, maxIterations: 3 }).converged,
+  ).toBe(false);
+});
+
+test.each([1e-200, 0.05, 0.5, 0.975])(
+  'the normal quantile of %d inverts the cumulative',
+  (probability) => {
+    expect(normalCumulative(normalQuantile(probability)) / probability).toBeCloseTo(1, 9);
+    expect(normalQuantile(0.975)).toBeCloseTo(1.959963984540054, 12);
+  },
+);

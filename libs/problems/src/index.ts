@@ -21,7 +21,6 @@ export * as fields from './fields.js';
 export type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
 export { parse } from './parse.js';
 export {
-  type Coefficient,
   type Column,
   keyOf,
   type Layout,
@@ -31,10 +30,12 @@ export {
   type Problem,
   readCandidate,
   type RowProblem,
+  type SearchRequest,
 } from './problem.js';
 export { type Definition, type DefinitionInput, definitionSchema, problemOf } from './registry.js';
 export { firstRepeat } from './repeats.js';
 export { type Reading, readingOf } from './results.js';
-export { describePrior } from './scales.js';
+export { type Latent, latentOf, type Link } from './models/link.js';
+export type { Estimate, Gaussian, HeldOut, Modelling, Run, Surrogate } from './models/modelling.js';
 export * as kspace from './kspace/index.js';
 export { inParallel, perform, type Progress, runHere, type Task, type Work } from './work.js';

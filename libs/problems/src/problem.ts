@@ -1,35 +1,26 @@
 import type { Choice, SearchSpace } from '#design';
-import type { Data, EngineName, FitOptions, Model, Posterior } from '#inference';
-import type { ImageShape, Matrix, Random } from '#numerics';
+import type { EngineName } from '#inference';
+import type { ImageShape, Random } from '#numerics';
 import { InputError } from './errors.js';
 import type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
 import type { Scan } from './kspace/imaging/image.js';
 import type { StoredScan } from './kspace/stored-scan.js';
+import type { Modelling } from './models/modelling.js';
 import type { Work } from './work.js';
-
-export interface Coefficient {
-  readonly name: string;
-  readonly mean: number;
-  readonly sd: number;
-  /** Set when this is only another coefficient seen from the other level of a two-level factor. */
-  readonly mirrorOf?: string;
-}
-
-/** How to model some data: values = offset + rows · coefficients + noise. */
-export interface Formulation {
-  readonly model: Model;
-  readonly offset: number;
-  readonly warnings: readonly string[];
-}
 
 export interface SearchRequest {
   /** Keys of the candidates that must not be suggested. */
   readonly closed: ReadonlySet<string>;
   /** In canonical form. */
   readonly fixed?: Settings;
-  readonly count: number;
+  /** The longest that the shortlist may be. */
+  readonly room: number;
+  /** Where a space too large to list is most worth a closer look. */
+  readonly near?: readonly Candidate[];
   readonly random: Random;
 }
+
+export type Search = Pick<SearchSpace<Candidate>, 'shortlist' | 'moves'>;
 
 /** A column of a table of candidates. It holds numbers, unless it has levels. */
 export interface Column {
@@ -60,25 +51,30 @@ interface ProblemBase {
   read(candidate: Candidate): Candidate;
   /** Over a `base`, the input replaces only the parts that it gives. */
   readResult(input: Partial<ResultInput>, base?: Result): Result;
-  /** For a kind with factors: some of them, held at one value for a request. */
-  readFixed?(fixed: Settings): Settings;
   /** For a kind that takes reference scans. `count` is the number that the study has. */
   readScan?(scan: Scan, count: number): StoredScan;
 }
 
-/** A problem whose candidates are dense rows, which any engine can fit. */
+/** A problem whose candidates are rows to a model. */
 export interface RowProblem extends ProblemBase {
-  readonly dimension: number;
-  /** The user's choices. What is absent is decided by the loop. */
-  readonly fitting: Pick<FitOptions, 'maxIterations' | 'variances'> & {
-    readonly engine?: EngineName;
-  };
-  /** A row for each canonical candidate. */
-  rowsOf(candidates: readonly Candidate[]): Matrix;
-  formulate(data: Data): Formulation;
-  /** Where to look for suggestions; `'free'` when any row of unit length will do. */
-  searchSpace(request: SearchRequest): SearchSpace<Candidate> | 'free';
-  coefficients(posterior: Posterior, offset: number): Coefficient[];
+  /** Throws an InputError if these observations cannot be fitted. */
+  modelFor(this: void, observations: Evidence['observations']): Modelling;
+  /** Where to look for suggestions. Absent when any row of unit length will do. */
+  readonly search?: (request: SearchRequest) => Search;
+  readonly costOf?: (candidate: Candidate) => number;
+  /** For a kind with factors. */
+  readonly laboratory?: Laboratory;
+}
+
+export interface Laboratory {
+  /** The factors that have one value throughout a batch. */
+  readonly shared: readonly string[];
+  /** The runs that every batch has. */
+  readonly controls: readonly Candidate[];
+  /** Some factors, held at one value for a request, in canonical form. Throws an InputError. */
+  readFixed(fixed: Settings): Settings;
+  /** Whether a run lies within the ranges and the fixed values, or nearly so. */
+  isWithin(candidate: Candidate, fixed?: Settings): boolean;
 }
 
 /** What a study knows. */

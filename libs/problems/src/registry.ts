@@ -25,8 +25,12 @@ export type DefinitionInput = z.input<typeof definitionSchema>;
 /** With its defaults filled in. */
 export type Definition = z.output<typeof definitionSchema>;
 
-/** Throws an InputError if the definition cannot be met. */
+const problems = new WeakMap<Definition, Problem>();
+
+/** Throws an InputError if the definition cannot be met. A definition is never changed, so its problem is kept. */
 export function problemOf(definition: Definition): Problem {
   // TypeScript cannot see that the kind ties each function to its own definition.
-  return (kinds[definition.kind].problemOf as (definition: Definition) => Problem)(definition);
+  const make = kinds[definition.kind].problemOf as (definition: Definition) => Problem;
+  if (!problems.has(definition)) problems.set(definition, make(definition));
+  return problems.get(definition)!;
 }

@@ -27,10 +27,10 @@ import {
   readCandidates,
   readDefinition,
   readSuggestionRequest,
+  remainderOf,
   reserve,
   type ScoreRequest,
   type Scores,
-  shortfall,
   type SuggestionRequest,
   type Suggestions,
   type Trial,
@@ -86,8 +86,7 @@ export class StudiesService {
     return study.suggesting(async () => {
       for (;;) {
         await this.studies.catchUp(study);
-        const count = shortfall(study.ledger, request);
-        const proposal = await this.ask(study, 'propose', { ...request, count });
+        const proposal = await this.ask(study, 'propose', remainderOf(study.ledger, request));
         const suggestions = await this.studies.change(study, (ledger) =>
           isStale(ledger, proposal, request)
             ? { result: undefined }

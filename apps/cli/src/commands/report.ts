@@ -53,7 +53,7 @@ function bestLines({ best }: PosteriorReport): string[] {
       .map(([name, level]) => `${name}=${level}`)
       .join(', ');
   return [
-    `Best seen: ${observed.value as number}, at ${where(observed)}`,
+    `Best seen: ${observed?.value as number}, at ${where(observed!)}`,
     `Best predicted: ${rounded(predicted.mean, predicted.sd)} (90%: ${intervalText(predicted.interval)}), at ${where(predicted)}`,
     '',
   ];

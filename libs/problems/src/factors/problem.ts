@@ -1,48 +1,32 @@
-import { Matrix, sum } from '#numerics';
 import { type Fault, InputError, quoteAll, readEach } from '../errors.js';
 import type { Candidate, Settings } from '../fields.js';
 import type { RowProblem } from '../problem.js';
 import { readResult } from '../results.js';
-import { spaceOf } from '../shortlist.js';
+import { shortlistOf } from '../shortlist.js';
 import { categoryFactor } from './category.js';
 import { constraintsOf, levelOf } from './constraints.js';
+import { costFunction } from './costs.js';
 import type { FactorDefinition, FactorsDefinition } from './definition.js';
 import type { Factor } from './factor.js';
-import { formulate } from './formulation.js';
+import { modelChooser } from './models/choice.js';
 import { quantityFromLevels, quantityFromRange } from './quantity.js';
-import { remainderOf } from './remainder.js';
 import { factorialSpace } from './space.js';
-import { effectsOf, type Term, termsOf, writeRow } from './terms.js';
 
-const MOST_COLUMNS = 12_000;
-const MOST_COLUMNS_IN_A_TERM = 2500;
+/** In half-widths of a range: an amount that was weighed out misses its mark by about this much. */
+const SLACK = 0.1;
 
-export function factorsProblem({
-  factors: definitions,
-  candidates,
-  constraints: constraintDefinitions = [],
-  responses,
-  blocks = [],
-  model = {},
-}: FactorsDefinition): RowProblem {
+export function factorsProblem(definition: FactorsDefinition): RowProblem {
+  const { factors: definitions, responses, blocks = [], candidates, controls = [] } = definition;
   const factors = definitions.map(factorOf);
-  const terms = termsOf(factors, model.interactions ?? true);
-  const listedSize = 1 + sum(terms.map(({ size }) => size));
-  checkSize(factors, terms, listedSize);
-  const remainder = remainderOf(factors);
-  const dimension = listedSize + remainder.size;
-
   const read = (candidate: Candidate): Candidate => ({
     settings: readSettings(factors, candidate),
   });
-  const constraints = constraintsOf(factors, constraintDefinitions);
+  const constraints = constraintsOf(factors, definition.constraints ?? []);
   const listed = candidates && readEach('candidates', candidates, read);
-  const problem: RowProblem = {
+
+  return {
     field: 'settings',
-    fitting: model,
-    readResult: (input, base) => readResult(responses, blocks, input, base),
-    dimension,
-    replicates: false,
+    replicates: definition.replicates ?? false,
     layout: {
       responses,
       blocks,
@@ -55,65 +39,44 @@ export function factorsProblem({
       }),
     },
     read,
-    rowsOf(chosen) {
-      const rows = new Matrix(chosen.length, dimension);
-      chosen.forEach(({ settings }, i) => {
-        writeRow(rows.row(i), factors, terms, settings!);
-        remainder.write(rows.row(i).subarray(listedSize), settings!);
-      });
-      return rows;
-    },
-    formulate: ({ values }) => formulate(model, terms, remainder.size, values),
-    readFixed: (fixed) =>
-      Object.fromEntries(
-        Object.entries(fixed).map(([name, value]) => [
-          name,
-          levelOf(factors, 'fixed', name, value),
-        ]),
-      ),
-    searchSpace(request) {
-      if (!listed) return factorialSpace(problem, factors, constraints, request);
+    readResult: (input, base) => readResult(responses, blocks, input, base),
+    modelFor: modelChooser(factors, definition),
+    costOf: costFunction(definition, listed),
+    search(request) {
+      if (!listed) return factorialSpace(factors, constraints, request);
       const fixed = Object.entries(request.fixed ?? {});
-      const allowed = listed.filter(
-        ({ settings }) =>
-          constraints.allows(settings!) &&
-          fixed.every(([name, value]) => settings![name] === value),
-      );
-      return spaceOf(problem, allowed, request);
+      const allows = ({ settings }: Candidate): boolean =>
+        constraints.allows(settings!) && fixed.every(([name, value]) => settings![name] === value);
+      const allowedAt = (i: number): Candidate | undefined =>
+        allows(listed[i]) ? listed[i] : undefined;
+      return { shortlist: shortlistOf(listed.length, allowedAt, request) };
     },
-    coefficients: (posterior, offset) => [
-      {
-        name: 'intercept',
-        mean: offset + posterior.mean[0],
-        sd: Math.sqrt(posterior.variances()[0]),
-      },
-      ...terms.flatMap((term) => effectsOf(factors, term, posterior)),
-    ],
+    laboratory: {
+      shared: definitions.flatMap(({ name, shared }) => (shared ? [name] : [])),
+      controls: readEach('controls', controls, read),
+      readFixed: (fixed) =>
+        Object.fromEntries(
+          Object.entries(fixed).map(([name, value]) => [
+            name,
+            levelOf(factors, 'fixed', name, value),
+          ]),
+        ),
+      isWithin: ({ settings }, fixed = {}) =>
+        factors.every((factor) => {
+          const at = factor.position(settings![factor.name]);
+          return Object.hasOwn(fixed, factor.name)
+            ? Math.abs(at - factor.position(fixed[factor.name])) <= SLACK
+            : factor.levels !== undefined || Math.abs(at) <= 1 + SLACK;
+        }),
+    },
   };
-  return problem;
 }
 
-function factorOf({ name, levels, range, step }: FactorDefinition): Factor {
-  if (!levels) return quantityFromRange(name, range!, step);
+function factorOf({ name, levels, range, step, integer, descriptors }: FactorDefinition): Factor {
+  if (!levels) return quantityFromRange(name, range!, step ?? (integer ? 1 : undefined));
   return levels.every((level) => typeof level === 'number')
     ? quantityFromLevels(name, levels)
-    : categoryFactor(name, levels);
-}
-
-function checkSize(factors: readonly Factor[], terms: readonly Term[], dimension: number): void {
-  const remedy = 'use fewer levels, or set model.interactions to false';
-  const oversized = terms.find(({ size }) => size > MOST_COLUMNS_IN_A_TERM);
-  if (oversized) {
-    const name = oversized.parents.map((i) => factors[i].name).join(' × ');
-    const message = `${name} has ${oversized.size} effects, and the limit is ${MOST_COLUMNS_IN_A_TERM}; ${remedy}`;
-    throw InputError.at(['factors'], message);
-  }
-  if (dimension > MOST_COLUMNS) {
-    throw InputError.at(
-      ['factors'],
-      `these make ${dimension} effects, and the limit is ${MOST_COLUMNS}; ${remedy}`,
-    );
-  }
+    : categoryFactor(name, levels, descriptors);
 }
 
 function readSettings(factors: readonly Factor[], { settings }: Candidate): Settings {

@@ -1,26 +1,26 @@
 // The space of all settings is counted first. A small one is listed; a large one is sampled, and the
 // best of the sample is improved one factor at a time.
 
-import type { SearchSpace } from '#design';
 import type { Random } from '#numerics';
 import type { Candidate, Settings } from '../fields.js';
-import { keyOf, type RowProblem, type SearchRequest } from '../problem.js';
-import { spaceOf } from '../shortlist.js';
+import { keyOf, type Search, type SearchRequest } from '../problem.js';
+import { shortlistOf } from '../shortlist.js';
 import { balanced, type Constraints } from './constraints.js';
 import type { Factor } from './factor.js';
 
 const MOST_LISTED = 20_000;
 const SAMPLE_SIZE = 1000;
+/** Neighbours do better than a larger sample would. */
+const MOST_SAMPLED = 4000;
 /** Draws for each wanted setting, before a tightly constrained space is given up on. */
 const PATIENCE = 100;
 
 export function factorialSpace(
-  problem: RowProblem,
   factors: readonly Factor[],
   constraints: Constraints,
   request: SearchRequest,
-): SearchSpace<Candidate> {
-  const { closed, count, random, fixed = {} } = request;
+): Search {
+  const { closed, room, random, fixed = {}, near = [] } = request;
   const free = factors.filter(({ name }) => !Object.hasOwn(fixed, name));
   const settingsAt = (indexOf: (factor: Factor) => number): Settings =>
     Object.fromEntries(
@@ -45,49 +45,75 @@ export function factorialSpace(
     return settings;
   }
 
+  const open = (all: readonly (Settings | undefined)[]): Candidate[] =>
+    allowed(all).filter((candidate) => !closed.has(keyOf(candidate)));
+  const neighbours = ({ settings }: Candidate): Candidate[] =>
+    open(
+      free.flatMap((factor) =>
+        factor
+          .exchanges(settings![factor.name])
+          .filter((value) => value !== settings![factor.name])
+          .map((value) => repaired({ ...settings, [factor.name]: value }, factor)),
+      ),
+    );
+
+  function combined({ settings: start }: Candidate, changed: readonly Candidate[]): Candidate[] {
+    const mixture = { ...start };
+    const stages = changed.flatMap(({ settings }) => {
+      const moved = free.filter(({ name }) => settings![name] !== start![name]);
+      if (moved.some(({ name }) => mixture[name] !== start![name])) return [];
+      for (const { name } of moved) mixture[name] = settings![name];
+      return [{ ...mixture }];
+    });
+    return open(stages.slice(1));
+  }
+
+  /** The nearest settings with values that may be suggested. */
+  const movedInside = ({ settings }: Candidate): Candidate => ({
+    settings: Object.fromEntries(
+      factors.map((factor) => {
+        const value = free.includes(factor)
+          ? factor.nearest(settings![factor.name])
+          : fixed[factor.name];
+        return [factor.name, value];
+      }),
+    ),
+  });
+
   const size = free.reduce((product, { valueCount }) => product * valueCount, 1);
   // Where most of the space is closed, a sample might miss all that is open.
   if (size <= Math.max(MOST_LISTED, 2 * closed.size)) {
-    const all = Array.from({ length: size }, (_, ordinal) => {
+    const numbered = (ordinal: number): Candidate | undefined => {
       let rest = ordinal;
-      return settingsAt(({ valueCount }) => {
+      const settings = settingsAt(({ valueCount }) => {
         const index = rest % valueCount;
         rest = (rest - index) / valueCount;
         return index;
       });
-    });
-    return spaceOf(
-      problem,
-      allowed(
-        all.map((settings) => (constraints.allows(settings) ? settings : repaired(settings))),
-      ),
-      request,
-    );
+      return constraints.allows(settings) ? { settings } : allowed([repaired(settings)]).at(0);
+    };
+    return { shortlist: shortlistOf(size, numbered, request) };
   }
 
-  const wanted = SAMPLE_SIZE + 3 * count;
-  const sample: Candidate[] = [];
-  for (let draw = 0; draw < PATIENCE * wanted && sample.length < wanted; draw++) {
-    const skew = skewAfter(draw - sample.length, random);
-    sample.push(
-      ...allowed([
-        repaired(
-          settingsAt(
-            ({ valueCount, levels }) =>
-              Math.floor(valueCount * random.uniform() ** (levels ? 1 : skew)) % valueCount,
-          ),
-        ),
-      ]),
+  const wanted = Math.min(room, MOST_SAMPLED);
+  const sample = random.shuffled(near.map(movedInside).flatMap(neighbours)).slice(0, wanted / 2);
+  for (
+    let draw = 0, failures = 0;
+    draw < PATIENCE * SAMPLE_SIZE && sample.length < wanted;
+    draw++
+  ) {
+    const skew = skewAfter(failures, random);
+    const drawn = settingsAt(
+      ({ valueCount, levels }) =>
+        Math.floor(valueCount * random.uniform() ** (levels ? 1 : skew)) % valueCount,
     );
+    const found = allowed([repaired(drawn)]);
+    sample.push(...found);
+    failures += 1 - found.length;
   }
   return {
-    ...spaceOf(problem, sample, request),
-    neighbours: ({ settings }) =>
-      allowed(
-        free.flatMap((factor) =>
-          factor.exchanges.map((value) => repaired({ ...settings, [factor.name]: value }, factor)),
-        ),
-      ).filter((neighbour) => !closed.has(keyOf(neighbour))),
+    shortlist: shortlistOf(sample.length, (i) => sample[i], request),
+    moves: { neighbours, combined },
   };
 }
 

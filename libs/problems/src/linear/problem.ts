@@ -4,10 +4,18 @@ import type { Data, Posterior } from '#inference';
 import { Matrix, rootMeanSquare } from '#numerics';
 import { InputError, readEach } from '../errors.js';
 import { type Candidate, SMALLEST } from '../fields.js';
-import type { Coefficient, Formulation, Layout, RowProblem } from '../problem.js';
-import { givenOrLearned, givenScale, magnitude, magnitudeWarnings, scaleFor } from '../scales.js';
+import type { Effects } from '../models/modelling.js';
+import { type Basis, checkEngine, type Formulation, sparseModelling } from '../models/sparse.js';
+import type { Layout, RowProblem } from '../problem.js';
+import {
+  givenOrLearned,
+  givenScale,
+  magnitude,
+  magnitudeWarnings,
+  scaleFor,
+} from '../models/scales.js';
 import { readResult, refuseQualifiers } from '../results.js';
-import { spaceOf } from '../shortlist.js';
+import { shortlistOf } from '../shortlist.js';
 import type { LinearDefinition } from './definition.js';
 
 const NOISE_SHARE = 0.25;
@@ -55,27 +63,32 @@ export function linearProblem({
   }
 
   const listed = candidates && readEach('candidates', candidates, read);
-  const problem: RowProblem = {
-    field: 'row',
-    fitting: model,
+  const basis: Basis = {
     dimension,
-    replicates: true,
-    layout: { ...layoutOf(dimension), responses, blocks: [] },
-    readResult(input, base) {
-      refuseQualifiers('linear', input);
-      return readResult(responses, [], input, base);
-    },
-    read,
+    fitting: model,
     rowsOf: (chosen) =>
       Matrix.fromRows(
         chosen.map(({ row }) => row!),
         dimension,
       ),
     formulate,
-    searchSpace: (request) => (listed ? spaceOf(problem, listed, request) : 'free'),
-    coefficients,
+    effects,
   };
-  return problem;
+  checkEngine(basis);
+  return {
+    field: 'row',
+    replicates: true,
+    layout: { ...layoutOf(dimension), responses, blocks: [] },
+    read,
+    readResult(input, base) {
+      refuseQualifiers('linear', input);
+      return readResult(responses, [], input, base);
+    },
+    modelFor: ({ length }) => sparseModelling(basis, length),
+    search:
+      listed &&
+      ((request) => ({ shortlist: shortlistOf(listed.length, (i) => listed[i], request) })),
+  };
 }
 
 /** `x1`, `x2`, …: the name of a coefficient, and of its column in a table of rows. */
@@ -96,11 +109,15 @@ function layoutOf(dimension: number): Omit<Layout, 'responses' | 'blocks'> {
   };
 }
 
-function coefficients(posterior: Posterior): Coefficient[] {
+function effects(posterior: Posterior): Effects {
   const variances = posterior.variances();
-  return Array.from(posterior.mean, (mean, j) => ({
-    name: coefficientName(j),
-    mean,
-    sd: Math.sqrt(variances[j]),
-  }));
+  return {
+    estimates: Array.from(posterior.mean, (mean, j) => ({
+      name: coefficientName(j),
+      mean,
+      sd: Math.sqrt(variances[j]),
+    })),
+    unlisted: 0,
+    covarianceWith: ({ rows }) => posterior.timesCovariance(rows),
+  };
 }

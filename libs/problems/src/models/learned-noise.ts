@@ -2,9 +2,7 @@
 // once the coefficients have taken their share.
 
 import { type FitState, isAtFloor, type Model } from '#inference';
-import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
 
-const NORMAL_95TH_PERCENTILE = 1.6448536269514722;
 const FEW_TO_SPARE = 6;
 
 export interface NoiseFacts {
@@ -15,14 +13,14 @@ export interface NoiseFacts {
 }
 
 /**
- * Half the 90% interval of a measurement, in standard deviations: Student's t, with Satterthwaite's
- * degrees of freedom for a variance that owes one part to the noise and the rest to the prior's scale.
+ * Satterthwaite's degrees of freedom, for a measurement's
+ * variance that owes one part to the noise and the rest to the prior's scale.
  */
-export function intervalReach(
+export function freedomOf(
   { model, state, rowCount, dimension }: NoiseFacts,
   variance: number,
 ): number {
-  if (model.noise.spread === 0) return NORMAL_95TH_PERCENTILE;
+  if (model.noise.spread === 0) return Infinity;
   const {
     determined = 0,
     scales: [noise],
@@ -30,16 +28,7 @@ export function intervalReach(
   const noiseFreedom = Math.max(rowCount - determined, 0) + 1 / (2 * model.noise.spread ** 2);
   const share = (noise ** 2 + (variance * determined) / dimension) / (noise ** 2 + variance);
   const freedom = 1 / (share ** 2 / noiseFreedom + (1 - share) ** 2 / rowCount);
-  return quantileFor(Math.max(Math.min(freedom, rowCount - 1), 1));
-}
-
-const quantiles = new Map<number, number>();
-
-/** The quantile is slow, so it is remembered at steps of 2% in the degrees of freedom. */
-function quantileFor(freedom: number): number {
-  const step = Math.round(50 * Math.log(freedom));
-  if (!quantiles.has(step)) quantiles.set(step, studentQuantile(0.95, Math.exp(step / 50)));
-  return quantiles.get(step)!;
+  return Math.max(Math.min(freedom, rowCount - 1), 1);
 }
 
 export function noiseWarnings({ model, state, rowCount, dimension }: NoiseFacts): string[] {

@@ -1,12 +1,18 @@
-// The priors of a factor study. Before any learning, the variance of the results is taken to divide
+// The priors of the listed effects. Before any learning, the variance of the results is taken to divide
 // between main effects, interactions and noise in fixed shares. Noise includes all that the listed
 // effects cannot express, which is why its share is not small.
 
 import { known, type PriorGroup } from '#inference';
 import { mean, standardDeviation, sum } from '#numerics';
-import type { Formulation } from '../problem.js';
-import { givenOrLearned, givenScale, magnitude, magnitudeWarnings, scaleFor } from '../scales.js';
-import type { FactorsDefinition } from './definition.js';
+import type { Formulation } from '../../models/sparse.js';
+import {
+  givenOrLearned,
+  givenScale,
+  magnitude,
+  magnitudeWarnings,
+  scaleFor,
+} from '../../models/scales.js';
+import type { FactorsDefinition } from '../definition.js';
 import type { Term } from './terms.js';
 
 const ORDERS = [
@@ -24,7 +30,6 @@ const INTERCEPT_SD = 3;
 export function formulate(
   { noise, prior = { type: 'laplace' } }: NonNullable<FactorsDefinition['model']>,
   terms: readonly Term[],
-  remainderSize: number,
   values: Float64Array,
 ): Formulation {
   const offset = values.length > 0 ? mean(values) : 0;
@@ -47,28 +52,12 @@ export function formulate(
   const interceptScale = known(
     INTERCEPT_SD * Math.max(signal.size, noise ?? 0, givenScale(prior) ?? 0),
   );
-  // A response of continuous factors may be nothing like a polynomial, so the remainder is allowed all of it.
-  const remainderScale = givenOrLearned(
-    undefined,
-    { guess: signal.size, spread: EFFECT_SPREAD },
-    signal,
-  );
-  const remainder = {
-    name: 'remainder',
-    size: remainderSize,
-    type: 'gaussian',
-    scale: remainderScale,
-  } as const;
   const noiseGuess = { guess: signal.size * Math.sqrt(NOISE_SHARE), spread: NOISE_SPREAD };
 
   return {
     model: {
       noise: givenOrLearned(noise, noiseGuess, signal),
-      groups: [
-        { name: 'intercept', size: 1, type: 'gaussian', scale: interceptScale },
-        ...effects,
-        ...(remainderSize > 0 ? [remainder] : []),
-      ],
+      groups: [{ name: 'intercept', size: 1, type: 'gaussian', scale: interceptScale }, ...effects],
     },
     offset,
     warnings: magnitudeWarnings(signal, noise, prior),

@@ -2,7 +2,7 @@
 // weak prior about a guess that is proportional to the data, so that units never matter.
 
 import { known, type PriorGroup, priors, type Scale } from '#inference';
-import { type Prior, SMALLEST } from './fields.js';
+import { type Prior, SMALLEST } from '../fields.js';
 
 /** The size of the responses, and whether the data really showed it. */
 export interface Magnitude {
@@ -47,10 +47,10 @@ export function describePrior(type: PriorGroup['type'], scale: number): Prior {
 
 export function magnitudeWarnings(
   { measured }: Magnitude,
-  noise: number | undefined,
-  prior: Prior,
+  noise?: number,
+  prior?: Prior,
 ): string[] {
-  if (measured || (noise !== undefined && givenScale(prior) !== undefined)) return [];
+  if (measured || (noise !== undefined && prior && givenScale(prior) !== undefined)) return [];
   return [
     'No two results differ yet, so the size of the noise and of the effects is a guess. Suggestions ' +
       'are sound, but standard deviations and intervals mean little until the results vary.',

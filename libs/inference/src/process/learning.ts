@@ -1,0 +1,130 @@
+// The kernel's parameters and the noise are those that maximise the evidence times their priors. With
+// α = A⁻¹·values, the evidence's gradient by A is (α·αᵀ − A⁻¹)/2.
+
+import { T, gram, joined, Matrix, minimise, type Objective, sum } from '#numerics';
+import type { FitOptions, FitState } from '../engine.js';
+import type { Scale } from '../model.js';
+import { noiseVariances, type Points, type Sites, Solution } from './evidence.js';
+import type { Covariance, Kernel } from './kernel.js';
+import { settle, startingSites } from './thresholds.js';
+
+/** Changes whenever the same input would give another result, which retires cached fits. */
+export const PROCESS_VERSION = 1;
+/** A step costs the cube of the points, and this many settle the few parameters. */
+const MOST_TO_LEARN_FROM = 600;
+/** Learning alternates with EP this often, when there are thresholds. */
+const ROUNDS = 4;
+/** Keeps exact data solvable. Values are expected to have a spread of about 1. */
+const LEAST_NOISE = 1e-3;
+
+export interface Process<Member extends Covariance = Covariance> {
+  readonly kernel: Kernel<Member>;
+  readonly noise: Scale;
+  /** False keeps every parameter at its guess. */
+  readonly learned: boolean;
+}
+
+/** The first parameter is the noise's, and the rest are the kernel's. */
+export function noiseAt({ guess, spread }: Scale, parameters: Float64Array): number {
+  return spread > 0 ? LEAST_NOISE + guess * Math.exp(spread * parameters[0]) : guess;
+}
+
+/** −log(evidence × priors). The priors are Student's t, so that clear data can take a scale far. */
+export function learningObjective(
+  process: Process,
+  { rows, points }: Points,
+  sites: Sites,
+): Objective {
+  const FREEDOM = T('nu', 8);
+  return (parameters) => {
+    const noise = noiseAt(process.noise, parameters);
+    const covariance = process.kernel.at(parameters.subarray(1));
+    const solution = new Solution(covariance.among(rows), points, noise, sites);
+    const penalty = ((FREEDOM + 1) / 2) * sum(parameters.map((z) => Math.log1p((z * z) / FREEDOM)));
+
+    function gradient(): Float64Array {
+      const { pull, factor } = solution;
+      const weights = gram(factor.inverseRoot());
+      const variances = noiseVariances(points, noise);
+      let byLogNoise = 0;
+      points.forEach(({ variance, count, scatter }, i) => {
+        const row = weights.row(i);
+        for (let j = 0; j <= i; j++) row[j] -= pull[i] * pull[j];
+        if (variance === undefined)
+          byLogNoise += row[i] * variances[i] + count - 1 - scatter / noise ** 2;
+        row[i] /= 2;
+      });
+      const byNoise = byLogNoise * process.noise.spread * (1 - LEAST_NOISE / noise);
+      return joined([Float64Array.of(byNoise), covariance.gradient(rows, weights)]).map(
+        (entry, k) => entry + ((FREEDOM + 1) * parameters[k]) / (FREEDOM + parameters[k] ** 2),
+      );
+    }
+    return { value: penalty - solution.logDensity(), gradient };
+  };
+}
+
+export function fitProcess(
+  process: Process,
+  data: Points,
+  { random, warmStart, maxIterations = 200 }: FitOptions,
+): FitState {
+  const sample =
+    data.points.length > MOST_TO_LEARN_FROM
+      ? subset(data, random.shuffled([...data.points.keys()]).slice(0, MOST_TO_LEARN_FROM))
+      : data;
+  let parameters: Float64Array = Float64Array.from(
+    warmStart?.parameters.scales ?? new Float64Array(1 + process.kernel.parameterCount),
+  );
+  const settled = ({ rows, points }: Points, start: Sites): ReturnType<typeof settle> =>
+    settle(
+      process.kernel.at(parameters.subarray(1)).among(rows),
+      points,
+      noiseAt(process.noise, parameters),
+      start,
+    );
+
+  const hasThresholds = data.points.some(({ side }) => side);
+  let sites = startingSites(sample.points);
+  let [iterations, converged] = [0, true];
+  for (let round = 0; process.learned && round < (hasThresholds ? ROUNDS : 1); round++) {
+    if (hasThresholds) ({ sites } = settled(sample, sites));
+    const minimum = minimise(learningObjective(process, sample, sites), parameters, {
+      maxIterations,
+      tolerance: T('tol', 0.01) * Math.max(1, sample.points.length / 100),
+      longestStep: 2,
+    });
+    ({ point: parameters, converged } = minimum);
+    iterations += minimum.iterations;
+  }
+
+  if (sample !== data) sites = startingSites(data.points);
+  const final = hasThresholds ? settled(data, sites) : { sites, converged, logEvidence: null };
+  converged &&= final.converged;
+  return {
+    scales: [noiseAt(process.noise, parameters)],
+    logEvidence: final.logEvidence,
+    diagnostics: {
+      converged,
+      iterations,
+      details: { settings: data.points.length },
+      warnings: converged
+        ? []
+        : [
+            `The fit did not settle in ${iterations} steps. Treat means and intervals as rough. ` +
+              'Suggestions are still valid measurements, but may not be the best ones.',
+          ],
+    },
+    parameters: {
+      scales: [...parameters],
+      siteValues: [...final.sites.values],
+      siteVariances: [...final.sites.variances],
+    },
+  };
+}
+
+function subset({ rows, points }: Points, chosen: readonly number[]): Points {
+  return {
+    rows: Matrix.fromRows(chosen.map((i) => rows.row(i))),
+    points: chosen.map((i) => points[i]),
+  };
+}

@@ -1,0 +1,74 @@
+import { backend } from '#numerics';
+import type { Estimate } from '#problems';
+import { type Fit, type ResponseFit, warningsOf } from '../fit.js';
+import { reachOf } from '../intervals.js';
+import type { PosteriorReport, ResponseReport } from '../results.js';
+import { adviceOn } from './advice.js';
+import { bestIn } from './best.js';
+import { importanceOf } from './importance.js';
+import { leaveOneOut, surprisesOf } from './validation.js';
+
+export function report(fit: Fit): PosteriorReport {
+  const { snapshot, problem, modelling, responses } = fit;
+  const each = responses.map((fitted) => reportOn(fit, fitted));
+  const surprises = ({ response }: ResponseFit): string[] =>
+    (each[responses.findIndex((other) => other.response === response)].surprises ?? []).map(
+      ({ observation, value, expected }) =>
+        `Observation ${observation} is surprising: it is ${value}, where the other results suggest ${Number(expected.toPrecision(3))}. ` +
+        'If it was mistyped, correct or retract it.',
+    );
+  return {
+    revision: snapshot.revision,
+    observationCount: snapshot.observations.length,
+    ...each[0],
+    converged: each.every(({ converged }) => converged),
+    ...(responses.length > 1 && {
+      responses: Object.fromEntries(responses.map(({ response }, k) => [response.name, each[k]])),
+    }),
+    ...(problem.laboratory && { ...bestIn(fit), advice: adviceOn(fit) }),
+    engine: modelling.engine,
+    warnings: [...warningsOf(fit), ...warningsOf(fit, surprises)],
+  };
+}
+
+function reportOn(fit: Fit, fitted: ResponseFit): ResponseReport {
+  const { response, link, state, runs } = fitted;
+  const { converged, iterations, details } = state.diagnostics;
+  const { estimates, unlisted } = fitted.effects();
+  const blocks = fitted.blocks();
+  const reach = reachOf(fitted.freedom(0));
+  function inUserUnits(
+    { name, mirrorOf, ...estimate }: Estimate,
+    offset: number,
+  ): ResponseReport['coefficients'][number] {
+    const [mean, sd] = [offset + link.unit * estimate.mean, link.unit * estimate.sd];
+    return {
+      name,
+      mean,
+      sd,
+      interval: [mean - reach * sd, mean + reach * sd],
+      ...(mirrorOf && { mirrorOf }),
+    };
+  }
+  const scale = response.type === 'binary' ? 'probit' : response.scale === 'log' && 'log';
+  const varied =
+    fit.problem.laboratory && runs.length > 2 && runs.some(({ value }) => value !== runs[0].value);
+  const heldOut = varied && fitted.heldOut();
+
+  return {
+    converged,
+    coefficients: estimates.map((estimate, i) => inUserUnits(estimate, i === 0 ? link.offset : 0)),
+    ...(unlisted > 0 && { unlistedCount: unlisted }),
+    ...(scale && { scale }),
+    noise: link.unit * fitted.noise,
+    ...(blocks.length > 0 && { blocks: blocks.map((block) => inUserUnits(block, 0)) }),
+    ...(heldOut && {
+      importance: importanceOf(fit, fitted),
+      leaveOneOut: leaveOneOut(fitted, heldOut),
+      surprises: surprisesOf(fit, fitted, heldOut),
+    }),
+    priors: [...fitted.priors],
+    logEvidence: fitted.logEvidence,
+    diagnostics: { iterations, ...details, backend: backend().name },
+  };
+}

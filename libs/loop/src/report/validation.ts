@@ -1,0 +1,113 @@
+// Each result beside what all the others predict for it.
+
+import { mean, Random, rootMeanSquare, standardDeviation } from '#numerics';
+import { type Gaussian, type HeldOut, type Latent, latentOf, type Surrogate } from '#problems';
+import type { Fit, ObservedRun, ResponseFit } from '../fit.js';
+import { reachOf } from '../intervals.js';
+import type { ResponseReport } from '../results.js';
+
+/** The chance of any false alarm in a study whose model holds. */
+const FALSE_ALARM = 0.01;
+/** In standard deviations. A gross slip inflates the noise, and so hides itself down to about this. */
+const SUSPICIOUS = 2;
+const MOST_SURPRISES = 5;
+/** Among more results than this, one slip hardly moves the learned scales, and refitting is slow. */
+const MOST_TO_REFIT = 600;
+
+type Surprise = NonNullable<ResponseReport['surprises']>[number];
+
+/** In standard deviations. A threshold is missed only if the prediction lies on its other side. */
+function missOf({ value, side }: Latent, expected: Gaussian): number {
+  const miss = (value - expected.mean) / Math.sqrt(expected.variance);
+  return side ? Math.max(side * miss, 0) : Math.abs(miss);
+}
+
+export function leaveOneOut(
+  fitted: ResponseFit,
+  heldOut: readonly HeldOut[],
+): ResponseReport['leaveOneOut'] {
+  const { response, link, runs } = fitted;
+  const pairs = runs.map((run, i) => ({
+    latent: latentOf(response, link, run),
+    ...heldOut[i].apart,
+  }));
+  if (response.type === 'binary')
+    return { accuracy: mean(pairs.map((pair) => Number(missOf(pair.latent, pair) === 0))) };
+  const exact = pairs.filter(({ latent }) => !latent.side);
+  const spread = standardDeviation(exact.map(({ latent }) => latent.value));
+  if (spread === 0) return undefined;
+  const error = rootMeanSquare(exact.map((pair) => pair.latent.value - pair.mean));
+  return {
+    rmse: link.unit * error,
+    explained: 1 - (error / spread) ** 2,
+    coverage: mean(
+      pairs.map((pair) =>
+        Number(missOf(pair.latent, pair) <= reachOf(fitted.freedom(pair.variance))),
+      ),
+    ),
+  };
+}
+
+/**
+ * The worst result is judged by a fit that never saw it, and if it is surprising, so is the worst of the
+ * rest. That way a slip neither hides itself nor casts suspicion on its neighbours.
+ */
+export function surprisesOf(
+  { modelling, snapshot }: Fit,
+  fitted: ResponseFit,
+  all: readonly HeldOut[],
+): Surprise[] {
+  const { response } = fitted;
+  if (response.type === 'binary') return [];
+  // The scales that are learned take up about half of the degrees of freedom.
+  const limit = reachOf(fitted.runs.length / 2, FALSE_ALARM / (2 * fitted.runs.length));
+  const ranked = (
+    { link }: Surrogate,
+    runs: readonly ObservedRun[],
+    heldOut: readonly Gaussian[],
+  ) =>
+    runs
+      .map((run, i) => ({
+        run,
+        link,
+        expected: heldOut[i],
+        miss: missOf(latentOf(response, link, run), heldOut[i]),
+      }))
+      .toSorted((a, b) => b.miss - a.miss);
+  type Suspect = ReturnType<typeof ranked>[number];
+  function described({ run, link, expected }: Suspect): Surprise {
+    const margin = reachOf(fitted.freedom(expected.variance)) * Math.sqrt(expected.variance);
+    return {
+      observation: run.id,
+      value: run.value as number,
+      expected: link.toUser(expected.mean),
+      interval: [link.toUser(expected.mean - margin), link.toUser(expected.mean + margin)],
+    };
+  }
+
+  let suspects = ranked(fitted, fitted.runs, all);
+  if (suspects.length > MOST_TO_REFIT)
+    return suspects
+      .slice(0, MOST_SURPRISES)
+      .filter(({ miss }) => miss > limit)
+      .map(described);
+  const surprises: Surprise[] = [];
+  while (
+    surprises.length < MOST_SURPRISES &&
+    suspects.length > 3 &&
+    suspects[0].miss > SUSPICIOUS
+  ) {
+    const [{ run }, ...others] = suspects;
+    const rest = others.map((other) => other.run);
+    if (rest.every(({ value }) => value === rest[0].value)) break;
+    const state = modelling.learn(response, rest, {
+      random: new Random(snapshot.definition.seed, 'surprise'),
+    });
+    const without = modelling.surrogate(response, rest, state);
+    const [verdict] = ranked(without, [run], [without.expect(run)]);
+    if (verdict.miss <= limit) break;
+    surprises.push(described(verdict));
+    suspects = ranked(without, rest, without.heldOut());
+  }
+  return surprises;
+}

@@ -1,0 +1,2 @@
+export const T = (name: string, fallback: number): number =>
+  (globalThis as { TUNE?: Record<string, number> }).TUNE?.[name] ?? fallback;

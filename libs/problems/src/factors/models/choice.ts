@@ -1,0 +1,45 @@
+// Which model a factor study gets.
+
+import { InputError } from '../../errors.js';
+import { keyOf, type RowProblem } from '../../problem.js';
+import { checkEngine, sparseModelling } from '../../models/sparse.js';
+import type { FactorsDefinition } from '../definition.js';
+import type { Factor } from '../factor.js';
+import { beyondListed, listedBasis } from './listed.js';
+import { MOST_POINTS, processModelling } from './process.js';
+
+/** The default model, unless the definition names an engine or a prior, or there are too many results for it. */
+export function modelChooser(
+  factors: readonly Factor[],
+  definition: FactorsDefinition,
+): RowProblem['modelFor'] {
+  const { engine, prior, variances } = definition.model ?? {};
+  if (engine ?? prior ?? variances) {
+    const basis = listedBasis(factors, definition);
+    checkEngine(basis);
+    const choose: RowProblem['modelFor'] = (observations) => {
+      const need = beyondListed(definition, observations);
+      if (!need) return sparseModelling(basis, observations.length);
+      throw InputError.at(
+        ['model'],
+        `${need} can be fitted only by the default model, without model.engine or model.prior`,
+      );
+    };
+    choose([]);
+    return choose;
+  }
+
+  return (observations) => {
+    const need = beyondListed(definition, observations);
+    // Only plain replicates are merged into one point.
+    const pointCount = (): number =>
+      need ? observations.length : new Set(observations.map(keyOf)).size;
+    if (observations.length <= MOST_POINTS || pointCount() <= MOST_POINTS)
+      return processModelling(factors, definition);
+    if (!need) return sparseModelling(listedBasis(factors, definition), observations.length);
+    throw InputError.at(
+      ['observations'],
+      `a study with ${need} can hold at most ${MOST_POINTS} results, and these would make ${observations.length}`,
+    );
+  };
+}
