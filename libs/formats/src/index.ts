@@ -1,10 +1,19 @@
 export { parseDocument, parseJson, parseYaml } from './documents.js';
 export { FormatError } from './errors.js';
-export { inferFactors, type InferenceOptions } from './sheets/infer.js';
-export { readSheet, responseColumn, type Sheet } from './sheets/read.js';
-export { sheetOf } from './sheets/write.js';
+export { type Aims, assignmentTo, responseAssignment, withAims } from './sheets/aims.js';
+export { inferFactors } from './sheets/infer.js';
+export {
+  type SheetOptions,
+  sheetOptions,
+  type StudyOptions as TableStudyOptions,
+  studyOptions as tableStudyOptions,
+} from './sheets/options.js';
+export { type Ending, readSheet, responsesOf, type Sheet } from './sheets/read.js';
+export { readingText, typedReading } from './sheets/readings.js';
+export { locate, type TableFault, TableError } from './sheets/refusal.js';
+export { readResults, readStudy, type TableStudy } from './sheets/study.js';
+export { sheetOf, writeSheet } from './sheets/write.js';
 export { readCsv, writeCsv } from './tables/csv.js';
-export type { DecimalMark } from './tables/numbers.js';
 export type { Table } from './tables/table.js';
 export { decodeText } from './text.js';
 export type { NumericArray } from './arrays/array.js';

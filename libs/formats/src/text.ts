@@ -53,7 +53,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const notices = certain
     ? []
     : [
-        `The file is not UTF-8, and was read as Windows-1252. If "${example}" is wrong, give --encoding.`,
+        `The file is not UTF-8, and was read as Windows-1252. If "${example}" is wrong, give --encoding NAME.`,
       ];
   return { text: text.slice(0, end), notices };
 }
@@ -65,7 +65,7 @@ function refuseDamagedUtf8(buffer: Buffer): void {
   if (foreign.replaceAll('\uFFFD', '').length <= foreign.length / 2) return;
   const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
   throw new FormatError(
-    `line ${line} is not valid UTF-8, though most of the file is; mend it, or give --encoding`,
+    `line ${line} is not valid UTF-8, though most of the file is; mend it, or give --encoding NAME`,
   );
 }
 

@@ -24,17 +24,17 @@ const EXPECTED = [
 
 function read(file, options = {}) {
   const table = readCsv(Buffer.from(file), 'yield');
-  const { factors, response, notices } = inferFactors(table, { response: 'yield', ...options });
+  const { factors, notices } = inferFactors(table, { response: 'yield', ...options });
   const definition = readDefinition({
     name: 'a',
     kind: 'factors',
     factors,
-    responses: [{ name: response }],
+    responses: [{ name: 'yield' }],
   });
   return {
     factors,
-    notices: [...table.notices, ...notices],
     ...readSheet(table, definition, options),
+    notices: [...table.notices, ...notices],
   };
 }
 
@@ -89,7 +89,7 @@ test.each([
 });
 
 test('--decimal settles an ambiguous number', () => {
-  expect(read('a;yield\nx;1,234', { decimal: ',' }).observations[0].value).toBe(1.234);
+  expect(read('a;yield\nx;1,234', { decimal: 'comma' }).observations[0].value).toBe(1.234);
 });
 
 test('one stray byte in UTF-8 is named, not taken for a code page', () => {

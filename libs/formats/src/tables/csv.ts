@@ -1,15 +1,21 @@
 import Papa from 'papaparse';
 import { FormatError } from '../errors.js';
 import { decodeText } from '../text.js';
-import { HEADER_DEPTH, headerIndex, tableOf } from './grid.js';
+import { HEADER_DEPTH, headerOf, tableOf } from './grid.js';
+import type { Landmarks } from './header.js';
 import type { Table } from './table.js';
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 
-/** Reads delimited text. `landmark` names one column, which shows both the header and the separator. */
-export function readCsv(bytes: Uint8Array, landmark: string, encoding?: string): Table {
+/** Reads delimited text. A landmark shows both the header and the separator. */
+export function readCsv(bytes: Uint8Array, landmarks: Landmarks, encoding?: string): Table {
   const { text, notices } = decodeText(bytes, encoding);
-  const delimiter = separatorOf(text, landmark);
+  if (/^\s*(\{\s*"|\[\s*[[{])/.test(text)) {
+    throw new FormatError(
+      'it is JSON, not a table; save it as CSV, with a row for each run and a column for each factor and response',
+    );
+  }
+  const delimiter = separatorOf(text, landmarks);
   const { data, errors } = Papa.parse<string[]>(withoutSpaceBeforeQuotes(text, delimiter), {
     delimiter,
     newline: '\n',
@@ -17,18 +23,18 @@ export function readCsv(bytes: Uint8Array, landmark: string, encoding?: string):
   const [broken] = errors;
   if (broken)
     throw new FormatError(`row ${(broken.row ?? 0) + 1} has a quote that is not closed properly`);
-  return tableOf(data, landmark, notices);
+  return tableOf(data, landmarks, notices);
 }
 
-/** The separator that gives the widest header with the landmark; failing any, the widest row. */
-function separatorOf(text: string, landmark: string): string {
+/** The separator that gives the widest header with a landmark; failing any, the widest row. */
+function separatorOf(text: string, landmarks: Landmarks): string {
   const widths = SEPARATORS.map((delimiter) => {
     const top = withoutSpaceBeforeQuotes(text.slice(0, 2 ** 20), delimiter);
     const { data } = Papa.parse<string[]>(top, { delimiter, newline: '\n', preview: HEADER_DEPTH });
-    const at = headerIndex(data, landmark);
-    return at === undefined
-      ? 1 - 1 / Math.max(1, ...data.map((cells) => cells.length))
-      : data[at].length;
+    return (
+      headerOf(data, landmarks)?.header.length ??
+      1 - 1 / Math.max(1, ...data.map((cells) => cells.length))
+    );
   });
   return SEPARATORS[widths.indexOf(Math.max(...widths))];
 }

@@ -1,16 +1,17 @@
 import { readCsv, writeCsv } from './csv.js';
+import type { Landmarks } from './header.js';
 import type { Table } from './table.js';
 import { isWorkbook, readXlsx, writeXlsx } from './xlsx.js';
 
-/** A workbook or delimited text, by its content. `landmark` names one of its columns. */
+/** A workbook or delimited text, by its content. */
 export async function readTable(
   bytes: Uint8Array,
-  landmark: string,
+  landmarks: Landmarks,
   options: { encoding?: string; worksheet?: string } = {},
 ): Promise<Table> {
   return isWorkbook(bytes)
-    ? readXlsx(bytes, landmark, options.worksheet)
-    : readCsv(bytes, landmark, options.encoding);
+    ? readXlsx(bytes, landmarks, options.worksheet)
+    : readCsv(bytes, landmarks, options.encoding);
 }
 
 /** A workbook or delimited text, by the file's name. */

@@ -1,9 +1,9 @@
 // From a grid of cells, as people lay them out, to a table.
 
 import { stripVTControlCharacters } from 'node:util';
-import { quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
-import { looseForm, matches, type Table } from './table.js';
+import { filled, findHeader, type Header, type Landmarks } from './header.js';
+import { looseForm, noSuchColumn, type Table } from './table.js';
 
 /** How far down the header may lie. */
 export const HEADER_DEPTH = 50;
@@ -19,25 +19,22 @@ export function tidy(cell: string): string {
     .replace(/^'(?='*[-=+@])/, '');
 }
 
-const filled = (cells: readonly string[]): number => cells.filter((cell) => cell !== '').length;
+const topOf = (grid: Grid): Grid => grid.slice(0, HEADER_DEPTH).map((cells) => cells.map(tidy));
 
-/** The fullest of the top rows that hold the landmark. A title that mentions it has fewer cells. */
-export function headerIndex(grid: Grid, landmark: string): number | undefined {
-  const rows = grid.slice(0, HEADER_DEPTH).map((cells) => cells.map(tidy));
-  const widths = rows.map((cells) => (matches(cells, landmark).length > 0 ? filled(cells) : 0));
-  const widest = Math.max(0, ...widths);
-  return widest > 1 ? widths.indexOf(widest) : undefined;
+export function headerOf(grid: Grid, landmarks: Landmarks): Header | undefined {
+  return findHeader(topOf(grid), landmarks);
 }
 
 /** Finds the header by the name of one of its columns, and drops titles and empty rows. */
-export function tableOf(grid: Grid, landmark: string, notices: readonly string[]): Table {
-  const at = headerIndex(grid, landmark);
-  if (at === undefined) throw missingColumn(grid, landmark);
-  const header = grid[at].map(tidy);
-  const headerKey = looseForm(header.join('\n'));
+export function tableOf(grid: Grid, landmarks: Landmarks, notices: readonly string[]): Table {
+  const found = headerOf(grid, landmarks);
+  if (!found) throw missingColumn(grid, landmarks);
+  const { header, nameParts, units, start, end } = found;
+  const keyOf = (cells: readonly string[]): string => looseForm(cells.join('\n').trim());
+  const headerRows = new Set(topOf(grid).slice(start, end).map(keyOf));
 
-  const rows = grid.slice(at + 1).flatMap((raw, i) => {
-    const number = at + i + 2;
+  const rows = grid.slice(end).flatMap((raw, i) => {
+    const number = end + i + 1;
     const cells = raw.map(tidy);
     if (filled(cells.slice(header.length)) > 0) {
       throw new FormatError(
@@ -48,18 +45,14 @@ export function tableOf(grid: Grid, landmark: string, notices: readonly string[]
     const padded = header.map((_, column) => cells.at(column) ?? '');
     const isComment =
       filled(cells) >= 1 && cells.length < header.length && /^(#( |$)|```)/.test(cells[0]);
-    const isHeaderAgain =
-      cells[0].toLowerCase() === header[0].toLowerCase() &&
-      looseForm(padded.join('\n')) === headerKey;
+    const isHeaderAgain = headerRows.has(keyOf(cells));
     return filled(cells) === 0 || isComment || isHeaderAgain ? [] : [{ number, cells: padded }];
   });
-  return { header, rows, notices };
+  return { header, nameParts, units, rows, notices: [...notices, ...found.notices] };
 }
 
-function missingColumn(grid: Grid, landmark: string): FormatError {
-  const top = grid
-    .slice(0, HEADER_DEPTH)
-    .map((cells) => cells.map(tidy).filter((cell) => cell !== ''));
+function missingColumn(grid: Grid, landmarks: Landmarks): FormatError {
+  const top = topOf(grid).map((cells) => cells.filter((cell) => cell !== ''));
   const fullest = top.reduce((best, cells) => (cells.length > best.length ? cells : best), []);
   if (fullest.length === 0) return new FormatError('it is empty');
   if (fullest.length === 1) {
@@ -67,7 +60,5 @@ function missingColumn(grid: Grid, landmark: string): FormatError {
       'it has only one column; separate columns with commas, semicolons or tabs',
     );
   }
-  return new FormatError(
-    `there is no column ${quote(landmark)}; the columns are ${quoteAll(fullest)}`,
-  );
+  return noSuchColumn([landmarks].flat(), fullest);
 }

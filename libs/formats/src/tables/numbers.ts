@@ -1,13 +1,13 @@
-// Numbers as people write them: 1.5, 1,5, 1,234.5, 1 234,5, −3, 85%.
+// Numbers as people write them: 1.5, 1,5, 1,234.5, 1 234,5, −3, 85%, <0.1, 12 ± 3.
 
 import { quote } from '#problems';
-import { cellError, type Table, type TableRow } from './table.js';
+import { cellError, cellsIn, type Table, type TableRow } from './table.js';
 
-export type DecimalMark = '.' | ',';
+export type DecimalMark = 'point' | 'comma';
 
 const PATTERNS: Readonly<Record<DecimalMark, RegExp>> = {
-  '.': /^[-+]?(([1-9]\d{0,2}([, '’]\d{3})+|\d+)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i,
-  ',': /^[-+]?(([1-9]\d{0,2}([. '’]\d{3})+|\d+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
+  point: /^[-+]?(([1-9]\d{0,2}([, '’]\d{3})+|\d+)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i,
+  comma: /^[-+]?(([1-9]\d{0,2}([. '’]\d{3})+|\d+)(,\d*)?|,\d+)(e[-+]?\d+)?$/i,
 };
 
 const MISSING = /^(|pending|n\/a|na|n\.a\.|#n\/a|null|[-–—])$/i;
@@ -24,56 +24,77 @@ function valueWith(mark: DecimalMark, cell: string): number | undefined {
     .replace(/ ?%$/, '')
     .replaceAll('\u2009', ' ');
   if (!PATTERNS[mark].test(text)) return undefined;
-  const value = Number(text.replaceAll(mark === '.' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.'));
+  const value = Number(
+    text.replaceAll(mark === 'point' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.'),
+  );
   return Number.isFinite(value) ? value : undefined;
 }
 
 export function isNumeric(cell: string): boolean {
-  return (valueWith('.', cell) ?? valueWith(',', cell)) !== undefined;
+  return (valueWith('point', cell) ?? valueWith('comma', cell)) !== undefined;
+}
+
+/** The parts of a result such as `<0.1` or `12 ± 3`. Whether they are numbers is not checked. */
+export function partsOf(cell: string): {
+  value: string;
+  sd?: string;
+  censored?: 'below' | 'above';
+} {
+  const [, below, above, rest] = /^(?:([<＜]=?|[≤⩽≦])|([>＞]=?|[≥⩾≧]))? *(.*)$/s.exec(cell)!;
+  const [, value = rest, sd] = /^(.+?) *(?:±|\+\/-) *(.+)$/.exec(rest) ?? [];
+  return { value, sd, censored: below ? 'below' : above ? 'above' : undefined };
 }
 
 /** The marks for which some cell reads in no other way. */
 function marksShownBy(cells: readonly string[]): DecimalMark[] {
-  return (['.', ','] as const).filter((mark) =>
-    cells.some(
-      (cell) =>
-        cell.includes(mark) &&
-        valueWith(mark, cell) !== undefined &&
-        valueWith(mark === '.' ? ',' : '.', cell) === undefined,
+  const numbers = cells.flatMap((cell) => {
+    const { value, sd = '' } = partsOf(cell);
+    return [value, sd].filter((text) => /[.,]/.test(text));
+  });
+  return (['point', 'comma'] as const).filter((mark) =>
+    numbers.some(
+      (text) =>
+        text.includes(mark === 'point' ? '.' : ',') &&
+        valueWith(mark, text) !== undefined &&
+        valueWith(mark === 'point' ? 'comma' : 'point', text) === undefined,
     ),
   );
 }
 
+/** `80 °C` is 80 in a column whose unit is °C. */
+export function withoutUnit(text: string, unit: string | undefined): string {
+  return unit && text.endsWith(unit) ? text.slice(0, -unit.length).trimEnd() : text;
+}
+
 /**
- * Reads the numbers of one column. `1,234` and `1.234` have two readings, so the column's other
- * cells decide, or else the table's. With no sign of either, a point is a decimal point, and a comma
- * is refused.
+ * Reads the numbers of one column: a row's cell, or some text of it. `1,234` and `1.234` have two readings,
+ * so the column's other cells decide, or else the table's. With no sign of either, a point is a decimal
+ * point, and a comma is refused.
  */
 export function numberReader(
   table: Table,
   column: number,
   decimal?: DecimalMark,
-): (row: TableRow) => number {
+): (row: TableRow, text?: string) => number {
   let shown: DecimalMark[] | undefined = decimal && [decimal];
   function marksShown(): DecimalMark[] {
-    const inColumn = marksShownBy(table.rows.map(({ cells }) => cells[column]));
+    const inColumn = marksShownBy(cellsIn(table, column));
     return inColumn.length > 0 ? inColumn : marksShownBy(table.rows.flatMap(({ cells }) => cells));
   }
 
-  return (row) => {
-    const cell = row.cells[column];
-    const [byPoint, byComma] = [valueWith('.', cell), valueWith(',', cell)];
+  return (row, text = row.cells[column]) => {
+    const [byPoint, byComma] = [valueWith('point', text), valueWith('comma', text)];
     const value = byPoint ?? byComma;
-    if (value === undefined) throw cellError(table, row, column, `${quote(cell)} is not a number`);
+    if (value === undefined) throw cellError(table, row, column, `${quote(text)} is not a number`);
     if (byComma === undefined || value === byComma) return value;
     shown ??= marksShown();
-    if (shown.length === 1) return shown[0] === '.' ? value : byComma;
-    if (shown.length === 0 && !cell.includes(',')) return value;
+    if (shown.length === 1) return shown[0] === 'point' ? value : byComma;
+    if (shown.length === 0 && !text.includes(',')) return value;
     throw cellError(
       table,
       row,
       column,
-      `${quote(cell)} could be ${value} or ${byComma}; give --decimal point or --decimal comma`,
+      `${quote(text)} could be ${value} or ${byComma}; give --decimal point or --decimal comma`,
     );
   };
 }

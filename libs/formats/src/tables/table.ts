@@ -1,10 +1,14 @@
-import { quote } from '#problems';
+import { quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
 
 /** Cells as text, tidied, below a header. */
 export interface Table {
   /** A column with no name has ''. */
   readonly header: readonly string[];
+  /** Under a header of two rows: the two parts of each name. Either may stand for it. */
+  readonly nameParts?: readonly (readonly string[])[];
+  /** From a row of units below the header. */
+  readonly units?: readonly string[];
   readonly rows: readonly TableRow[];
   readonly notices: readonly string[];
 }
@@ -14,6 +18,32 @@ export interface TableRow {
   readonly number: number;
   /** One for each column of the header. */
   readonly cells: readonly string[];
+}
+
+export interface Place {
+  readonly row: number;
+  readonly column?: string;
+}
+
+export function placeName({ row, column }: Place): string {
+  return column === undefined ? `row ${row}` : `row ${row}, column ${quote(column)}`;
+}
+
+export class CellError extends FormatError {
+  constructor(
+    readonly place: Place,
+    readonly reason: string,
+  ) {
+    super(`${placeName(place)}: ${reason}`);
+  }
+}
+
+export function cellError(table: Table, row: TableRow, column: number, reason: string): CellError {
+  return new CellError({ row: row.number, column: table.header[column] }, reason);
+}
+
+export function cellsIn({ rows }: Table, column: number): string[] {
+  return rows.map(({ cells }) => cells[column]);
 }
 
 /** Text without the differences that a person would not count: case, and runs of spaces. */
@@ -29,13 +59,58 @@ export function matches(items: readonly string[], text: string): number[] {
   return items.flatMap((item, i) => (looseForm(item) === loose ? [i] : []));
 }
 
-export function findColumn({ header }: Table, name: string): number | undefined {
-  const found = matches(header, name);
-  if (found.length > 1)
-    throw new FormatError(`${found.length} columns are named ${quote(name)}; rename all but one`);
-  return found.at(0);
+/** Takes apart `time (h)`, `time [h]`, `time / h` and `time, h`. */
+export function splitUnit(heading: string): { stem: string; unit?: string } {
+  const found =
+    /^(.*?\S)(?: ?\(([^()]{1,50})\)| ?\[([^[\]]{1,50})\]|(?: \/|,) (\S{1,50})| (%))$/.exec(heading);
+  return found ? { stem: found[1], unit: found.slice(2).join('').trim() } : { stem: heading };
 }
 
-export function cellError(table: Table, row: TableRow, column: number, cause: string): FormatError {
-  return new FormatError(`row ${row.number}, column ${quote(table.header[column])}: ${cause}`);
+/** The columns of this name; failing any, those that have it before a unit, or as one of two parts. */
+export function columnsNamed(
+  { header, nameParts = [] }: Pick<Table, 'header' | 'nameParts'>,
+  name: string,
+): number[] {
+  const whole = matches(header, name);
+  if (whole.length > 0) return whole;
+  const stems = header.map((heading) =>
+    /\((sd|std)\)$/i.test(heading) ? '' : splitUnit(heading).stem,
+  );
+  const withUnit = matches(stems, name);
+  if (withUnit.length > 0) return withUnit;
+  return nameParts.flatMap((parts, i) => (matches(parts, name).length > 0 ? [i] : []));
+}
+
+export function findColumn(table: Table, name: string): number | undefined {
+  const found = columnsNamed(table, name);
+  if (found.length <= 1) return found.at(0);
+  const headings = found.map((column) => table.header[column]);
+  throw new FormatError(
+    new Set(headings).size === 1
+      ? `${found.length} columns are named ${quote(name)}; rename all but one`
+      : `${quote(name)} could be any of the columns ${quoteAll(headings)}; use one of these names`,
+  );
+}
+
+export function requireColumn(table: Table, name: string): number {
+  const column = findColumn(table, name);
+  if (column === undefined) throw noSuchColumn([name], table.header);
+  return column;
+}
+
+export function noSuchColumn(names: readonly string[], header: readonly string[]): FormatError {
+  const columns = quoteAll(header.filter((heading) => heading !== ''));
+  return new FormatError(`there is no column ${quoteAll(names)}; the columns are ${columns}`);
+}
+
+/** What a column is called by one who asked for it as `name`, and the unit that the table adds to that. */
+export function nameAndUnit(
+  table: Table,
+  column: number,
+  name: string = table.header[column],
+): { name: string; unit?: string } {
+  const heading = table.header[column];
+  const { stem, unit } = splitUnit(heading);
+  if (unit && looseForm(stem) === looseForm(name)) return { name: stem, unit };
+  return { name: heading, ...(table.units?.[column] && { unit: table.units[column] }) };
 }

@@ -1,20 +1,24 @@
 import { quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
-import { type Grid, headerIndex, tableOf } from './grid.js';
+import { type Grid, headerOf, tableOf } from './grid.js';
+import type { Landmarks } from './header.js';
 import { matches, type Table } from './table.js';
 
 export function isWorkbook(bytes: Uint8Array): boolean {
   return Buffer.from(bytes.subarray(0, 4)).toString('hex') === '504b0304';
 }
 
-/** The named worksheet, or else the first whose header has the landmark. */
+/** The named worksheet, or else the first whose header has a landmark. */
 export async function readXlsx(
   bytes: Uint8Array,
-  landmark: string,
+  landmarks: Landmarks,
   wanted?: string,
 ): Promise<Table> {
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const workbook = await readWorkbook(Buffer.from(bytes)).catch((error: Error) => {
+  const { withPercentagesAsText } = await import('./percentages.js');
+  const read = async (): ReturnType<typeof readWorkbook<number>> =>
+    readWorkbook(Buffer.from(withPercentagesAsText(bytes)));
+  const workbook = await read().catch((error: Error) => {
     throw new FormatError(
       `it is a zip archive, but cannot be read as an .xlsx workbook: ${error.message}`,
     );
@@ -32,16 +36,16 @@ export async function readXlsx(
       throw new FormatError(
         `there is no worksheet ${quote(wanted)}; the worksheets are ${quoteAll(names)}`,
       );
-    return tableOf(sheets[at].grid, landmark, []);
+    return tableOf(sheets[at].grid, landmarks, []);
   }
   const [first = sheets[0], ...others] = sheets.filter(
-    ({ grid }) => headerIndex(grid, landmark) !== undefined,
+    ({ grid }) => headerOf(grid, landmarks) !== undefined,
   );
   const notice = `Read only worksheet ${quote(first.name)}. Choose among ${quoteAll(
     others.map(({ name }) => name),
     5,
-  )} with --worksheet.`;
-  return tableOf(first.grid, landmark, others.length > 0 ? [notice] : []);
+  )} with --worksheet NAME.`;
+  return tableOf(first.grid, landmarks, others.length > 0 ? [notice] : []);
 }
 
 function textOf(cell: unknown): string {
