@@ -1,3 +1,4 @@
+import { assignmentTo } from '#formats';
 import {
   type Definition,
   type FactorDefinition,
@@ -8,16 +9,14 @@ import {
 } from '#problems';
 import { numberIn } from './numbers.js';
 
-/** Splits `FACTOR=TEXT`. Either side may itself hold an equals sign, as a SMILES string does. */
+/** Splits `FACTOR=TEXT`. */
 export function readAssignment(
   definition: Definition,
   assignment: string,
 ): [FactorDefinition, string] {
   const factors = 'factors' in definition ? definition.factors : [];
-  const factor = factors
-    .toSorted((a, b) => b.name.length - a.name.length)
-    .find(({ name }) => assignment.startsWith(`${name}=`));
-  if (factor) return [factor, assignment.slice(factor.name.length + 1)];
+  const found = assignmentTo(factors, assignment);
+  if (found) return found;
   throw new Error(
     `${quote(assignment)} must be FACTOR=VALUE; the factors are ${quoteAll(factors.map(({ name }) => name))}.`,
   );

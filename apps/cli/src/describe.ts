@@ -1,35 +1,67 @@
-import { aimOf } from '#loop';
-import { type Definition, problemOf, quoteAll } from '#problems';
+import { type Definition, type FactorDefinition, quoteAll, type Response } from '#problems';
 import type { StudyView } from '#studies';
 import { counted } from './terminal.js';
 
 export function createdLines({ name, kind, definition, observationCount }: StudyView): string[] {
-  const problem = problemOf(definition);
-  const size = 'dimension' in problem ? `${counted(problem.dimension, 'coefficient')} and ` : '';
+  const size =
+    definition.kind === 'linear' ? `${counted(definition.dimension, 'coefficient')} and ` : '';
   return [
     `Created the ${kind} study ${name}, with ${size}${counted(observationCount, 'observation')}.`,
-    ...goalLine(definition),
-    ...factorLines(definition),
+    ...definitionLines(definition),
     `Next: sonde suggest ${name}`,
   ];
 }
 
-export function goalLine(definition: Definition): string[] {
-  if (!('goal' in definition)) return [];
-  const aim = aimOf(definition);
-  const [{ name }] = definition.responses;
-  const sought =
-    typeof aim === 'number'
-      ? `${name} nearest ${aim}`
-      : `the ${aim === 'max' ? 'highest' : 'lowest'} ${name}`;
-  return [`Goal: ${definition.goal}${aim === undefined ? '' : `, for ${sought}`}.`];
+export function definitionLines(definition: Definition): string[] {
+  if (!('factors' in definition)) return 'goal' in definition ? [`Goal: ${definition.goal}.`] : [];
+  const {
+    goal,
+    factors,
+    responses,
+    blocks = [],
+    candidates = [],
+    constraints = [],
+    controls = [],
+  } = definition;
+  const limits = Object.entries({
+    'listed candidate': candidates,
+    constraint: constraints,
+    control: controls,
+  })
+    .filter(([, { length }]) => length > 0)
+    .map(([noun, { length }]) => counted(length, noun));
+  return [
+    `Goal: ${goal}.`,
+    'Factors:',
+    ...factors.map(factorLine),
+    'Responses:',
+    ...responses.map((response) => responseLine(response, goal === 'optimize')),
+    ...(blocks.length > 0 ? [`Blocks: ${blocks.join(', ')}`] : []),
+    ...(limits.length > 0 ? [`With ${limits.join(', ')}.`] : []),
+  ];
 }
 
-export function factorLines(definition: Definition): string[] {
-  if (!('factors' in definition)) return [];
-  return definition.factors.map(({ name, levels, range, step }) =>
-    levels
-      ? `  ${name}: ${quoteAll(levels, 8)}`
-      : `  ${name}: ${range!.join(' to ')}${step ? `, in steps of ${step}` : ''}`,
-  );
+const labelOf = ({ name, unit }: { name: string; unit?: string }): string =>
+  unit ? `${name} (${unit})` : name;
+
+function factorLine(factor: FactorDefinition): string {
+  const { levels, range, step, integer } = factor;
+  const spacing = step ? `, in steps of ${step}` : integer ? ', in whole numbers' : '';
+  return `  ${labelOf(factor)}: ${levels ? quoteAll(levels, 8) : range!.join(' to ') + spacing}`;
+}
+
+function responseLine(response: Response, isSought: boolean): string {
+  const { type, scale, direction, target, weight, min, max } = response;
+  const aim =
+    target === undefined
+      ? `as ${direction === 'min' ? 'low' : 'high'} as possible`
+      : `nearest ${target}`;
+  const traits = [
+    type === 'binary' ? 'yes or no' : `a number${scale === 'log' ? ' on a log scale' : ''}`,
+    (isSought || (direction ?? target) !== undefined) && aim,
+    min !== undefined && `at least ${min}`,
+    max !== undefined && `at most ${max}`,
+    weight !== undefined && `weight ${weight}`,
+  ];
+  return `  ${labelOf(response)}: ${traits.filter(Boolean).join(', ')}`;
 }

@@ -1,7 +1,8 @@
 import { access, constants, lstat, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { FormatError } from '#formats';
+import { decodeText, FormatError, parseDocument, TableError } from '#formats';
 import { InputError } from '#problems';
+import { notify } from './terminal.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -20,6 +21,7 @@ export async function aboutFile<Result>(
   try {
     return await work();
   } catch (error) {
+    if (error instanceof TableError) notify(error.notices);
     const { code = '', message } = error as NodeJS.ErrnoException;
     const cause =
       error instanceof FormatError || error instanceof InputError ? message : CAUSES[code];
@@ -36,6 +38,19 @@ export function withFile<Result>(
     if ((await stat(path)).size > largestMb * 2 ** 20)
       throw new FormatError(`it is larger than ${largestMb} MB`);
     return use(await readFile(path));
+  });
+}
+
+/** Reads a JSON or YAML file. */
+export function withDocument<Result>(
+  path: string,
+  encoding: string | undefined,
+  use: (document: unknown) => Result,
+): Promise<Result> {
+  return withFile(path, (bytes) => {
+    const { text, notices } = decodeText(bytes, encoding);
+    notify(notices);
+    return use(parseDocument(text, path));
   });
 }
 

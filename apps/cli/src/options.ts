@@ -8,21 +8,9 @@ export interface StudyOptions extends OutputOptions {
   readonly data: string;
 }
 
-export interface TableOptions {
-  readonly encoding?: string;
-  readonly worksheet?: string;
-  readonly decimal?: 'point' | 'comma';
-}
-
-export interface AimOptions {
-  readonly direction?: 'max' | 'min';
-  readonly target?: number;
-}
-
-export interface FactorOptions extends TableOptions, AimOptions {
-  readonly response: string;
-  readonly factors?: string[];
-  readonly ignore?: string[];
+/** The rest of these flags is checked by `tableStudyOptions`. */
+export interface FactorOptions {
+  readonly response: string[];
   readonly goal: string;
   readonly seed: number;
 }
@@ -35,19 +23,9 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-const list = (text: string, earlier: string[] = []): string[] => [
-  ...earlier,
-  ...text.split(',').map((item) => item.trim()),
-];
-
 export function positiveNumber(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a positive number.');
-}
-
-export function anyNumber(text: string): number {
-  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
-  throw new InvalidArgumentError('It must be a number.');
 }
 
 export function repeatable(flags: string, description: string): Option {
@@ -65,13 +43,11 @@ export function goalOption(): Option {
 
 export function aimOptions(): Option[] {
   return [
-    new Option('--direction <direction>', 'what optimize seeks (default: max)').choices([
-      'max',
-      'min',
-    ]),
-    new Option('--target <value>', 'or the value that it should come nearest to')
-      .argParser(anyNumber)
-      .conflicts('direction'),
+    repeatable('--direction <[response=]max|min>', 'what optimize seeks (default: max)'),
+    repeatable('--target <[response=]value>', 'or the value that it should come nearest to'),
+    repeatable('--weight <response=worth>', 'the worth of one unit, to trade responses off'),
+    repeatable('--min <[response=]value>', 'the least that is acceptable'),
+    repeatable('--max <[response=]value>', 'the most that is acceptable'),
   ];
 }
 
@@ -102,18 +78,31 @@ export function tableOptions(): Option[] {
       'the worksheet of a workbook (default: the first with the response)',
     ),
     new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']),
+    new Option(
+      '--blank <meaning>',
+      'an empty factor cell is the level "none" or the amount 0; or its row is skipped',
+    ).choices(['none', 'skip']),
   ];
 }
 
 /** For the commands that work out a study from a table. */
 export function factorOptions(): Option[] {
   return [
-    new Option('--response <column>', 'the column of results').makeOptionMandatory(),
-    new Option(
+    repeatable('--response <column>', 'a column of results').makeOptionMandatory(),
+    repeatable(
       '--factors <columns>',
       'the factor columns, with commas between (default: inferred)',
-    ).argParser(list),
-    new Option('--ignore <columns>', 'columns that are not factors').argParser(list),
+    ),
+    repeatable('--ignore <columns>', 'columns that are not factors'),
+    repeatable('--block <column>', 'a column of blocks, such as plate or day'),
+    repeatable('--split <column>', 'a column of sequences, with a factor at each position'),
+    repeatable('--log [response]', 'model it on a log scale (default: every numeric one)').preset(
+      'true',
+    ),
+    repeatable(
+      '--binary [response]',
+      'read its 1 and 0 as yes and no (default: every such one)',
+    ).preset('true'),
     goalOption().default('learn'),
     ...aimOptions(),
     seedOption(),

@@ -3,7 +3,6 @@ import { Command, Option } from 'commander';
 import { addKspaceCommands } from './kspace/program.js';
 import {
   aimOptions,
-  anyNumber,
   goalOption,
   repeatable,
   dataOption,
@@ -23,7 +22,7 @@ export function createProgram(): Command {
   const sheetOptions = (): Option[] => [
     new Option(
       '--out <file>',
-      'write the trials as a .csv, .tsv or .xlsx sheet, with an empty column for the results',
+      'write the trials as a .csv, .tsv or .xlsx sheet, in run order, with empty columns for the results',
     ),
     new Option('--force', 'replace that file even if it holds something that is not stored'),
   ];
@@ -70,6 +69,8 @@ export function createProgram(): Command {
     count('--count <n>', 'how many trials', 1, 1000),
     repeatable('--fix <factor=value>', 'hold a factor at one value'),
     new Option('--replicates', 'allow settings that have been measured already'),
+    new Option('--no-replicates', 'or forbid them, whatever the definition says'),
+    new Option('--no-controls', "leave out the definition's control runs"),
     new Option('--client-id <id>', "return this client's pending trials before any new ones"),
     ...sheetOptions(),
     dataOption(),
@@ -131,7 +132,9 @@ export function createProgram(): Command {
   command(
     'correct <name> <observation>',
     'correct a result, or the settings that were really used',
-    new Option('--value <number>', 'the right result').argParser(anyNumber),
+    repeatable('--value <[response=]result>', 'the right result, such as 5, "<0.1" or yes'),
+    repeatable('--sd <[response=]number>', 'its standard deviation'),
+    repeatable('--block <block=label>', 'the right block'),
     repeatable('--set <factor=value>', 'the right setting'),
     reason(),
     dataOption(),
@@ -142,12 +145,13 @@ export function createProgram(): Command {
   );
 
   command(
-    'revise <name>',
-    "change a study's goal, levels or ranges",
+    'revise <name> [file]',
+    'change a study, by flags or by a JSON or YAML file of changes',
     goalOption(),
     ...aimOptions(),
     repeatable('--add-level <factor=level>', 'another level'),
     repeatable('--range <factor=low,high>', 'a new range'),
+    encodingOption(),
     dataOption(),
   ).action(lazily(() => import('./commands/revise.js')));
 

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
-import { ListsService, StudiesModule, StudiesService } from '#studies';
+import { ListsService, SheetsService, StudiesModule, StudiesService } from '#studies';
 import { NestFactory } from '@nestjs/core';
 import type { StudyOptions } from './options.js';
 
 export interface Services {
   readonly studies: StudiesService;
   readonly lists: ListsService;
+  readonly sheets: SheetsService;
 }
 
 /** Runs work on the same services that the server uses, creating the data folder if need be. */
@@ -18,7 +19,11 @@ export async function withServices<Result>(
     abortOnError: false,
   });
   try {
-    return await work({ studies: context.get(StudiesService), lists: context.get(ListsService) });
+    return await work({
+      studies: context.get(StudiesService),
+      lists: context.get(ListsService),
+      sheets: context.get(SheetsService),
+    });
   } finally {
     await context.close();
   }

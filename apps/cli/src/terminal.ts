@@ -28,7 +28,7 @@ export function columns(
     cells.reduce((widest, row) => Math.max(widest, row[j].length), 0),
   );
   const numeric = header.map((_, j) =>
-    cells.slice(1).every((row) => /^[-+]?\d[\d.e+±% -]*$|^$/.test(row[j])),
+    cells.slice(1).every((row) => /^[<>]?[-+]?\d[\d.e+±% -]*$|^$/.test(row[j])),
   );
   return cells.map((row) =>
     row

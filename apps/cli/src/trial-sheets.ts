@@ -1,13 +1,13 @@
 // Showing trials, and writing them as a sheet without ever overwriting a result that is not stored.
 
 import { statSync } from 'node:fs';
-import { sheetOf, writeTable } from '#formats';
+import { readFile } from 'node:fs/promises';
+import { sheetOf, writeSheet } from '#formats';
 import type { Trial } from '#loop';
 import { problemOf } from '#problems';
-import type { StudiesService, StudyView } from '#studies';
+import type { SheetsService, StudyView } from '#studies';
 import { checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
-import { withResults } from './tables.js';
 import { columns, counted, intervalText, MOST_COLUMNS_SHOWN } from './terminal.js';
 
 export interface SheetOptions extends StudyOptions {
@@ -17,7 +17,7 @@ export interface SheetOptions extends StudyOptions {
 
 /** Throws if the sheet could not, or should not, be written. */
 export async function checkDestination(
-  studies: StudiesService,
+  sheets: SheetsService,
   study: StudyView,
   { out, force }: SheetOptions,
 ): Promise<void> {
@@ -27,9 +27,9 @@ export async function checkDestination(
   await checkWritable(out);
   if (force || !statSync(out, { throwIfNoEntry: false })?.size) return;
 
-  const unstored = await withResults(out, study.definition, {}, async (request, { hasTrials }) =>
-    hasTrials ? studies.countNew(study.name, request) : undefined,
-  ).catch(() => undefined);
+  const unstored = await readFile(out)
+    .then((bytes) => sheets.countUnstored(study.name, bytes))
+    .catch(() => undefined);
   if (unstored === 0) return;
   const danger = unstored
     ? `holds ${counted(unstored, 'result')} that ${study.name} does not have. Run sonde observe on it first`
@@ -37,12 +37,13 @@ export async function checkDestination(
   throw new Error(`${out} ${danger}, or replace it with --force.`);
 }
 
-export async function writeSheet(
+export async function saveSheet(
   { definition }: StudyView,
   trials: readonly Trial[],
   { out }: SheetOptions,
 ): Promise<void> {
-  if (out !== undefined) await writeWhole(out, await writeTable(sheetOf(definition, trials), out));
+  if (out !== undefined)
+    await writeWhole(out, await writeSheet({ definition, trials, fileName: out }));
 }
 
 export function trialLines(

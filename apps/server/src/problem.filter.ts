@@ -1,6 +1,7 @@
 // Every error leaves the server as an RFC 9457 problem document.
 
 import { STATUS_CODES } from 'node:http';
+import { TableError } from '#formats';
 import { ConflictError, fieldName, InputError, NotFoundError } from '#problems';
 import {
   type ArgumentsHost,
@@ -11,7 +12,8 @@ import {
 } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { BODY_LIMIT_MB } from './bodies.js';
+import { BODY_LIMIT_MB, FILE_TYPES } from './bodies.js';
+import { inQueryTerms } from './query-wording.js';
 
 export const problemDocument = z.object({
   type: z.string(),
@@ -19,16 +21,28 @@ export const problemDocument = z.object({
   status: z.int(),
   detail: z.string(),
   errors: z
-    .array(z.object({ field: z.string(), pointer: z.string(), detail: z.string() }))
+    .array(
+      z.object({
+        field: z.string(),
+        pointer: z.string(),
+        detail: z.string(),
+        row: z.int().optional().describe('In a table, counted from 1.'),
+        column: z.string().optional(),
+      }),
+    )
     .optional()
     .describe('Each fault in the input, with its place as a field name and as a JSON Pointer.'),
+  notices: z
+    .array(z.string())
+    .optional()
+    .describe('How a table had been read when it was refused.'),
 });
 
 type Problem = Omit<z.infer<typeof problemDocument>, 'type' | 'title'>;
 
 const PLAIN_DETAILS: Readonly<Record<number, string>> = {
   413: `The body is larger than ${BODY_LIMIT_MB} MB. Send it in several requests.`,
-  415: 'Send the body with Content-Type: application/json, application/yaml, or for a scan application/octet-stream.',
+  415: `Send a document with Content-Type: application/json or application/yaml, and a file as itself, with one of ${FILE_TYPES.join(', ')}.`,
 };
 
 @Catch()
@@ -50,6 +64,7 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
 }
 
 export function problemOf(error: unknown): Problem {
+  if (error instanceof TableError) return tableProblem(error);
   if (error instanceof InputError) {
     const status =
       error instanceof NotFoundError ? 404 : error instanceof ConflictError ? 409 : 422;
@@ -70,6 +85,23 @@ export function problemOf(error: unknown): Problem {
   return {
     status: 500,
     detail: "The request failed inside the server. The cause is in the server's log.",
+  };
+}
+
+/** A table is no JSON, so each pointer is to the whole body. */
+function tableProblem({ message, faults, notices }: TableError): Problem {
+  return {
+    status: 422,
+    detail: inQueryTerms(
+      faults[0].path.length > 0 ? message : `The table cannot be used: ${message}`,
+    ),
+    errors: faults.map((fault) => ({
+      field: fieldName(fault.path),
+      pointer: '#',
+      detail: inQueryTerms(fault.message),
+      ...fault.place,
+    })),
+    notices: notices.map(inQueryTerms),
   };
 }
 

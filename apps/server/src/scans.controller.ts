@@ -12,9 +12,9 @@ import {
   ApiTags,
 } from '@nestjs/swagger';
 import { z } from 'zod';
+import { BINARY } from './bodies.js';
 import { Endpoint } from './endpoint.js';
 
-const BINARY = { schema: { type: 'string', format: 'binary' } };
 const index = z.coerce.number().int().min(0).optional();
 
 const scanQuery = z.strictObject({

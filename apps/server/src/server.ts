@@ -13,6 +13,7 @@ import { PosteriorController } from './posterior.controller.js';
 import { ProblemFilter, problemOf, sendProblem } from './problem.filter.js';
 import { ScansController } from './scans.controller.js';
 import { SchemaPipe } from './schema.pipe.js';
+import { SheetsController } from './sheets.controller.js';
 import { StudiesController } from './studies.controller.js';
 
 const LOOPBACK = '127.0.0.1';
@@ -22,6 +23,7 @@ const LOOPBACK = '127.0.0.1';
     StudiesController,
     MeasurementsController,
     PosteriorController,
+    SheetsController,
     ScansController,
     HealthController,
   ],

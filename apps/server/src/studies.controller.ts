@@ -43,7 +43,10 @@ export class StudiesController {
   }
 
   @Patch(':name')
-  @Endpoint("Change a factor study's goal, aim, levels or ranges", views.study)
+  @Endpoint(
+    "Change a factor study's goal, responses, factors, constraints or controls",
+    views.study,
+  )
   reviseStudy(
     @Param('name') name: string,
     @Body({ schema: requests.revision }) revision: Revision,

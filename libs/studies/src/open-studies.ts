@@ -1,4 +1,4 @@
-import { type Change, Ledger } from '#loop';
+import { type Change, type HistoryEntry, Ledger } from '#loop';
 import { NotFoundError, quote } from '#problems';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
@@ -14,6 +14,12 @@ export interface OpenStudy {
   /** Suggestions take turns, since each must see the trials of the one before. */
   readonly suggesting: LimitFunction;
   readonly writing: LimitFunction;
+}
+
+/** A change of several entries, which are stored together or not at all. */
+export interface Changes<Result> {
+  readonly entries: readonly HistoryEntry[];
+  readonly result: Result;
 }
 
 /** Recently used studies, replayed in memory. Each use first catches up with other writers. */
@@ -38,12 +44,23 @@ export class OpenStudies {
 
   /** Stores what `decide` makes of the latest state, and asks again if another process writes first. */
   change<Result>(study: OpenStudy, decide: (ledger: Ledger) => Change<Result>): Promise<Result> {
+    return this.changeAll(study, (ledger) => {
+      const { entry, result } = decide(ledger);
+      return { entries: entry ? [entry] : [], result };
+    });
+  }
+
+  changeAll<Result>(
+    study: OpenStudy,
+    decide: (ledger: Ledger) => Changes<Result>,
+  ): Promise<Result> {
     return study.writing(async () => {
       for (;;) {
         await this.catchUp(study);
         const revision = study.ledger.revision + 1;
-        const { entry, result } = decide(study.ledger);
-        if (!entry || (await this.store.append(study.record.id, revision, entry))) return result;
+        const { entries, result } = decide(study.ledger);
+        if (entries.length === 0 || (await this.store.append(study.record.id, revision, entries)))
+          return result;
       }
     });
   }

@@ -19,17 +19,15 @@ export class Store implements OnApplicationShutdown {
     return this.insertUnlessTaken(async (manager) => {
       const { identifiers } = await manager.insert(StudyRecord, { name, kind, createdAt: at });
       const studyId = identifiers[0].id as number;
-      for (const [index, entry] of entries.entries()) {
-        await insertEntry(manager, { studyId, revision: index + 1, at, entry });
-      }
+      await insertEntries(manager, { studyId, revision: 1, at }, entries);
     });
   }
 
-  /** False if another writer has already added this revision. */
-  append(studyId: number, revision: number, entry: HistoryEntry): Promise<boolean> {
+  /** Adds entries from this revision on, all or nothing. False if another writer has already added it. */
+  append(studyId: number, revision: number, entries: readonly HistoryEntry[]): Promise<boolean> {
     const at = new Date().toISOString();
     return this.insertUnlessTaken((manager) =>
-      insertEntry(manager, { studyId, revision, at, entry }),
+      insertEntries(manager, { studyId, revision, at }, entries),
     );
   }
 
@@ -99,9 +97,19 @@ export class Store implements OnApplicationShutdown {
   }
 }
 
-async function insertEntry(manager: EntityManager, record: HistoryRecord): Promise<void> {
-  // TypeORM's deep-partial type cannot describe a JSON column that holds records.
-  await manager.insert<object>(HistoryRecord, record);
+async function insertEntries(
+  manager: EntityManager,
+  first: Omit<HistoryRecord, 'entry'>,
+  entries: readonly HistoryEntry[],
+): Promise<void> {
+  for (const [index, entry] of entries.entries()) {
+    // TypeORM's deep-partial type cannot describe a JSON column that holds records.
+    await manager.insert<object>(HistoryRecord, {
+      ...first,
+      revision: first.revision + index,
+      entry,
+    });
+  }
 }
 
 function isDuplicateKey(error: unknown): boolean {

@@ -102,12 +102,6 @@ export class StudiesService {
     return this.studies.change(await this.studies.open(name), (ledger) => observe(ledger, request));
   }
 
-  /** Of `observe`'s results, how many it would store or correct. It stores none. */
-  async countNew(name: string, request: ObservationRequest): Promise<number> {
-    const { added, corrections } = observe((await this.studies.open(name)).ledger, request).result;
-    return added + corrections.length;
-  }
-
   async addScan(name: string, file: ScanFile, options: ScanOptions): Promise<ScanReceipt> {
     const study = await this.studies.open(name);
     const parsed = await this.workers.perform(parseScan, { file, options });

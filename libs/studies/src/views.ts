@@ -31,6 +31,22 @@ export const study = summary.extend({
   pendingCount: z.int(),
 });
 
+const notices = z
+  .array(z.string())
+  .describe('What was assumed, merged or left out, for the user to check.');
+
+export const studyFromTable = study.extend({ notices });
+
+export const tablePreview = study.pick({ definition: true, observationCount: true }).extend({
+  columns: z.array(z.string()).describe("All the table's named columns."),
+  notices,
+});
+
+export const sheetReceipt = results.observationReceipt.extend({
+  ended: z.array(results.trial).describe('The trials that the sheet made failed or infeasible.'),
+  notices,
+});
+
 export const studyPage = z.object({ studies: z.array(summary), next });
 export const observationPage = z.object({ observations: z.array(results.observation), next });
 export const trialPage = z.object({ trials: z.array(results.trial), next });
@@ -49,6 +65,9 @@ export type PageQuery = z.output<typeof pageQuery>;
 export type TrialQuery = z.output<typeof trialQuery>;
 export type StudySummary = z.infer<typeof summary>;
 export type StudyView = z.infer<typeof study>;
+export type StudyFromTable = z.infer<typeof studyFromTable>;
+export type TablePreview = z.infer<typeof tablePreview>;
+export type SheetReceipt = z.infer<typeof sheetReceipt>;
 export type StudyPage = z.infer<typeof studyPage>;
 export type ObservationPage = z.infer<typeof observationPage>;
 export type TrialPage = z.infer<typeof trialPage>;

@@ -23,8 +23,8 @@ export class Workers implements OnApplicationShutdown {
     atomics: 'disabled',
   });
 
-  perform<Input, Output>({ name }: Task<Input, Output>, input: Input): Promise<Output> {
-    return this.pool.run({ name, input }) as Promise<Output>;
+  perform<Input, Output>({ name }: Task<Input, Output>, input: Input): Promise<Awaited<Output>> {
+    return this.pool.run({ name, input }) as Promise<Awaited<Output>>;
   }
 
   /** Drives work, sharing its tasks among the threads. An abort takes effect at the next step. */

@@ -1,28 +1,71 @@
+import { assignmentTo, responseAssignment, responsesOf, typedReading } from '#formats';
 import { requests } from '#loop';
-import { parse } from '#problems';
+import { type Definition, parse, problemOf, quote, quoteAll } from '#problems';
 import { settingsIn } from '../assignments.js';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services.js';
 import { print } from '../terminal.js';
 
-export async function run(
-  name: string,
-  id: string,
-  options: StudyOptions & { value?: number; set?: string[]; reason?: string },
-): Promise<void> {
-  const { value, set, reason } = options;
-  if (value === undefined && !set) throw new Error('Say what to correct, with --value or --set.');
+interface CorrectOptions extends StudyOptions {
+  readonly value?: string[];
+  readonly sd?: string[];
+  readonly block?: string[];
+  readonly set?: string[];
+  readonly reason?: string;
+}
+
+export async function run(name: string, id: string, options: CorrectOptions): Promise<void> {
+  const { value, sd, block, set, reason } = options;
+  if (!(value ?? sd ?? block ?? set))
+    throw new Error('Say what to correct, with --value, --sd, --block or --set.');
   const observation = await withStoredStudies(options, async ({ studies }) => {
     const { definition } = await studies.get(name);
-    const settings = set && settingsIn(definition, set);
+    const correction = {
+      ...((value ?? sd) && readingsIn(definition, options)),
+      blocks: block && blocksIn(definition, block),
+      settings: set && settingsIn(definition, set),
+      reason,
+    };
     return studies.correct(
       name,
       numberIn(id, 'an observation'),
-      parse(requests.correction, { value, settings, reason }),
+      parse(requests.correction, correction),
     );
   });
   print(options, observation, () => [
     `Corrected observation ${observation.id}. The history keeps what it was.`,
   ]);
+}
+
+/** The value, sd and censoring that are given, each by response name. */
+function readingsIn(definition: Definition, { value = [], sd = [] }: CorrectOptions): object {
+  const responses = responsesOf(definition);
+  const parts: Record<string, Record<string, unknown>> = {};
+  for (const assignment of value) {
+    const [response, text] = responseAssignment(responses, 'value', assignment);
+    for (const [part, given] of Object.entries(typedReading(text, response) ?? { value: null }))
+      parts[part] = { ...parts[part], [response.name]: given };
+  }
+  for (const assignment of sd) {
+    const [{ name }, text] = responseAssignment(responses, 'sd', assignment);
+    parts.sd = { ...parts.sd, [name]: numberIn(text, 'an sd') };
+  }
+  return parts;
+}
+
+function blocksIn(definition: Definition, assignments: readonly string[]): Record<string, string> {
+  const { blocks } = problemOf(definition).layout;
+  const labels = assignments.map((assignment) => {
+    const [block, label] =
+      assignmentTo(
+        blocks.map((name) => ({ name })),
+        assignment,
+      ) ?? [];
+    if (block) return [block.name, label!] as const;
+    const known =
+      blocks.length > 0 ? `the blocks are ${quoteAll(blocks)}` : 'this study has no blocks';
+    throw new Error(`${quote(assignment)} must be BLOCK=LABEL; ${known}.`);
+  });
+  return Object.fromEntries(labels);
 }

@@ -1,5 +1,6 @@
 import { problemOf } from '#problems';
 import type { StudyOptions } from '../options.js';
+import { resultCells, resultHeader } from '../result-text.js';
 import { allPages, withStoredStudies } from '../services.js';
 import { columns, MOST_COLUMNS_SHOWN, print } from '../terminal.js';
 
@@ -16,14 +17,14 @@ export async function run(name: string, options: StudyOptions): Promise<void> {
           'id',
           'trial',
           ...layout.columns.slice(0, MOST_COLUMNS_SHOWN).map((column) => column.name),
-          layout.responses.at(0)?.name ?? '',
+          ...resultHeader(layout),
           '',
         ],
         observations.map((each) => [
           each.id,
           each.trial ?? '',
           ...layout.cellsOf(each).slice(0, MOST_COLUMNS_SHOWN),
-          typeof each.value === 'number' ? each.value : '',
+          ...resultCells(layout, each),
           each.retracted ? 'retracted' : '',
         ]),
       ),

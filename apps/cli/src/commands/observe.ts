@@ -1,34 +1,26 @@
-import { FormatError, responseColumn } from '#formats';
-import { quote } from '#problems';
-import type { StudyOptions, TableOptions } from '../options.js';
+import { sheetOptions } from '#formats';
+import { parse, problemOf } from '#problems';
+import { withFile } from '../files.js';
+import type { StudyOptions } from '../options.js';
+import { correctionLine } from '../result-text.js';
 import { withStoredStudies } from '../services.js';
-import { withResults } from '../tables.js';
 import { counted, notify, print } from '../terminal.js';
 
-export async function run(
-  name: string,
-  path: string,
-  options: StudyOptions & TableOptions & { allNew?: boolean },
-): Promise<void> {
-  const receipt = await withStoredStudies(options, async ({ studies }) => {
-    const { definition } = await studies.get(name);
-    return withResults(path, definition, options, (request, { unmeasured }) => {
-      if (request.observations.length === 0) {
-        throw new FormatError(
-          `it has no results yet; fill in the column ${responseColumn(definition)}`,
-        );
-      }
-      if (unmeasured > 0) notify([`Skipped ${counted(unmeasured, 'row')} with no result.`]);
-      return studies.observe(name, request);
-    });
+export async function run(name: string, path: string, flags: StudyOptions): Promise<void> {
+  const options = parse(sheetOptions.strip(), flags);
+  await withStoredStudies(flags, async ({ studies, sheets }) => {
+    const { layout } = problemOf((await studies.get(name)).definition);
+    const { notices, ...receipt } = await withFile(path, (bytes) =>
+      sheets.observe(name, bytes, options),
+    );
+    notify(notices);
+    const { observations, added, corrections, ended } = receipt;
+    const known = observations.length - added - corrections.length;
+    print(flags, receipt, () => [
+      `Stored ${counted(added, 'observation')}${known > 0 ? `; ${known} had been stored before` : ''}.`,
+      ...corrections.map(({ before, after }) => correctionLine(layout, before, after)),
+      ...ended.map(({ id, status }) => `Marked trial ${id} as ${status}.`),
+      `Next: sonde report ${name}`,
+    ]);
   });
-  const known = receipt.observations.length - receipt.added - receipt.corrections.length;
-  print(options, receipt, () => [
-    `Stored ${counted(receipt.added, 'observation')}${known > 0 ? `; ${known} had been stored before` : ''}.`,
-    ...receipt.corrections.map(
-      ({ before, after }) =>
-        `Corrected observation ${after.id}: ${before.value === after.value ? 'its settings changed' : `${quote(before.value)} is now ${quote(after.value)}`}.`,
-    ),
-    `Next: sonde report ${name}`,
-  ]);
 }

@@ -1,16 +1,16 @@
 import { allPages, withStoredStudies } from '../services.js';
 import { print } from '../terminal.js';
-import { checkDestination, type SheetOptions, trialLines, writeSheet } from '../trial-sheets.js';
+import { checkDestination, type SheetOptions, trialLines, saveSheet } from '../trial-sheets.js';
 
 export async function run(name: string, options: SheetOptions): Promise<void> {
-  await withStoredStudies(options, async ({ studies, lists }) => {
+  await withStoredStudies(options, async ({ studies, lists, sheets }) => {
     const study = await studies.get(name);
-    await checkDestination(studies, study, options);
+    await checkDestination(sheets, study, options);
     const trials = await allPages(
       (query) => lists.trials(name, { ...query, status: 'pending' }),
       (page) => page.trials,
     );
-    await writeSheet(study, trials, options);
+    await saveSheet(study, trials, options);
     print(options, { trials }, () =>
       trials.length > 0 ? trialLines(study, trials, options) : ['No trials are pending.'],
     );

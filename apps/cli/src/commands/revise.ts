@@ -1,45 +1,70 @@
-import { requests } from '#loop';
-import { type FactorDefinition, parse } from '#problems';
+import { type Aims, withAims } from '#formats';
+import { requests, type Revision } from '#loop';
+import { type Definition, type FactorDefinition, parse } from '#problems';
 import { levelIn, readAssignment } from '../assignments.js';
-import { factorLines, goalLine } from '../describe.js';
+import { definitionLines } from '../describe.js';
+import { withDocument } from '../files.js';
 import { numberIn } from '../numbers.js';
-import type { AimOptions, StudyOptions } from '../options.js';
+import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services.js';
 import { print } from '../terminal.js';
 
+interface ReviseOptions extends StudyOptions, Aims {
+  readonly goal?: string;
+  readonly addLevel?: string[];
+  readonly range?: string[];
+  readonly encoding?: string;
+}
+
 export async function run(
   name: string,
-  options: StudyOptions & AimOptions & { goal?: string; addLevel?: string[]; range?: string[] },
+  path: string | undefined,
+  options: ReviseOptions,
 ): Promise<void> {
-  const { goal, direction, target, addLevel = [], range = [] } = options;
+  const changes =
+    path === undefined
+      ? {}
+      : await withDocument(path, options.encoding, (document) =>
+          parse(requests.revision, document),
+        );
   const study = await withStoredStudies(options, async ({ studies }) => {
     const { definition } = await studies.get(name);
-    const factors = new Map<string, FactorDefinition>();
-    for (const assignment of addLevel) {
-      const [factor, text] = readAssignment(definition, assignment);
-      const { levels } = factors.get(factor.name) ?? factor;
-      if (!levels) throw new Error(`${factor.name} is a range; change it with --range.`);
-      factors.set(factor.name, { ...factor, levels: [...levels, levelIn(factor, text)] });
-    }
-    for (const assignment of range) {
-      const [{ levels: _, ...factor }, text] = readAssignment(definition, assignment);
-      factors.set(factor.name, {
-        ...factor,
-        range: text.split(',').map((end) => numberIn(end, 'each end of a range')),
-      });
-    }
-    const aimed = 'responses' in definition && (direction ?? target) !== undefined;
-    const responses = aimed
-      ? [{ name: definition.responses[0].name, direction, target }]
-      : undefined;
-    return studies.revise(
-      name,
-      parse(requests.revision, { goal, factors: [...factors.values()], responses }),
-    );
+    return studies.revise(name, parse(requests.revision, withFlags(definition, changes, options)));
   });
   print(options, study, () => [
     `${name} is at revision ${study.revision}.`,
-    ...goalLine(study.definition),
-    ...factorLines(study.definition),
+    ...definitionLines(study.definition),
   ]);
+}
+
+/** The flags act on what the file has made of the study. */
+function withFlags(definition: Definition, changes: Revision, options: ReviseOptions): object {
+  const { goal = changes.goal, addLevel = [], range = [] } = options;
+  if (!('factors' in definition)) return { ...changes, goal };
+  const factors = byName<FactorDefinition>(changes.factors);
+  for (const assignment of addLevel) {
+    const [stored, text] = readAssignment(definition, assignment);
+    const factor = factors.get(stored.name) ?? stored;
+    if (!factor.levels) throw new Error(`${factor.name} is a range; change it with --range.`);
+    factors.set(factor.name, { ...factor, levels: [...factor.levels, levelIn(factor, text)] });
+  }
+  for (const assignment of range) {
+    const [stored, text] = readAssignment(definition, assignment);
+    const { levels: _, ...factor } = factors.get(stored.name) ?? stored;
+    factors.set(factor.name, {
+      ...factor,
+      range: text.split(',').map((end) => numberIn(end, 'each end of a range')),
+    });
+  }
+  const responses = byName([...definition.responses, ...(changes.responses ?? [])]);
+  return {
+    ...changes,
+    goal,
+    factors: [...factors.values()],
+    responses: withAims([...responses.values()], options),
+  };
+}
+
+function byName<Item extends { name: string }>(items: readonly Item[] = []): Map<string, Item> {
+  return new Map(items.map((item) => [item.name, item]));
 }
