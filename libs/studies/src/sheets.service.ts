@@ -50,7 +50,10 @@ export class SheetsService {
     const sheet = await this.readResults(study, bytes, options);
     if (sheet.observations.length + sheet.endings.length === 0) {
       const columns = quoteAll(responsesOf(study.ledger.definition).map((each) => each.name));
-      throw new TableError([{ path: [], message: `it has no results yet; fill in ${columns}` }]);
+      throw new TableError(
+        [{ path: [], message: `it has no results yet; fill in ${columns}` }],
+        sheet.notices,
+      );
     }
     return this.open.changeAll(study, (ledger) => applySheet(ledger, sheet, !options.allNew));
   }

@@ -4,7 +4,7 @@ import { quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
 import { isNumeric, partsOf } from '../tables/numbers.js';
 import { cellsIn, type Table } from '../tables/table.js';
-import { isBareSd, isSdOf } from './columns.js';
+import { isSd } from './columns.js';
 import { holdsNumbers, MOST_NUMERIC_LEVELS } from './levels.js';
 import { restatedColumns } from './restated.js';
 import { holdsSequences } from './sequences.js';
@@ -79,8 +79,7 @@ function reasonInName(table: Table, column: number): string | undefined {
   const marksControls =
     /^control$/i.test(name) && cellsIn(table, column).every((cell) => /^(yes|)$/i.test(cell));
   if (BOOKKEEPING.test(name) || isPlace || marksControls) return 'it looks like bookkeeping';
-  if (isBareSd(name) || header.some((other) => isSdOf(name, other)))
-    return 'it is a standard deviation';
+  if (isSd(name, header)) return 'it is a standard deviation';
 
   // A sheet of trials has its factors between these two columns, and then its blocks and responses.
   const runOrderAt = header.findLastIndex((other) => /^(sonde )?run order$/i.test(other));

@@ -19,6 +19,7 @@ const SD = String.raw`sd|s\.d\.|st(d\.? ?|\.? ?)dev\.?|standard (deviation|error
 /** Alone, these are also selenium, a microscope and a design's standard order. */
 const SD_BESIDE_A_NAME = `${SD}|std|se|sem`;
 const SD_ALONE = new RegExp(`^(${SD})$`);
+const SD_AT_AN_END = new RegExp(`(^| )(${SD})$|^(${SD}) of `);
 const SD_OF = new RegExp(
   `^(?:(?<before>.+) (?:${SD_BESIDE_A_NAME})|(?:${SD_BESIDE_A_NAME}) (?:of )?(?<after>.+))$`,
 );
@@ -28,14 +29,22 @@ const wordsOf = (heading: string): string =>
 const spellingsOf = (heading: string): string[] => [heading, splitUnit(heading).stem].map(wordsOf);
 
 /** Whether a heading says that it is the standard deviation of this one, as `yield sd` does. */
-export function isSdOf(heading: string, subject: string): boolean {
+function isSdOf(heading: string, subject: string): boolean {
   return spellingsOf(heading).some((words) => {
     const { before, after } = SD_OF.exec(words)?.groups ?? {};
     return spellingsOf(subject).includes(before ?? after);
   });
 }
 
-export function isBareSd(heading: string): boolean {
+/** Whether a heading is that of some standard deviation. `internal std` is one only beside `internal`. */
+export function isSd(heading: string, header: readonly string[]): boolean {
+  return (
+    spellingsOf(heading).some((words) => SD_AT_AN_END.test(words)) ||
+    header.some((other) => isSdOf(heading, other))
+  );
+}
+
+function isBareSd(heading: string): boolean {
   return spellingsOf(heading).some((words) => SD_ALONE.test(words));
 }
 

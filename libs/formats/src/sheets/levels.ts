@@ -11,12 +11,12 @@ export const NONE = 'none';
 /** In a chemical formula or a genotype, case carries meaning: CO and Co, C1CCCCC1 and c1ccccc1. */
 const CASE_MATTERS = /^(.{1,2}|[bcfhilnoprs\d()[\]=#@+./\\-]+|((\p{L})\3)+)$/iu;
 
-/** Numbers with a slip or a gap among them are still numbers: the slip is then reported at its cell. */
+/** Numbers with a slip, a gap or an accountant's `(20)` among them are still numbers: the odd one is then reported at its cell. */
 export function holdsNumbers(all: readonly string[]): boolean {
   const cells = all.filter((cell) => cell !== '');
   const words = cells.filter((cell) => !isNumeric(cell));
   const isGap = (cell: string): boolean =>
-    isMissing(cell) || /^(nan|-?inf(inity)?|#.*[!?])$/i.test(cell);
+    isMissing(cell) || /^(nan|-?inf(inity)?|#.*[!?]|\([\d.,]+\)|[\d.,]+-)$/i.test(cell);
   const slips = words.filter((cell) => !isGap(cell));
   return (
     words.length < cells.length &&

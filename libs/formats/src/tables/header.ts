@@ -40,7 +40,7 @@ function holdsLandmark(header: Pick<Table, 'header' | 'nameParts'>, landmarks: L
   return [landmarks].flat().some((name) => columnsNamed(header, name).length > 0);
 }
 
-/** Two rows of words above numbers, where neither row alone tells the columns apart. */
+/** Two rows of words above numbers, where neither row alone has a landmark and tells the columns apart. */
 function twoRowHeader(
   top: readonly Row[],
   start: number,
@@ -52,7 +52,9 @@ function twoRowHeader(
     return undefined;
   const names = (row: Row): string[] => row.filter((cell) => cell !== '');
   const suffices = (row: Row): boolean =>
-    firstRepeat(names(row)) < 0 && data.every((cell, j) => cell === '' || Boolean(row[j]));
+    holdsLandmark({ header: row }, landmarks) &&
+    firstRepeat(names(row)) < 0 &&
+    data.every((cell, j) => cell === '' || Boolean(row[j]));
   // Without a repeat or cells merged downwards, these are a header and a run, or a title and a header.
   const merged = upper.filter((cell, j) => cell !== '' && !lower[j]).length;
   const startsMerged = !lower[upper.findIndex((cell) => cell !== '')];
@@ -79,7 +81,9 @@ function withUnits(top: readonly Row[], header: Header): Header {
   const isUnit = (cell: string, j: number): boolean =>
     (BRACKETED.test(cell) || UNIT.test(cell)) && (isAboveNumber(j) || isMissing(data[j] ?? ''));
   const areUnits = row.every((cell, j) => isMissing(cell) || isUnit(cell, j));
-  if (!areUnits || !row.some((cell, j) => !isMissing(cell) && isAboveNumber(j))) return header;
+  // A dash stands for a number that has no unit.
+  const isEvident = row.some((cell, j) => (cell === '-' || !isMissing(cell)) && isAboveNumber(j));
+  if (!areUnits || !isEvident) return header;
   return {
     ...header,
     units: row.map((cell) => (isMissing(cell) ? '' : cell.replace(BRACKETED, '$1'))),

@@ -1,7 +1,7 @@
 // Numbers as people write them: 1.5, 1,5, 1,234.5, 1 234,5, −3, 85%, <0.1, 12 ± 3.
 
 import { quote } from '#problems';
-import { cellError, cellsIn, type Table, type TableRow } from './table.js';
+import { cellError, cellsIn, narrow, type Table, type TableRow } from './table.js';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -18,11 +18,7 @@ export function isMissing(cell: string): boolean {
 }
 
 function valueWith(mark: DecimalMark, cell: string): number | undefined {
-  const text = cell
-    .replaceAll(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/^[−–]/, '-')
-    .replace(/ ?%$/, '')
-    .replaceAll('\u2009', ' ');
+  const text = narrow(cell).replace(/^[−–]/, '-').replace(/ ?%$/, '').replaceAll('\u2009', ' ');
   if (!PATTERNS[mark].test(text)) return undefined;
   const value = Number(
     text.replaceAll(mark === 'point' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.'),

@@ -46,9 +46,14 @@ export function cellsIn({ rows }: Table, column: number): string[] {
   return rows.map(({ cells }) => cells[column]);
 }
 
-/** Text without the differences that a person would not count: case, and runs of spaces. */
+/** East Asian keyboards type digits, letters and brackets in full width. */
+export function narrow(text: string): string {
+  return text.replaceAll(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'));
+}
+
+/** Text without the differences that a person would not count: case, full-width forms, runs of spaces. */
 export function looseForm(text: string): string {
-  return text.toLowerCase().replaceAll(/\s+/g, ' ');
+  return narrow(text).toLowerCase().replaceAll(/\s+/g, ' ');
 }
 
 /** The indices of the items that equal the text; failing any, of those that loosely do. */
@@ -62,7 +67,9 @@ export function matches(items: readonly string[], text: string): number[] {
 /** Takes apart `time (h)`, `time [h]`, `time / h` and `time, h`. */
 export function splitUnit(heading: string): { stem: string; unit?: string } {
   const found =
-    /^(.*?\S)(?: ?\(([^()]{1,50})\)| ?\[([^[\]]{1,50})\]|(?: \/|,) (\S{1,50})| (%))$/.exec(heading);
+    /^(.*?\S)(?: ?\(([^()]{1,50})\)| ?\[([^[\]]{1,50})\]|(?: \/|,) (\S{1,50})| (%))$/.exec(
+      narrow(heading),
+    );
   return found ? { stem: found[1], unit: found.slice(2).join('').trim() } : { stem: heading };
 }
 

@@ -15,9 +15,9 @@ export async function readXlsx(
   wanted?: string,
 ): Promise<Table> {
   const { default: readWorkbook } = await import('read-excel-file/node');
-  const { withPercentagesAsText } = await import('./percentages.js');
+  const { withCellsAsShown } = await import('./shown-cells.js');
   const read = async (): ReturnType<typeof readWorkbook<number>> =>
-    readWorkbook(Buffer.from(withPercentagesAsText(bytes)));
+    readWorkbook(Buffer.from(withCellsAsShown(bytes)));
   const workbook = await read().catch((error: Error) => {
     throw new FormatError(
       `it is a zip archive, but cannot be read as an .xlsx workbook: ${error.message}`,
