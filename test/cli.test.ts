@@ -42,7 +42,7 @@ describe.concurrent('the sonde command', () => {
       added: 12,
     });
     expect((await sonde(cwd, ['report', 'demo'])).stdout).toMatch(
-      /^ligand=XPhos +\d+\.?\d* +[\d.]+ +clear$/m,
+      /^ligand=XPhos +\+[\d.]+ +\+[\d.]+ to \+[\d.]+ +clear$/m,
     );
     const server = await serve(join(cwd, 'sonde-data'));
     expect(await sondeJson(cwd, ['report', 'demo'])).toEqual(await server.get('/demo/posterior'));
@@ -124,7 +124,9 @@ describe.concurrent('the sonde command', () => {
       { range: [60, 140] },
       {},
     ]);
-    expect((await sonde(cwd, ['report', 'demo'])).stdout).toContain('Best seen: -5, at');
+    expect((await sonde(cwd, ['report', 'demo'])).stdout).toMatch(
+      /^Best +seen \(observation 1\) +predicted\nyield +-5 /m,
+    );
     expect((await sonde(cwd, ['observations', 'demo'])).stdout).toMatch(/^ 2 .*retracted$/m);
   });
 

@@ -27,7 +27,7 @@ export function sonde(cwd, args, env = {}) {
   return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
     const options = {
       cwd,
-      env: { ...process.env, SONDE_DATA: undefined, ...env },
+      env: { ...process.env, SONDE_DATA: undefined, COLUMNS: undefined, ...env },
       maxBuffer: 2 ** 28,
     };
     execFile(process.execPath, [main, ...args], options, (error, stdout, stderr) => {

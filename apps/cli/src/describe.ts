@@ -41,8 +41,9 @@ export function definitionLines(definition: Definition): string[] {
   ];
 }
 
-const labelOf = ({ name, unit }: { name: string; unit?: string }): string =>
-  unit ? `${name} (${unit})` : name;
+export function labelOf({ name, unit }: { name: string; unit?: string }): string {
+  return unit ? `${name} (${unit})` : name;
+}
 
 function factorLine(factor: FactorDefinition): string {
   const { levels, range, step, integer } = factor;

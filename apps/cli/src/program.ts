@@ -106,7 +106,7 @@ export function createProgram(): Command {
   command(
     'report <name>',
     'show what has been learned',
-    count('--top <n>', 'how many effects to show', 15, 100_000),
+    count('--top <n>', 'the most rows of each table', 15, 100_000),
     dataOption(),
   ).action(lazily(() => import('./commands/report.js')));
 

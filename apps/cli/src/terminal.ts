@@ -15,39 +15,60 @@ export function notify(notices: readonly string[]): void {
   for (const notice of notices) console.error(`note: ${printable(notice)}`);
 }
 
-/** Of a candidate's columns, as many as fit a screen. */
-export const MOST_COLUMNS_SHOWN = 12;
+export type Cell = string | number | boolean;
 
-/** Aligned columns. A column of numbers is set to the right. */
-export function columns(
-  header: readonly string[],
-  rows: readonly (readonly (string | number | boolean)[])[],
-): string[] {
-  const cells = [header, ...rows].map((row) => row.map(String));
-  const widths = header.map((_, j) =>
-    cells.reduce((widest, row) => Math.max(widest, row[j].length), 0),
+const GAP = '  ';
+const NUMERIC = /^[<>×]?[-+]?\d([\d.e+±%()× -]|to)*$|^$/;
+
+/**
+ * Aligned columns. A column of numbers is set to the right. Those that do not fit the terminal continue
+ * below, beside the first column again.
+ */
+export function columns(header: readonly string[], rows: readonly (readonly Cell[])[]): string[] {
+  const padded = header.map((heading, j) => {
+    const cells = rows.map((row) => String(row[j]));
+    const width = cells.reduce((widest, { length }) => Math.max(widest, length), heading.length);
+    const isNumeric = cells.every((cell) => NUMERIC.test(cell));
+    return [heading, ...cells].map((cell) =>
+      isNumeric ? cell.padStart(width) : cell.padEnd(width),
+    );
+  });
+  const [first, second = [], ...others] = padded.filter((cells) =>
+    cells.some((cell) => cell.trim() !== ''),
   );
-  const numeric = header.map((_, j) =>
-    cells.slice(1).every((row) => /^[<>]?[-+]?\d[\d.e+±% -]*$|^$/.test(row[j])),
-  );
-  return cells.map((row) =>
-    row
-      .slice(0, header.length)
-      .map((cell, j) => (numeric[j] ? cell.padStart(widths[j]) : cell.padEnd(widths[j])))
-      .join('  ')
-      .trimEnd(),
-  );
+  const panels = [[first, second]];
+  for (const column of others) {
+    const panel = panels.at(-1)!;
+    if (lineOf([...panel, column], 0).length <= terminalWidth()) panel.push(column);
+    else panels.push([first, column]);
+  }
+  return paragraphs(panels.map((panel) => first.map((_, i) => lineOf(panel, i).trimEnd())));
+}
+
+const lineOf = (panel: readonly (readonly string[])[], row: number): string =>
+  panel.map((column) => column[row]).join(GAP);
+
+/** A pipe has no width, so that each row stays one line for grep. */
+function terminalWidth(): number {
+  return Number(process.env.COLUMNS) || process.stdout.columns || Infinity;
+}
+
+/** Groups of lines, with an empty line between those that have any. */
+export function paragraphs(groups: readonly (readonly string[])[]): string[] {
+  return groups
+    .filter(({ length }) => length > 0)
+    .flatMap((lines, i) => (i === 0 ? lines : ['', ...lines]));
 }
 
 /** A number with the digits that matter beside an uncertainty of this size. */
 export function rounded(value: number, uncertainty: number): string {
   const decimals = 1 - Math.floor(Math.log10(uncertainty));
   if (!(decimals <= 8 && Math.abs(value) < 1e9)) return value.toExponential(3);
-  return value.toFixed(Math.max(decimals, 0));
+  return value.toFixed(Math.max(decimals, 0)).replace(/^-(?=[0.]+$)/, '');
 }
 
-export function intervalText(interval: readonly number[] | undefined): string {
-  return interval?.map((end) => rounded(end, interval[1] - interval[0])).join(' to ') ?? '';
+export function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,14 +1,13 @@
-// Showing trials, and writing them as a sheet without ever overwriting a result that is not stored.
+// Writing trials as a sheet, without ever overwriting a result that is not stored.
 
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { sheetOf, writeSheet } from '#formats';
+import { writeSheet } from '#formats';
 import type { Trial } from '#loop';
-import { problemOf } from '#problems';
 import type { SheetsService, StudyView } from '#studies';
 import { checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
-import { columns, counted, intervalText, MOST_COLUMNS_SHOWN } from './terminal.js';
+import { counted } from './terminal.js';
 
 export interface SheetOptions extends StudyOptions {
   readonly out?: string;
@@ -44,44 +43,4 @@ export async function saveSheet(
 ): Promise<void> {
   if (out !== undefined)
     await writeWhole(out, await writeSheet({ definition, trials, fileName: out }));
-}
-
-export function trialLines(
-  { name, definition }: StudyView,
-  trials: readonly Trial[],
-  { out }: SheetOptions,
-): string[] {
-  const {
-    columns: { length },
-    responses: [response],
-  } = problemOf(definition).layout;
-  const [header, ...rows] = sheetOf(definition, trials).map((cells) => cells.slice(0, length + 1));
-  const hidden = header.length - 1 - MOST_COLUMNS_SHOWN;
-  const shown = (cells: (typeof rows)[number]): string[] =>
-    cells
-      .slice(0, MOST_COLUMNS_SHOWN + 1)
-      .map((cell) => String(typeof cell === 'number' ? Number(cell.toPrecision(8)) : cell));
-  return [
-    ...columns(
-      [
-        ...shown(header),
-        'gain (nats)',
-        ...(trials.some(({ prediction }) => prediction) ? ['expected (90%)'] : []),
-      ],
-      rows.map((cells, i) => [
-        ...shown(cells),
-        trials[i].informationGain.toFixed(2),
-        intervalText(trials[i].prediction?.interval),
-      ]),
-    ),
-    ...(hidden > 0
-      ? [`${counted(hidden, 'more column')} not shown; --out and --json give them all.`]
-      : []),
-    ...(out === undefined
-      ? []
-      : [
-          '',
-          `Wrote ${out}.${response ? ` Fill in its last column, then run: sonde observe ${name} ${out}` : ''}`,
-        ]),
-  ];
 }

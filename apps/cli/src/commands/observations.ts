@@ -2,7 +2,8 @@ import { problemOf } from '#problems';
 import type { StudyOptions } from '../options.js';
 import { resultCells, resultHeader } from '../result-text.js';
 import { allPages, withStoredStudies } from '../services.js';
-import { columns, MOST_COLUMNS_SHOWN, print } from '../terminal.js';
+import { hiddenColumnLines, settingCells, settingHeader } from '../setting-text.js';
+import { columns, print } from '../terminal.js';
 
 export async function run(name: string, options: StudyOptions): Promise<void> {
   await withStoredStudies(options, async ({ studies, lists }) => {
@@ -11,23 +12,18 @@ export async function run(name: string, options: StudyOptions): Promise<void> {
       (query) => lists.observations(name, query),
       (page) => page.observations,
     );
-    print(options, { observations }, () =>
-      columns(
-        [
-          'id',
-          'trial',
-          ...layout.columns.slice(0, MOST_COLUMNS_SHOWN).map((column) => column.name),
-          ...resultHeader(layout),
-          '',
-        ],
+    print(options, { observations }, () => [
+      ...columns(
+        ['id', 'trial', ...settingHeader(layout), ...resultHeader(layout), ''],
         observations.map((each) => [
           each.id,
           each.trial ?? '',
-          ...layout.cellsOf(each).slice(0, MOST_COLUMNS_SHOWN),
+          ...settingCells(layout, each),
           ...resultCells(layout, each),
           each.retracted ? 'retracted' : '',
         ]),
       ),
-    );
+      ...hiddenColumnLines(layout),
+    ]);
   });
 }

@@ -1,6 +1,7 @@
 import { allPages, withStoredStudies } from '../services.js';
 import { print } from '../terminal.js';
-import { checkDestination, type SheetOptions, trialLines, saveSheet } from '../trial-sheets.js';
+import { checkDestination, saveSheet, type SheetOptions } from '../trial-sheets.js';
+import { trialLines } from '../trial-text.js';
 
 export async function run(name: string, options: SheetOptions): Promise<void> {
   await withStoredStudies(options, async ({ studies, lists, sheets }) => {
@@ -12,7 +13,7 @@ export async function run(name: string, options: SheetOptions): Promise<void> {
     );
     await saveSheet(study, trials, options);
     print(options, { trials }, () =>
-      trials.length > 0 ? trialLines(study, trials, options) : ['No trials are pending.'],
+      trials.length > 0 ? trialLines(study, trials, options.out) : ['No trials are pending.'],
     );
   });
 }

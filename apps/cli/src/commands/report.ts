@@ -1,60 +1,48 @@
-import type { PosteriorReport } from '#loop';
-import type { Candidate } from '#problems';
+import type { PosteriorReport, ResponseReport } from '#loop';
+import { problemOf } from '#problems';
+import type { StudyView } from '#studies';
 import type { StudyOptions } from '../options.js';
+import { byResponse } from '../prediction-text.js';
+import { bestLines, frontLines } from '../report/best.js';
+import { responseLines } from '../report/response.js';
 import { withStoredStudies } from '../services.js';
-import { columns, counted, intervalText, notify, print, rounded } from '../terminal.js';
-
-/** An effect this many standard deviations from zero has its sign with a probability of 97.7%. */
-const CLEAR = 2;
+import { counted, notify, paragraphs, print } from '../terminal.js';
 
 export async function run(name: string, options: StudyOptions & { top: number }): Promise<void> {
-  const report = await withStoredStudies(options, ({ studies }) => studies.posterior(name));
-  print(options, report, () => reportLines(name, report, options.top));
-  notify(report.warnings);
+  await withStoredStudies(options, async ({ studies }) => {
+    const report = await studies.posterior(name);
+    const study = await studies.get(name);
+    print(options, report, () =>
+      report.lines ? kspaceLines(name, report.lines) : reportLines(study, report, options.top),
+    );
+    notify(report.warnings);
+  });
 }
 
-function reportLines(name: string, report: PosteriorReport, top: number): string[] {
-  if (report.lines) {
-    const lines = report.lines.toSorted((a, b) => a - b).join(' ');
-    return [
-      `${name}: ${counted(report.lines.length, 'line')} measured`,
-      lines,
-      `For the image: sonde kspace image ${name} --out image.png`,
-    ];
-  }
-  const strength = ({ mean, sd }: { mean: number; sd: number }): number => Math.abs(mean) / sd;
-  const effects = report.coefficients
-    .filter(({ mirrorOf }) => !mirrorOf)
-    .toSorted((a, b) => strength(b) - strength(a));
-  const rows = effects
-    .slice(0, top)
-    .map((effect) => [
-      effect.name,
-      rounded(effect.mean, effect.sd),
-      rounded(effect.sd, effect.sd),
-      strength(effect) >= CLEAR ? 'clear' : '',
-    ]);
-  const noise = rounded(report.noise, report.noise);
+function kspaceLines(name: string, lines: readonly number[]): string[] {
   return [
-    `${name}: ${counted(report.observationCount, 'observation')}, noise sd ${noise}${report.converged ? '' : ', NOT CONVERGED'}`,
-    '',
-    ...bestLines(report),
-    ...columns(['effect', 'mean', 'sd', ''], rows),
-    '',
-    `The ${rows.length} best determined of ${counted(effects.length, 'effect')}. "clear" is at least ${CLEAR} sd from zero.`,
+    `${name}: ${counted(lines.length, 'line')} measured`,
+    lines.toSorted((a, b) => a - b).join(' '),
+    `For the image: sonde kspace image ${name} --out image.png`,
   ];
 }
 
-function bestLines({ best }: PosteriorReport): string[] {
-  if (!best) return [];
-  const { observed, predicted } = best;
-  const where = ({ settings = {} }: Candidate): string =>
-    Object.entries(settings)
-      .map(([name, level]) => `${name}=${level}`)
-      .join(', ');
-  return [
-    `Best seen: ${observed?.value as number}, at ${where(observed!)}`,
-    `Best predicted: ${rounded(predicted.mean, predicted.sd)} (90%: ${intervalText(predicted.interval)}), at ${where(predicted)}`,
-    '',
-  ];
+function reportLines(
+  { name, definition }: StudyView,
+  report: PosteriorReport,
+  top: number,
+): string[] {
+  const { observationCount, converged, best, front, advice } = report;
+  if (observationCount === 0) return [`${name} has no results yet. Next: sonde suggest ${name}`];
+  const { layout } = problemOf(definition);
+  const hasIntercept = definition.kind === 'factors';
+  return paragraphs([
+    [`${name}: ${counted(observationCount, 'observation')}${converged ? '' : ', NOT CONVERGED'}`],
+    best ? bestLines(layout, best) : [],
+    front ? frontLines(layout, front, top) : [],
+    ...byResponse<ResponseReport>(layout, report).map((each, i) =>
+      each ? responseLines(layout.responses[i], each, { top, hasIntercept }) : [],
+    ),
+    advice ? [`More runs are ${advice.worthwhile ? '' : 'not '}worth making.`, advice.reason] : [],
+  ]);
 }

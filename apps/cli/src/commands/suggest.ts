@@ -3,7 +3,8 @@ import { parse } from '#problems';
 import { settingsIn } from '../assignments.js';
 import { withStoredStudies } from '../services.js';
 import { notify, print } from '../terminal.js';
-import { checkDestination, type SheetOptions, trialLines, saveSheet } from '../trial-sheets.js';
+import { checkDestination, saveSheet, type SheetOptions } from '../trial-sheets.js';
+import { trialLines } from '../trial-text.js';
 
 export async function run(
   name: string,
@@ -30,6 +31,10 @@ export async function run(
       ]);
     }
     await saveSheet(study, suggestions.trials, options);
-    print(options, suggestions, () => trialLines(study, suggestions.trials, options));
+    print(options, suggestions, () =>
+      suggestions.trials.length > 0
+        ? trialLines(study, suggestions.trials, options.out)
+        : ['There is nothing to suggest.'],
+    );
   });
 }

@@ -1,0 +1,74 @@
+// For the goal optimize: the best settings, as measured and as predicted.
+
+import { readingText } from '#formats';
+import type { Observation, PosteriorReport } from '#loop';
+import { type Layout, readingOf } from '#problems';
+import { labelOf } from '../describe.js';
+import { PREDICTION_KEY, predictionCells } from '../prediction-text.js';
+import { hiddenColumnLines, settingCells, settingHeader } from '../setting-text.js';
+import { columns, paragraphs } from '../terminal.js';
+
+type Best = NonNullable<PosteriorReport['best']>;
+
+const NONE_SEEN = 'No result so far has every response, within its bounds.';
+
+const headerOf = (layout: Layout): string[] => [
+  ...layout.responses.map(labelOf),
+  ...settingHeader(layout),
+];
+
+const seenCells = (layout: Layout, observation: Observation): string[] => [
+  ...layout.responses.map(({ name }) => readingText(readingOf(observation, name))),
+  ...settingCells(layout, observation),
+];
+
+const predictedCells = (layout: Layout, predicted: Best['predicted']): string[] => [
+  ...predictionCells(layout, predicted),
+  ...settingCells(layout, predicted),
+];
+
+export function bestLines(layout: Layout, { observed, predicted }: Best): string[] {
+  const sides = [
+    headerOf(layout),
+    ...(observed ? [seenCells(layout, observed)] : []),
+    predictedCells(layout, predicted),
+  ];
+  return [
+    ...columns(
+      ['Best', ...(observed ? [`seen (observation ${observed.id})`] : []), 'predicted'],
+      sides[0].map((_, i) => sides.map((side) => side[i])),
+    ),
+    ...hiddenColumnLines(layout),
+    ...(observed ? [] : [NONE_SEEN]),
+    PREDICTION_KEY,
+  ];
+}
+
+export function frontLines(
+  layout: Layout,
+  { observed, predicted }: NonNullable<PosteriorReport['front']>,
+  top: number,
+): string[] {
+  const table = (first: string, rows: readonly (readonly (string | number)[])[]): string[] => [
+    ...columns([first, ...headerOf(layout)], spreadOver(rows, top)),
+    ...(rows.length > top ? [`${top} of ${rows.length} shown; --top gives more.`] : []),
+    ...hiddenColumnLines(layout),
+  ];
+  const seen = observed.map((each) => [each.id, ...seenCells(layout, each)]);
+  const expected = predicted.map((each, i) => [i + 1, ...predictedCells(layout, each)]);
+  return paragraphs([
+    seen.length > 0
+      ? ['Best trade-offs seen (the Pareto front):', ...table('observation', seen)]
+      : [NONE_SEEN],
+    expected.length > 0
+      ? ['Best trade-offs predicted:', ...table('#', expected), PREDICTION_KEY]
+      : [],
+  ]);
+}
+
+/** The first few of a front would all favour one response. */
+function spreadOver<Item>(items: readonly Item[], most: number): readonly Item[] {
+  if (items.length <= most) return items;
+  const stride = (items.length - 1) / Math.max(most - 1, 1);
+  return Array.from({ length: most }, (_, i) => items[Math.round(i * stride)]);
+}
