@@ -10,9 +10,10 @@ export async function studyFromTable(
   name: string,
   path: string,
   flags: FactorOptions,
+  refine: (study: TableStudy) => TableStudy = (study) => study,
 ): Promise<TableStudy> {
   const options = parse(tableStudyOptions.strip(), flags);
-  const study = await withFile(path, (bytes) => readStudy(name, bytes, options));
+  const study = await withFile(path, (bytes) => readStudy(name, bytes, options).then(refine));
   notify(study.notices);
   return study;
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { readResults, readStudy, tableStudyOptions } from '#formats';
+import { readResults, readStudy, tableStudyOptions, withMixture } from '#formats';
 import { describe, expect, test } from 'vitest';
 import { needData } from '../../../test/support/tools.js';
 
@@ -172,6 +172,36 @@ test.each([
   const study = await infer(text);
   expect(namesOf(study)).toEqual(names);
   expect(study.observations.map(({ value }) => value)).toEqual([2]);
+});
+
+test.each([
+  ['a total', 'a,b,y\nx,1,2\nz,2,3\nTotal,3,5', [2, 3]],
+  ['a mean and an sd', 'a,b,y\nx,1,2\nz,2,4\nMean:,,3\n,SD,1.4', [2, 4]],
+  ['a run whose level is mean', 'a,b,y\nmax,1,2\nmean,2,3', [2, 3]],
+])('a table that ends in %s keeps just its runs', async (_, text, values) => {
+  expect((await infer(text)).observations.map(({ value }) => value)).toEqual(values);
+});
+
+test('levels that differ only in punctuation are pointed out, and signs are not', async () => {
+  const { notices } = await infer('a,y\ndppf,1\ndppf.,2\nX-Phos,3\nXPhos,4\n(+)-L,5\n(-)-L,6');
+  expect(notices).toEqual([
+    expect.stringContaining('"dppf", "dppf." are different levels'),
+    expect.stringContaining('"X-Phos", "XPhos" are different levels'),
+  ]);
+});
+
+test.each([
+  [
+    'that make 100, but for rounding,',
+    (i) => [3 * i, 100 - 3 * i + (i % 2) / 10],
+    [{ sum: ['a', 'b'], equals: 100 }],
+  ],
+  ['that make 1', (i) => [i / 20, (20 - i) / 20], [{ sum: ['a', 'b'], equals: 1 }]],
+  ['that hardly vary', (i) => [i / 100, 100 - (i % 2) / 10], undefined],
+  ['with no fixed total', (i) => [3 * i, 100 - 2 * i], undefined],
+])('amounts %s are a mixture, or are not', async (_, amounts, constraints) => {
+  const text = tableOf('heat,a,b,y', 16, (i) => [20 + 30 * (i % 3), ...amounts(i), i]);
+  expect(withMixture(await infer(text)).definition.constraints).toEqual(constraints);
 });
 
 describe('published tables, as their authors saved them', () => {

@@ -9,6 +9,7 @@ import {
   TableError,
   type TableStudy,
   type TableStudyOptions,
+  withMixture,
 } from '#formats';
 import type { Definition } from '#problems';
 
@@ -19,7 +20,7 @@ export function parseStudy(input: {
   bytes: Uint8Array;
   options: TableStudyOptions;
 }): Promise<Parsed<TableStudy>> {
-  return orRefusal(readStudy(input.name, input.bytes, input.options));
+  return orRefusal(readStudy(input.name, input.bytes, input.options).then(withMixture));
 }
 
 export function parseResults(input: {

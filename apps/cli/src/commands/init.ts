@@ -1,3 +1,4 @@
+import { withMixture } from '#formats';
 import { createdLines } from '../describe.js';
 import type { FactorOptions, StudyOptions } from '../options.js';
 import { withServices } from '../services.js';
@@ -8,7 +9,12 @@ export async function run(
   name: string,
   options: StudyOptions & FactorOptions & { from: string },
 ): Promise<void> {
-  const { definition, observations } = await studyFromTable(name, options.from, options);
+  const { definition, observations } = await studyFromTable(
+    name,
+    options.from,
+    options,
+    withMixture,
+  );
   const study = await withServices(options, ({ studies }) =>
     studies.create(definition, observations),
   );

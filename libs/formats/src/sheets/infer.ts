@@ -13,7 +13,7 @@ import {
 } from '../tables/table.js';
 import { chooseColumns } from './choose-columns.js';
 import { sdColumn } from './columns.js';
-import { holdsNumbers, NONE, quantityOf, usualSpellings } from './levels.js';
+import { holdsNumbers, lookAlikeNotices, NONE, quantityOf, usualSpellings } from './levels.js';
 import type { StudyOptions } from './options.js';
 import { failureIn } from './readings.js';
 import { positionFactors } from './sequences.js';
@@ -120,5 +120,7 @@ function valuesOf(
     return quantityOf([...rows.map((row) => readNumber(row)), ...blanks.map(() => 0)]);
   }
   const cells = [...rows.map((row) => row.cells[column]), ...blanks.map(() => NONE)];
-  return { levels: [...new Set(usualSpellings(name, cells, notices).values())] };
+  const levels = [...new Set(usualSpellings(name, cells, notices).values())];
+  notices.push(...lookAlikeNotices(name, levels));
+  return { levels };
 }

@@ -60,3 +60,19 @@ export function usualSpellings(
     }),
   );
 }
+
+/** Levels that differ only in punctuation may be a slip, or two substances, so they are kept apart. */
+export function lookAlikeNotices(name: string, levels: readonly string[]): string[] {
+  const groups = new Map<string, string[]>();
+  for (const level of levels) {
+    const key = level.replace(/[.,;:*?!]+$/, '').replaceAll(/(?<=\p{L})[\s_-]+(?=[\p{L}\d])/gu, '');
+    const loose = CASE_MATTERS.test(key) ? key : looseForm(key);
+    groups.set(loose, [...(groups.get(loose) ?? []), level]);
+  }
+  return [...groups.values()]
+    .filter(({ length }) => length > 1)
+    .map(
+      (alike) =>
+        `In column ${quote(name)}, ${quoteAll(alike)} are different levels. If they are one, spell them alike.`,
+    );
+}

@@ -3,10 +3,13 @@
 import { stripVTControlCharacters } from 'node:util';
 import { FormatError } from '../errors.js';
 import { filled, findHeader, type Header, type Landmarks } from './header.js';
-import { looseForm, noSuchColumn, type Table } from './table.js';
+import { looseForm, noSuchColumn, type Table, type TableRow } from './table.js';
 
 /** How far down the header may lie. */
 export const HEADER_DEPTH = 50;
+
+const TOTAL = /^(grand )?totals?:?$/i;
+const STATISTIC = /^(sum|mean|average|avg\.?|median|sd|std\.? ?dev\.?|min|max):?$/i;
 
 export type Grid = readonly (readonly string[])[];
 
@@ -25,7 +28,7 @@ export function headerOf(grid: Grid, landmarks: Landmarks): Header | undefined {
   return findHeader(topOf(grid), landmarks);
 }
 
-/** Finds the header by the name of one of its columns, and drops titles and empty rows. */
+/** Finds the header by the name of one of its columns, and drops titles, empty rows and totals. */
 export function tableOf(grid: Grid, landmarks: Landmarks, notices: readonly string[]): Table {
   const found = headerOf(grid, landmarks);
   if (!found) throw missingColumn(grid, landmarks);
@@ -48,7 +51,27 @@ export function tableOf(grid: Grid, landmarks: Landmarks, notices: readonly stri
     const isHeaderAgain = headerRows.has(keyOf(cells));
     return filled(cells) === 0 || isComment || isHeaderAgain ? [] : [{ number, cells: padded }];
   });
-  return { header, nameParts, units, rows, notices: [...notices, ...found.notices] };
+  const runCount = rows.findLastIndex((row) => !isSummary(row, rows)) + 1;
+  const skipped = rows
+    .slice(runCount)
+    .map(({ number }) => `Skipped row ${number}: it sums up the others.`);
+  return {
+    header,
+    nameParts,
+    units,
+    rows: rows.slice(0, runCount),
+    notices: [...notices, ...found.notices, ...skipped],
+  };
+}
+
+/** `mean` could also be a level, so its row must lack a cell that the first run has. */
+function isSummary({ cells }: TableRow, rows: readonly TableRow[]): boolean {
+  const at = cells.findIndex((cell) => cell !== '');
+  const isTotal = TOTAL.test(cells[at]);
+  if (!isTotal && !STATISTIC.test(cells[at])) return false;
+  const isOnly = rows.filter((other) => other.cells[at] === cells[at]).length === 1;
+  const hasGap = cells.some((cell, j) => cell === '' && rows[0].cells[j] !== '');
+  return isOnly && rows.length > 1 && (isTotal || hasGap);
 }
 
 function missingColumn(grid: Grid, landmarks: Landmarks): FormatError {
