@@ -67,6 +67,13 @@ describe('over HTTP', () => {
     expect((await upload(`/made/table${query}`, TABLE)).status).toBe(409);
   });
 
+  test('a block keeps its stored spelling from sheet to sheet', async () => {
+    await upload('/days/table?response=y&block=day', 'a,day,y\nx,Mon,1\nz,Tue,2');
+    const { body } = await upload('/days/sheet', 'a,day,y\nx,MON,1\nx,tue,3\nz,wed,4');
+    expect(body).toMatchObject({ added: 2, corrections: [] });
+    expect(body.observations.map(({ blocks }) => blocks.day)).toEqual(['Mon', 'Tue', 'wed']);
+  });
+
   test.each([
     ['csv', 'text/csv'],
     ['tsv', 'text/tab-separated-values'],

@@ -12,6 +12,7 @@ export { type Ending, readSheet, responsesOf, type Sheet } from './sheets/read.j
 export { readingText, typedReading } from './sheets/readings.js';
 export { locate, type TableFault, TableError } from './sheets/refusal.js';
 export { readResults, readStudy, type TableStudy } from './sheets/study.js';
+export { withKnownBlocks } from './sheets/known-blocks.js';
 export { withMixture } from './sheets/mixture.js';
 export { sheetOf, writeSheet } from './sheets/write.js';
 export { readCsv, writeCsv } from './tables/csv.js';

@@ -37,7 +37,12 @@ export function quantityOf(
   };
 }
 
-/** Spellings that differ only in case or spacing are one level. Gives the commonest spelling for each. */
+/** Spellings that differ only in case or spacing are one level, and share this key. */
+export function spellingKey(cell: string): string {
+  return CASE_MATTERS.test(cell) ? `=${cell}` : `~${looseForm(cell)}`;
+}
+
+/** Gives the commonest spelling of each cell's level. */
 export function usualSpellings(
   name: string,
   cells: readonly string[],
@@ -45,7 +50,7 @@ export function usualSpellings(
 ): Map<string, string> {
   const groups = new Map<string, Map<string, number>>();
   for (const cell of cells) {
-    const key = CASE_MATTERS.test(cell) ? `=${cell}` : `~${looseForm(cell)}`;
+    const key = spellingKey(cell);
     const spellings = groups.get(key) ?? new Map<string, number>();
     groups.set(key, spellings.set(cell, (spellings.get(cell) ?? 0) + 1));
   }
@@ -65,8 +70,10 @@ export function usualSpellings(
 export function lookAlikeNotices(name: string, levels: readonly string[]): string[] {
   const groups = new Map<string, string[]>();
   for (const level of levels) {
-    const key = level.replace(/[.,;:*?!]+$/, '').replaceAll(/(?<=\p{L})[\s_-]+(?=[\p{L}\d])/gu, '');
-    const loose = CASE_MATTERS.test(key) ? key : looseForm(key);
+    const bare = level
+      .replace(/[.,;:*?!]+$/, '')
+      .replaceAll(/(?<=\p{L})[\s_-]+(?=[\p{L}\d])/gu, '');
+    const loose = spellingKey(bare);
     groups.set(loose, [...(groups.get(loose) ?? []), level]);
   }
   return [...groups.values()]
