@@ -181,6 +181,33 @@ describe.concurrent('the sonde command', () => {
     expect(designed.rmse).toBeLessThan(random.rmse);
   });
 
+  test('counts the runs to a good enough result, and scores limits and yes/no results', async () => {
+    const rows = Array.from({ length: 60 }, (_, x) => {
+      const y = 100 - (x - 41) ** 2 / 10;
+      return [x * 1.5, y < 0 ? '<0' : y, x > 30 ? 'yes' : 'no'];
+    });
+    const cwd = folderWith({ 'table.csv': `dose,y,ok\n${rows.join('\n')}` });
+    const args = (flags) =>
+      `backtest table.csv --factors dose --budget 12 --batch 2 --repeats 5 ${flags}`.split(' ');
+
+    const { designed, random } = await sondeJson(
+      cwd,
+      args('--response y --goal optimize --good-enough 100'),
+    );
+    expect(designed).toMatchObject({ successRate: 1, best: 100 });
+    expect(designed.curve.find(({ successRate }) => successRate > 0.5).runs).toBe(
+      2 * Math.ceil(designed.medianRuns / 2),
+    );
+    expect(random.successRate).toBeLessThan(1);
+
+    const binary = await sondeJson(cwd, args('--response ok --goal predict'));
+    expect(binary.designed.coverage).toBeNull();
+    expect(binary.designed.rmse).toBeLessThan(0.25);
+    expect((await sonde(cwd, args('--response y --response ok'))).stderr).toContain(
+      'one response at a time',
+    );
+  });
+
   test('predicts the arylation table from 100 designed runs', async (context) => {
     const args = [
       'backtest',

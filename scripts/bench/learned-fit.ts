@@ -30,9 +30,9 @@ function simulated(dimension: number): Family {
   };
 }
 
-function measured(name: string): Family[] {
+async function measured(name: string): Promise<Family[]> {
   try {
-    const { definition: inferred, rows } = labTable(name, 'yield');
+    const { definition: inferred, rows } = await labTable(name);
     const definition = readDefinition({ ...inferred, model: { engine: 'ep' } });
     return [{ definition, draw: (random) => random.shuffled(rows).slice(0, ROWS + UNSEEN) }];
   } catch (error) {
@@ -89,11 +89,11 @@ function compare(family: Family, backends: readonly string[]): object[] {
   });
 }
 
-export function learnedFit(): void {
+export async function learnedFit(): Promise<void> {
   const backends = availableBackends();
   const families = [
-    ...measured('arylation'),
-    ...measured('buchwald'),
+    ...(await measured('arylation')),
+    ...(await measured('buchwald')),
     simulated(200),
     simulated(650),
   ];

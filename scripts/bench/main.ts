@@ -5,7 +5,8 @@ import { kspaceDesigns } from './kspace/designs.js';
 import { kspaceExchanges } from './kspace/exchanges.js';
 import { kspaceSpeed } from './kspace/speed.js';
 import { kspaceUncertainty } from './kspace/uncertainty.js';
-import { lab } from './lab.js';
+import { labOptimize, labPredict } from './lab.js';
+import { labSpeed } from './lab-speed.js';
 import { learnedFit } from './learned-fit.js';
 import { roundTrip } from './round-trip.js';
 import { sensing } from './sensing.js';
@@ -16,7 +17,9 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'learned-fit': learnedFit,
   sensing,
   'round-trip': roundTrip,
-  lab,
+  'lab-predict': labPredict,
+  'lab-optimize': labOptimize,
+  'lab-speed': labSpeed,
   'kspace-designs': kspaceDesigns,
   'kspace-exchanges': kspaceExchanges,
   'kspace-speed': kspaceSpeed,

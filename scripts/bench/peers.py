@@ -3,6 +3,7 @@
 import json
 import sys
 import timeit
+import warnings
 from typing import Any, Callable
 
 import numpy as np
@@ -31,26 +32,69 @@ def ard(problems: list[dict[str, Any]]) -> list[dict[str, Any]]:
     return [timed(*(np.array(each[key]) for key in ("rows", "values", "unseen"))) for each in problems]
 
 
-def ridge(rows: list[dict[str, Any]], budget: int, repeats: int) -> float:
-    """Mean RMSE over a table, from random runs: centred indicators and their pairwise products."""
-    from sklearn.feature_extraction import DictVectorizer
-    from sklearn.linear_model import RidgeCV
+def encode(factors: list[dict[str, Any]], rows: list[dict[str, Any]]) -> np.ndarray:
+    """Indicators for a factor of names, and the unit interval for one of numbers."""
+    columns = []
+    for factor in factors:
+        values = np.array([row["settings"][factor["name"]] for row in rows])
+        if values.dtype.kind in "if":
+            columns.append((values - values.min()) / (np.ptp(values) or 1))
+        else:
+            levels = np.unique(values)
+            columns += [values == level for level in levels[int(len(levels) == 2) :]]
+    return np.array(columns, dtype=float).T
 
-    levels = [{name: str(level) for name, level in row["settings"].items()} for row in rows]
-    main = DictVectorizer(sparse=False).fit_transform(levels)
-    main -= main.mean(axis=0)
-    first, second = np.triu_indices(main.shape[1], 1)
-    features = np.hstack([main, main[:, first] * main[:, second] / 2])
-    values = np.array([row["value"] for row in rows])
 
-    def error(seed: int) -> float:
-        chosen = np.random.default_rng(seed).choice(len(rows), budget, replace=False)
-        model = RidgeCV(alphas=np.logspace(-2, 3, 20)).fit(features[chosen], values[chosen])
-        return float(np.sqrt(np.mean((model.predict(features) - values) ** 2)))
+def fitted_process(features: np.ndarray, values: np.ndarray) -> Any:
+    """A Matern kernel with a length for each column, and learned noise."""
+    from sklearn.gaussian_process import GaussianProcessRegressor
+    from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
 
-    return float(np.mean([error(seed) for seed in range(repeats)]))
+    smooth = Matern(np.ones(features.shape[1]), (0.05, 100), nu=2.5)
+    kernel = ConstantKernel() * smooth + WhiteKernel(0.1, (1e-6, 1))
+    return GaussianProcessRegressor(kernel, normalize_y=True).fit(features, values)
+
+
+def process_campaigns(
+    factors: list[dict[str, Any]], rows: list[dict[str, Any]], budget: int, batch: int, repeats: int, sign: int
+) -> list[dict[str, Any]]:
+    """Random runs if `sign` is 0. Otherwise batches by the expected improvement of sign * value."""
+    from scipy.stats import norm
+
+    features, values = encode(factors, rows), np.array([row["value"] for row in rows])
+    settings, setting_of = np.unique(features, axis=0, return_inverse=True)
+
+    def campaign(seed: int) -> dict[str, Any]:
+        random = np.random.default_rng(seed)
+        chosen: list[int] = []
+        results: list[float] = []
+
+        def measure(indices: np.ndarray) -> None:
+            chosen.extend(indices)
+            results.extend(random.choice(values[setting_of == index]) for index in indices)
+
+        measure(random.choice(len(settings), batch if sign else budget, replace=False))
+        while len(chosen) < budget:
+            mean, sd = fitted_process(settings[chosen], results).predict(settings, return_std=True)
+            z = (sign * mean - max(sign * result for result in results)) / sd
+            improvement = sd * (z * norm.cdf(z) + norm.pdf(z))
+            improvement[chosen] = -1
+            measure(np.argsort(-improvement)[: min(batch, budget - len(chosen))])
+        errors = fitted_process(settings[chosen], results).predict(features) - values
+        return {"results": results, "rmse": float(np.sqrt(np.mean(errors**2)))}
+
+    return [campaign(seed) for seed in range(repeats)]
+
+
+def process_seconds(factors: list[dict[str, Any]], rows: list[dict[str, Any]], draws: list[list[int]]) -> list[float]:
+    features, values = encode(factors, rows), np.array([row["value"] for row in rows])
+    return [
+        best_seconds(lambda: fitted_process(features[draw], values[draw]).predict(features, return_std=True), 2)
+        for draw in draws
+    ]
 
 
 if __name__ == "__main__":
-    peers: dict[str, Callable[..., object]] = {"cholesky": cholesky, "ard": ard, "ridge": ridge}
+    warnings.simplefilter("ignore")
+    peers = {peer.__name__: peer for peer in (cholesky, ard, process_campaigns, process_seconds)}
     json.dump(peers[sys.argv[1]](**json.load(sys.stdin)), sys.stdout)

@@ -36,7 +36,7 @@ async function campaign(
 
 /** Ten arylation campaigns through a running server. */
 export async function roundTrip(): Promise<void> {
-  const table = labTable('arylation', 'yield');
+  const table = await labTable('arylation');
   const results = [];
   for (const backend of availableBackends()) {
     const result = await withServer(backend, async (server) => {

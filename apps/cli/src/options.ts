@@ -28,6 +28,11 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError('It must be a positive number.');
 }
 
+export function finiteNumber(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number.');
+}
+
 export function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description}; may be repeated`).argParser(
     (text: string, earlier?: string[]) => [...(earlier ?? []), text],

@@ -8,6 +8,7 @@ import {
   dataOption,
   encodingOption,
   factorOptions,
+  finiteNumber,
   tableOptions,
   wholeNumber,
 } from './options.js';
@@ -120,6 +121,10 @@ export function createProgram(): Command {
     ).argParser(wholeNumber(1, 100_000)),
     count('--batch <n>', 'runs in a batch', 10, 1000),
     count('--repeats <n>', 'campaigns to average over', 10, 1000),
+    new Option(
+      '--good-enough <result>',
+      'with optimize: count the runs until a result this good',
+    ).argParser(finiteNumber),
     ...tableOptions(),
   ).action(lazily(() => import('./commands/backtest.js')));
 

@@ -80,8 +80,9 @@ export function chooseBatch<Candidate>(
 
   /** Coordinate exchange: moves to the best neighbour, or mixture of good ones, while that scores more. */
   function climb(start: Scored<Candidate>): Scored<Candidate> {
+    if (!moves) return start;
     let [best, left] = [start, allowance];
-    for (let exchange = 0; moves && left > 0 && exchange < MOST_EXCHANGES; exchange++) {
+    for (let exchange = 0; left > 0 && exchange < MOST_EXCHANGES; exchange++) {
       const neighbours = random.shuffled(moves.neighbours(best.candidate)).slice(0, left);
       left -= neighbours.length;
       const better = betterAmong(neighbours, best.score);

@@ -2,7 +2,7 @@
 // hopeless one, and a cost is subtracted.
 
 import type { Belief } from '#inference';
-import { addScaled, Matrix, multiply, sum, transpose } from '#numerics';
+import { addScaled, dot, Matrix, multiply, transpose } from '#numerics';
 import { gainOf, type Outlook, type Watch } from './outlook.js';
 
 /** From some candidates' watches, one for each response, to their scores as these stand when asked for. */
@@ -26,7 +26,8 @@ export const mostInformative: Criterion = (watches) => () =>
 
 /**
  * The fraction of the variance at the target rows that a measurement removes: Σ c²/(variance + noise),
- * over its covariances c with them (Cohn, Neural Networks 9:1071, 1996).
+ * over its covariances c with them (Cohn, Neural Networks 9:1071, 1996). Each target counts in units of its
+ * own noise, so one whose yes or no is beyond doubt hardly counts.
  */
 export function varianceReduction(targets: Matrix): Criterion {
   const watched = new WeakMap<Outlook, { belief: Belief; atTargets: Watch }>();
@@ -36,7 +37,8 @@ export function varianceReduction(targets: Matrix): Criterion {
     if (watched.get(outlook)?.belief !== outlook.belief)
       watched.set(outlook, { belief: outlook.belief, atTargets: outlook.watch(targets) });
     const { atTargets } = watched.get(outlook)!;
-    const total = sum(atTargets.projection.variances) || 1;
+    const weights = atTargets.projection.noises.map((noise) => 1 / noise);
+    const total = dot(atTargets.projection.variances, weights) || 1;
     const covariances = outlook.belief.covariance(projection, atTargets.projection);
     let followed = 0;
     return () => {
@@ -48,10 +50,12 @@ export function varianceReduction(targets: Matrix): Criterion {
         const change = multiply(transpose(Matrix.fromRows(own)), Matrix.fromRows(theirs));
         addScaled(covariances.data, -1, change.data);
       }
-      const variances = watch.variances();
-      return covariances
-        .rowSquaredNorms()
-        .map((squares, i) => squares / (variances[i] + projection.noises[i]) / total);
+      return watch.variances().map((variance, i) => {
+        const row = covariances.row(i);
+        let squares = 0;
+        for (let j = 0; j < row.length; j++) squares += weights[j] * row[j] * row[j];
+        return squares / (variance + projection.noises[i]) / total;
+      });
     };
   }
 
@@ -61,13 +65,13 @@ export function varianceReduction(targets: Matrix): Criterion {
   };
 }
 
-/** The product of two criteria, each to a power. */
-export function blend(first: Criterion, second: Criterion, share: number): Criterion {
+/** The geometric mean of two criteria. */
+export function blend(first: Criterion, second: Criterion): Criterion {
   return (watches) => {
     const [a, b] = [first(watches), second(watches)];
     return () => {
       const others = b();
-      return a().map((score, i) => (1 - share) * score + share * others[i]);
+      return a().map((score, i) => (score + others[i]) / 2);
     };
   };
 }

@@ -2,7 +2,7 @@
 // J. Global Optim. 13:455, 1998), times the probability that every response is acceptable. A planned
 // row counts as an outcome, at its expected value.
 
-import { T, normalTail, type Random, sum } from '#numerics';
+import { normalTail, type Random, sum } from '#numerics';
 import { type Criterion, logOf } from './criteria.js';
 import { frontImprovement, type Improvement } from './front.js';
 import type { Watch } from './outlook.js';
@@ -17,6 +17,12 @@ import {
   violation,
   type Wish,
 } from './wishes.js';
+
+/**
+ * Plain expected improvement lingers by the first good result. So successive runs must beat the best by these
+ * multiples of the doubt, which mixes local and global search (Jones, J. Global Optim. 21:345, 2001).
+ */
+const MARGINS = [1, 0, 2, 0.5, 1.5];
 
 /** Gauss–Hermite quadrature for a standard normal. */
 const NODES = [0, 1.355626179974266, -1.355626179974266, 2.856970013872806, -2.856970013872806];
@@ -48,14 +54,16 @@ export function logExpectedImprovement(aim: Aim, bar: number, mean: number, sd: 
 function utilityImprovement(
   wishes: readonly Wish[],
   outcomes: readonly Outcome[],
-  extra: number,
+  margin: number,
 ): Improvement {
   const bar = outcomes.reduce((best, each) => Math.max(best, utility(wishes, each)), -Infinity);
   const sought = soughtAmong(wishes);
   const [only] = sought;
-  if (sought.length === 1)
-    return (means, sds) =>
-      logExpectedImprovement(wishes[only].aim, bar + extra, means[only], T('infl', 1) * sds[only]);
+  if (sought.length === 1) {
+    const { aim } = wishes[only];
+    const raised = typeof aim === 'number' ? bar : bar + margin;
+    return (means, sds) => logExpectedImprovement(aim, raised, means[only], sds[only]);
+  }
   return (means, sds) => {
     let [mean, variance] = [0, Number.MIN_VALUE];
     for (const k of sought) {
@@ -68,22 +76,20 @@ function utilityImprovement(
   };
 }
 
-/** `measured` holds the expected outcome of each setting that has been measured. */
+/**
+ * `measured` holds the expected outcome of each setting that has been measured. `doubt` is the sd of a typical
+ * prediction, and sets the margins for one response that is raised or lowered.
+ */
 export function expectedImprovement(
   wishes: readonly Wish[],
   measured: readonly Outcome[],
   random: Random,
-  typical: number,
+  doubt: number = 0,
 ): Criterion {
   const improvementOn = isFront(wishes)
     ? frontImprovement(wishes, measured, random)
     : (outcomes: readonly Outcome[]): Improvement =>
-        utilityImprovement(
-          wishes,
-          outcomes,
-          T('xi', 0) +
-            typical * T('xs', 0) * (T('cyc', 0) ? [1, 0, 2, 0.5, 1.5][outcomes.length % 5] : 1),
-        );
+        utilityImprovement(wishes, outcomes, doubt * MARGINS[outcomes.length % MARGINS.length]);
   let latest: { planned: number; improvement: Improvement } | undefined;
 
   function improvementFor(watches: readonly Watch[]): Improvement {
@@ -91,9 +97,7 @@ export function expectedImprovement(
       watches.map(({ outlook }) => outlook.plannedMeans[i]),
     );
     if (latest?.planned !== planned.length) {
-      const outcomes = [...measured, ...(T('believe', 1) ? planned : [])].filter(
-        (each) => violation(wishes, each) === 0,
-      );
+      const outcomes = [...measured, ...planned].filter((each) => violation(wishes, each) === 0);
       // Until something is acceptable, all that counts is to find something that is.
       const improvement = outcomes.length > 0 ? improvementOn(outcomes) : (): number => 0;
       latest = { planned: planned.length, improvement };
@@ -112,7 +116,6 @@ export function expectedImprovement(
         sds[k] = Math.sqrt(variances[k][i] + 1e-12 * projection.noises[i]);
         acceptable += logAcceptable(wishes[k], means[k], sds[k]);
       });
-      if (T('ucb', 0)) return merit(wishes[0].aim, means[0]) + T('ucb', 0) * sds[0];
       return acceptable + improvement(means, sds);
     });
   };

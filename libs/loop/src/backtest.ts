@@ -1,16 +1,26 @@
 // Replays the loop against a fully measured table, which stands in for the laboratory.
 
 import { merit } from '#design';
-import { mean, Random, rootMeanSquare, standardDeviation } from '#numerics';
-import { type Definition, InputError, keyOf, problemOf, readEach, type Settings } from '#problems';
+import { mean, median, Random, rootMeanSquare, standardDeviation } from '#numerics';
+import {
+  type Definition,
+  InputError,
+  keyOf,
+  problemOf,
+  readEach,
+  type Result,
+  type Settings,
+} from '#problems';
 import { Study } from './study.js';
 
 export interface Backtest {
   /** Its candidates are taken from the table. */
   readonly definition: Extract<Definition, { kind: 'factors' }>;
-  readonly table: readonly { readonly settings: Settings; readonly value: number }[];
+  readonly table: readonly (Result & { readonly settings: Settings })[];
   readonly budget: number;
   readonly batch: number;
+  /** For the goal `optimize`: a result at least as good as this counts as a success. */
+  readonly goodEnough?: number;
 }
 
 /** Random choice uses the same model, so the two differ only in what they measure. */
@@ -20,21 +30,34 @@ export type Strategy = (typeof STRATEGIES)[number];
 /** How well the whole table is predicted after some runs. */
 export interface Checkpoint {
   readonly runs: number;
+  /** Over the exact results. A yes counts as 1, and a no as 0. */
   readonly rmse: number;
-  /** The fraction of unmeasured rows inside their 90% intervals; null when none is left. */
+  /** The fraction of unmeasured rows inside their 90% intervals; null if none is left, or for yes/no. */
   readonly coverage: number | null;
   /** For the goal `optimize`: the best result so far. */
   readonly best?: number;
+  /** The first run that was good enough, if one has been. */
+  readonly firstSuccess?: number | null;
 }
 
-export interface CheckpointSummary extends Checkpoint {
+export interface CheckpointSummary extends Omit<Checkpoint, 'firstSuccess'> {
   /** The standard error of `rmse`, over the repeats; null for a single repeat. */
   readonly rmseError: number | null;
   /** `best` of each repeat. */
   readonly bests?: readonly number[];
+  /** The fraction of the repeats that have had a good enough result. */
+  readonly successRate?: number;
+  /** The median of the runs that this took; null until more than half have had one. */
+  readonly medianRuns?: number | null;
 }
 
-export function checkBacktest({ definition, table, budget }: Backtest): void {
+export function checkBacktest({ definition, table, budget, goodEnough }: Backtest): void {
+  if (definition.responses.length > 1)
+    throw InputError.at(['response'], 'a backtest takes one response at a time');
+  if (goodEnough !== undefined && definition.goal !== 'optimize')
+    throw InputError.at(['goodEnough'], 'applies to the goal "optimize"');
+  if (table.every(({ censored }) => censored))
+    throw InputError.at(['table'], 'has no exact result to compare a prediction with');
   const problem = problemOf(definition);
   const distinct = new Set(
     readEach('table', table, ({ settings }) => keyOf(problem.read({ settings }))),
@@ -53,6 +76,7 @@ export function runCampaign({
   table,
   budget,
   batch,
+  goodEnough,
   strategy,
   repeat,
 }: Backtest & { strategy: Strategy; repeat: number }): Checkpoint[] {
@@ -70,8 +94,10 @@ export function runCampaign({
   const measured = new Set<string>();
   const checkpoints: Checkpoint[] = [];
   const results: number[] = [];
-  const [{ target, direction = 'max' }] = definition.responses;
+  const [{ type, target, direction = 'max' }] = definition.responses;
   const aim = target ?? direction;
+  const truths = table.map(({ value }) => Number(value));
+  const exact = [...table.keys()].filter((i) => !table[i].censored);
 
   for (let done = 0; done < budget; done += batch) {
     const count = Math.min(batch, budget - done);
@@ -84,22 +110,29 @@ export function runCampaign({
         const key = keyOf({ settings });
         const replicates = rowsAt.get(key)!;
         measured.add(key);
-        return { settings, value: table[replicates[random.index(replicates.length)]].value };
+        return { ...table[replicates[random.index(replicates.length)]], settings };
       }),
     );
 
-    results.push(...observations.map(({ value }) => value as number));
+    results.push(...observations.map(({ value }) => Number(value)));
 
     const { predictions } = study.predict(rows);
-    const covered = predictions.flatMap(({ interval: [low, high] }, i) =>
-      measured.has(keys[i]) ? [] : [Number(low <= table[i].value && table[i].value <= high)],
-    );
+    const covered = exact
+      .filter((i) => type !== 'binary' && !measured.has(keys[i]))
+      .map((i) => {
+        const [low, high] = predictions[i].interval;
+        return Number(low <= truths[i] && truths[i] <= high);
+      });
     checkpoints.push({
       runs: done + count,
-      rmse: rootMeanSquare(predictions.map((prediction, i) => prediction.mean - table[i].value)),
+      rmse: rootMeanSquare(exact.map((i) => predictions[i].mean - truths[i])),
       coverage: covered.length > 0 ? mean(covered) : null,
       ...(definition.goal === 'optimize' && {
         best: results.reduce((a, b) => (merit(aim, b) > merit(aim, a) ? b : a)),
+      }),
+      ...(goodEnough !== undefined && {
+        firstSuccess:
+          results.findIndex((result) => merit(aim, result) >= merit(aim, goodEnough)) + 1 || null,
       }),
     });
   }
@@ -108,7 +141,7 @@ export function runCampaign({
 
 /** Averages the repeats of one strategy, checkpoint by checkpoint. */
 export function summarise(campaigns: readonly (readonly Checkpoint[])[]): CheckpointSummary[] {
-  return campaigns[0].map(({ runs }, at) => {
+  return campaigns[0].map(({ runs, firstSuccess }, at) => {
     const errors = campaigns.map((campaign) => campaign[at].rmse);
     const bests = campaigns.flatMap((campaign) => campaign[at].best ?? []);
     const coverages = campaigns.flatMap((campaign) => campaign[at].coverage ?? []);
@@ -118,6 +151,16 @@ export function summarise(campaigns: readonly (readonly Checkpoint[])[]): Checkp
       rmseError: errors.length > 1 ? standardDeviation(errors) / Math.sqrt(errors.length) : null,
       coverage: coverages.length > 0 ? mean(coverages) : null,
       ...(bests.length > 0 && { best: mean(bests), bests }),
+      ...(firstSuccess !== undefined &&
+        successesOf(campaigns.map((campaign) => campaign[at].firstSuccess ?? Infinity))),
     };
   });
+}
+
+function successesOf(waits: number[]): Pick<CheckpointSummary, 'successRate' | 'medianRuns'> {
+  const middle = median(waits);
+  return {
+    successRate: mean(waits.map((wait) => Number(wait < Infinity))),
+    medianRuns: Number.isFinite(middle) ? middle : null,
+  };
 }

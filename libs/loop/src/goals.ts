@@ -12,7 +12,7 @@ import {
   varianceReduction,
   type Wish,
 } from '#design';
-import { T, clamp, Random } from '#numerics';
+import { clamp, mean, type Random } from '#numerics';
 import { type Candidate, keyOf, type SearchRequest, type Settings } from '#problems';
 import type { Fit } from './fit.js';
 
@@ -20,6 +20,9 @@ import type { Fit } from './fit.js';
 const MOST_CELLS = 16_000_000;
 /** Of a front: the settings whose neighbours are searched. */
 const MOST_STARTS = 8;
+/** The settings that stand for the whole space, and the longest shortlist to score against them all. */
+const TARGETS = 512;
+const MOST_AGAINST_TARGETS = 2048;
 
 export interface Pursuit {
   readonly criterion: Criterion;
@@ -97,45 +100,36 @@ export function roomFor({ modelling, responses, snapshot, problem }: Fit): numbe
   return Math.floor(MOST_CELLS / Math.max(width, 1));
 }
 
-export function pursuitOf(fit: Fit, random: Random, fixed?: Settings): Pursuit {
-  const { snapshot, problem, modelling } = fit;
+/** The root mean variance of the first sought response, over the space. */
+function typicalDoubt(fit: Fit, random: Random): number {
+  const [sought] = soughtAmong(wishesOf(fit));
+  const rows = fit.modelling.rowsOf(spaceSample(fit, TARGETS, random));
+  return rows.rows > 0 ? Math.sqrt(mean(fit.responses[sought].belief.at(rows).variances)) : 0;
+}
+
+/** With `plain`, the score of `optimize` is the logarithm of the expected improvement itself. */
+export function pursuitOf(
+  fit: Fit,
+  random: Random,
+  { fixed, plain }: { fixed?: Settings; plain?: boolean },
+): Pursuit {
   const goal = goalOf(fit);
   const room = roomFor(fit);
-  if (!problem.laboratory) return { criterion: mostInformative, room };
+  if (!fit.problem.laboratory) return { criterion: mostInformative, room };
 
-  const SHORTLIST = T('short', 2048);
-  const coverage = (): Criterion =>
-    varianceReduction(modelling.rowsOf(spaceSample(fit, T('targets', 512), random)));
-  if (goal === 'optimize' && canOptimise(fit) && snapshot.observations.length >= T('warm', 0)) {
-    const wishes = wishesOf(fit);
-    const measured = measuredSettings(fit, fixed);
-    const outcomes = outcomesOf(fit, measured);
-    const sample = spaceSample(fit, T('samp', 512), random);
-    const at = fit.responses[0].belief.at(modelling.rowsOf(sample));
-    const typical = Math.sqrt(at.variances.reduce((a, b) => a + b) / sample.length);
-    const ucb = at.means.map((m, i) => merit(wishes[0].aim, m) + 2 * Math.sqrt(at.variances[i]));
-    const top = [...sample.keys()]
-      .toSorted((a, b) => ucb[b] - ucb[a])
-      .slice(0, Math.min(128, Math.ceil(sample.length * T('top', 1))))
-      .map((i) => sample[i]);
-    const promising = varianceReduction(
-      modelling.rowsOf(T('top', 1) < 1 ? top : sample.slice(0, 128)),
-    );
-    const improvement = expectedImprovement(wishes, outcomes, random, typical);
+  if (goal === 'optimize' && canOptimise(fit)) {
+    const outcomes = outcomesOf(fit, measuredSettings(fit, fixed));
+    const doubt = plain ? 0 : typicalDoubt(fit, random);
     return {
-      criterion: T('mix', 0) ? blend(improvement, promising, T('mix', 0)) : improvement,
+      criterion: expectedImprovement(wishesOf(fit), outcomes, random, doubt),
       room,
       near: bestSettings(fit, fixed),
     };
   }
-  const share = goal === 'learn' ? T('learn', 0.5) : goal === 'optimize' ? T('first', 1) : 1;
+  const reduction = varianceReduction(fit.modelling.rowsOf(spaceSample(fit, TARGETS, random)));
   return {
-    criterion:
-      share === 0
-        ? mostInformative
-        : share === 1
-          ? coverage()
-          : blend(mostInformative, coverage(), share),
-    room: clamp(room, 1, SHORTLIST),
+    // Information gain alone keeps to the corners, and then predicts worse than random runs do.
+    criterion: goal === 'learn' ? blend(mostInformative, reduction) : reduction,
+    room: clamp(room, 1, MOST_AGAINST_TARGETS),
   };
 }

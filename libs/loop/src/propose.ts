@@ -70,7 +70,7 @@ function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planne
   const { pending, infeasible, observations } = snapshot;
   const { shared = [], controls = [] } = problem.laboratory ?? {};
   const closed = [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOf);
-  const { criterion, room, near } = pursuitOf(fit, random, requested);
+  const { criterion, room, near } = pursuitOf(fit, random, { fixed: requested });
   const sharedOf = (settings: Settings): Settings =>
     Object.fromEntries(shared.map((name) => [name, settings[name]]));
 

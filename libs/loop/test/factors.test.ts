@@ -194,11 +194,11 @@ describe('suggestions', () => {
     const rivals = Array.from({ length: 2000 }, () => ({
       settings: Object.fromEntries(factors.map(({ name }) => [name, 10 * random.uniform()])),
     }));
-    const best = Math.max(
-      ...study.score(rivals).scores.map(({ informationGain }) => informationGain),
-    );
+    study.revise({ goal: 'optimize' });
+    const worthOf = ({ settings }) => mean(Object.values(settings));
+    study.observe(rivals.slice(0, 60).map((rival) => ({ ...rival, value: worthOf(rival) })));
     const { trials } = study.suggest({ count: 8 });
-    expect(trials[0].informationGain).toBeGreaterThan(best);
+    expect(worthOf(trials[0])).toBeGreaterThan(1 + Math.max(...rivals.map(worthOf)));
     expect(new Set(keys(trials)).size).toBe(8);
   });
 });

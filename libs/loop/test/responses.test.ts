@@ -1,7 +1,14 @@
 // All results here are simulated.
 
 import { Study } from '#loop';
-import { mean, normalCumulative, Random, rootMeanSquare, standardDeviation } from '#numerics';
+import {
+  mean,
+  normalCumulative,
+  normalQuantile,
+  Random,
+  rootMeanSquare,
+  standardDeviation,
+} from '#numerics';
 import { describe, expect, test } from 'vitest';
 import { coupling, simulatedYield, someSettings } from '../../../test/support/studies.js';
 
@@ -74,9 +81,7 @@ describe('a yes/no response', () => {
     expect(study.posterior().leaveOneOut.accuracy).toBeGreaterThan(0.75);
 
     const { interval, sd, mean: expected } = at(onLine({ responses }), 0.5);
-    const latentSd =
-      -[...Array(4000).keys()].map((i) => -i / 400).find((z) => normalCumulative(z) < interval[0]) /
-      1.645;
+    const latentSd = -normalQuantile(interval[0]) / 1.645;
     const draws = random.normals(50_000).map((z) => normalCumulative(latentSd * z));
     expect([expected, sd]).toEqual([
       expect.closeTo(mean(draws), 2),

@@ -25,4 +25,3 @@ export {
 export { AxisFft, type ImageShape } from './simd/fft.js';
 export { withWorkspace, Workspace } from './simd/workspace.js';
 export { minimise, type Objective } from './minimise.js';
-export { T } from './tune.js';

@@ -20,23 +20,22 @@ interface BacktestOptions extends FactorOptions, OutputOptions {
   readonly budget?: number;
   readonly batch: number;
   readonly repeats: number;
+  readonly goodEnough?: number;
 }
 
 export async function run(path: string, options: BacktestOptions): Promise<void> {
   const { definition, observations } = await studyFromTable('backtest', path, options);
-  const table = observations.map(({ settings, value }) => ({
-    settings: settings!,
-    value: value as number,
-  }));
+  const table = observations as Backtest['table'];
   const distinct = new Set(table.map(keyOf)).size;
   const {
     goal,
     batch,
     repeats,
     seed,
+    goodEnough,
     budget = Math.min(DEFAULT_BUDGET, Math.ceil(distinct / 2)),
   } = options;
-  const backtest = { definition, table, budget, batch };
+  const backtest = { definition, table, budget, batch, goodEnough };
   checkBacktest(backtest);
 
   const [designed, random] = await runCampaigns(backtest, repeats);
@@ -48,6 +47,7 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
     batch,
     repeats,
     seed,
+    goodEnough,
   };
   const outcome = (curve: CheckpointSummary[]): object => ({ ...curve.at(-1), curve });
   print(options, { ...result, designed: outcome(designed), random: outcome(random) }, () =>
@@ -55,6 +55,7 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
       response: result.response,
       rowCount: table.length,
       repeats,
+      goodEnough,
       designed,
       random,
     }),
@@ -65,6 +66,7 @@ interface Curves {
   readonly response: string;
   readonly rowCount: number;
   readonly repeats: number;
+  readonly goodEnough?: number;
   readonly designed: CheckpointSummary[];
   readonly random: CheckpointSummary[];
 }
@@ -87,7 +89,7 @@ function errorLines({ response, rowCount, repeats, designed, random }: Curves): 
   ];
 }
 
-function bestLines({ response, repeats, designed, random }: Curves): string[] {
+function bestLines({ response, repeats, goodEnough, designed, random }: Curves): string[] {
   const figures = ({ best, bests }: CheckpointSummary): string[] =>
     [best!, median(bests!)].map((value) => value.toPrecision(4));
   return [
@@ -97,7 +99,20 @@ function bestLines({ response, repeats, designed, random }: Curves): string[] {
       ['runs', 'designed mean', 'median', 'random mean', 'median'],
       designed.map((point, i) => [point.runs, ...figures(point), ...figures(random[i])]),
     ),
+    ...(goodEnough === undefined
+      ? []
+      : [
+          '',
+          successLine('Designed', designed, goodEnough),
+          successLine('Random', random, goodEnough),
+        ]),
   ];
+}
+
+function successLine(strategy: string, curve: CheckpointSummary[], goodEnough: number): string {
+  const { successRate, medianRuns } = curve.at(-1)!;
+  const wait = medianRuns ? `, after a median of ${counted(medianRuns, 'run')}` : '';
+  return `${strategy} runs reached ${goodEnough} in ${Math.round(100 * successRate!)}% of campaigns${wait}.`;
 }
 
 async function runCampaigns(backtest: Backtest, repeats: number): Promise<CheckpointSummary[][]> {

@@ -3,7 +3,8 @@ import type { Matrix } from '#numerics';
 /** A family of prior covariances. Each parameter is 0 at its guess, and 1 is its prior's spread. */
 export interface Kernel<Member extends Covariance = Covariance> {
   readonly parameterCount: number;
-  at(parameters: Float64Array): Member;
+  /** `widening` multiplies every covariance. */
+  at(parameters: Float64Array, widening?: number): Member;
 }
 
 export interface Covariance {

@@ -1,7 +1,7 @@
 // The kernel's parameters and the noise are those that maximise the evidence times their priors. With
 // α = A⁻¹·values, the evidence's gradient by A is (α·αᵀ − A⁻¹)/2.
 
-import { T, gram, joined, Matrix, minimise, type Objective, sum } from '#numerics';
+import { gram, joined, Matrix, minimise, type Objective, sum } from '#numerics';
 import type { FitOptions, FitState } from '../engine.js';
 import type { Scale } from '../model.js';
 import { noiseVariances, type Points, type Sites, Solution } from './evidence.js';
@@ -14,6 +14,10 @@ export const PROCESS_VERSION = 1;
 const MOST_TO_LEARN_FROM = 600;
 /** Learning alternates with EP this often, when there are thresholds. */
 const ROUNDS = 4;
+/** Of the Student's t that is each parameter's prior. */
+const FREEDOM = 8;
+/** For a hundred points. */
+const TOLERANCE = 0.01;
 /** Keeps exact data solvable. Values are expected to have a spread of about 1. */
 const LEAST_NOISE = 1e-3;
 
@@ -35,7 +39,6 @@ export function learningObjective(
   { rows, points }: Points,
   sites: Sites,
 ): Objective {
-  const FREEDOM = T('nu', 8);
   return (parameters) => {
     const noise = noiseAt(process.noise, parameters);
     const covariance = process.kernel.at(parameters.subarray(1));
@@ -75,13 +78,11 @@ export function fitProcess(
   let parameters: Float64Array = Float64Array.from(
     warmStart?.parameters.scales ?? new Float64Array(1 + process.kernel.parameterCount),
   );
+  let widening = 1;
+  const noise = (): number =>
+    noiseAt(process.noise, parameters) * (process.noise.spread > 0 ? Math.sqrt(widening) : 1);
   const settled = ({ rows, points }: Points, start: Sites): ReturnType<typeof settle> =>
-    settle(
-      process.kernel.at(parameters.subarray(1)).among(rows),
-      points,
-      noiseAt(process.noise, parameters),
-      start,
-    );
+    settle(process.kernel.at(parameters.subarray(1), widening).among(rows), points, noise(), start);
 
   const hasThresholds = data.points.some(({ side }) => side);
   let sites = startingSites(sample.points);
@@ -90,18 +91,19 @@ export function fitProcess(
     if (hasThresholds) ({ sites } = settled(sample, sites));
     const minimum = minimise(learningObjective(process, sample, sites), parameters, {
       maxIterations,
-      tolerance: T('tol', 0.01) * Math.max(1, sample.points.length / 100),
+      tolerance: TOLERANCE * Math.max(1, sample.points.length / 100),
       longestStep: 2,
     });
     ({ point: parameters, converged } = minimum);
     iterations += minimum.iterations;
   }
 
+  widening = wideningFor(parameters, sample);
   if (sample !== data) sites = startingSites(data.points);
   const final = hasThresholds ? settled(data, sites) : { sites, converged, logEvidence: null };
   converged &&= final.converged;
   return {
-    scales: [noiseAt(process.noise, parameters)],
+    scales: [noise(), widening],
     logEvidence: final.logEvidence,
     diagnostics: {
       converged,
@@ -120,6 +122,17 @@ export function fitProcess(
       siteVariances: [...final.sites.variances],
     },
   };
+}
+
+/**
+ * Parameters that are tuned to the results understate the error on new ones. Akaike's final prediction
+ * error (Ann. Inst. Statist. Math. 22:203, 1970) allows for p of them with a factor of about 1 + 2p/n.
+ * Here a parameter counts as far as it has left its guess.
+ */
+function wideningFor(parameters: Float64Array, { points }: Points): number {
+  const exact = sum(points.map(({ side, count }) => (side ? 0 : count)));
+  const tuned = sum(parameters.map((z) => (z * z) / (1 + z * z)));
+  return exact > 0 ? 1 + (2 * tuned) / sum(points.map(({ count }) => count)) : 1;
 }
 
 function subset({ rows, points }: Points, chosen: readonly number[]): Points {

@@ -22,12 +22,12 @@ export class ProcessPosterior<Member extends Covariance = Covariance> implements
   constructor(
     { kernel }: Process<Member>,
     { rows, points }: Points,
-    { scales: [noise], parameters }: FitState,
+    { scales: [noise, widening], parameters }: FitState,
     private readonly noiseOf: NoiseModel = () => noise ** 2,
   ) {
     this.rows = rows;
     this.rowCost = (rows.rows + 100) * (rows.rows + 20 * rows.columns);
-    this.prior = kernel.at(Float64Array.from(parameters.scales.slice(1)));
+    this.prior = kernel.at(Float64Array.from(parameters.scales.slice(1)), widening);
     this.solution = new Solution(this.prior.among(rows), points, noise, {
       values: Float64Array.from(parameters.siteValues),
       variances: Float64Array.from(parameters.siteVariances),

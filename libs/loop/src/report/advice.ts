@@ -33,7 +33,7 @@ export function adviceOn(fit: Fit): Advice {
   const { problem, modelling, snapshot, responses } = fit;
   const { infeasible, observations, definition } = snapshot;
   const random = new Random(definition.seed, 'advice');
-  const { criterion, room, near } = pursuitOf(fit, random);
+  const { criterion, room, near } = pursuitOf(fit, random, { plain: true });
   const closed = new Set([...infeasible, ...(problem.replicates ? [] : observations)].map(keyOf));
   const space = { ...modelling, ...problem.search!({ closed, room, near, random }), keyOf };
   const next = chooseBatch(outlooksOf(fit, false), space, { count: 1, random, criterion }).at(0);

@@ -16,6 +16,13 @@ const MOST_TO_REFIT = 600;
 
 type Surprise = NonNullable<ResponseReport['surprises']>[number];
 
+interface Suspect {
+  readonly run: ObservedRun;
+  readonly link: Surrogate['link'];
+  readonly expected: Gaussian;
+  readonly miss: number;
+}
+
 /** In standard deviations. A threshold is missed only if the prediction lies on its other side. */
 function missOf({ value, side }: Latent, expected: Gaussian): number {
   const miss = (value - expected.mean) / Math.sqrt(expected.variance);
@@ -65,7 +72,7 @@ export function surprisesOf(
     { link }: Surrogate,
     runs: readonly ObservedRun[],
     heldOut: readonly Gaussian[],
-  ) =>
+  ): Suspect[] =>
     runs
       .map((run, i) => ({
         run,
@@ -74,7 +81,6 @@ export function surprisesOf(
         miss: missOf(latentOf(response, link, run), heldOut[i]),
       }))
       .toSorted((a, b) => b.miss - a.miss);
-  type Suspect = ReturnType<typeof ranked>[number];
   function described({ run, link, expected }: Suspect): Surprise {
     const margin = reachOf(fitted.freedom(expected.variance)) * Math.sqrt(expected.variance);
     return {

@@ -1,6 +1,6 @@
 // How alike two values of one input are expected to act.
 
-import { T, Matrix, mean, standardDeviation } from '#numerics';
+import { Matrix, mean, standardDeviation } from '#numerics';
 
 export interface Axis {
   /** The values over which the input's effects average to zero. There are at least two. */
@@ -18,6 +18,10 @@ export interface Likeness {
   gradient(points: Float64Array, weights: Matrix): Float64Array;
 }
 
+// Each quantity is guess·exp(spread·parameter).
+const LEVEL_SPREAD = 0.5;
+const SLOPE = { guess: 0.3, spread: 1 };
+const LENGTH = { guess: 1, spread: 0.7 };
 const DESCRIBED = { guess: 2, spread: 1.2 };
 const DESCRIPTOR_LENGTH = { guess: 1.5, spread: 0.6 };
 const SHORTEST_LENGTH = 0.04;
@@ -27,7 +31,6 @@ const SHORTEST_LENGTH = 0.04;
  * with descriptors also share w·exp(−d²/2ℓ²), where d² is their mean squared distance in standard units.
  */
 export function categoryAxis(descriptors: readonly (readonly number[] | undefined)[]): Axis {
-  const LEVEL_SPREAD = 2 * T('sc', 0.25);
   const count = descriptors.length;
   const distances = squaredDistances(descriptors);
   // Two levels have one contrast, whose size is the axis's own scale.
@@ -36,7 +39,7 @@ export function categoryAxis(descriptors: readonly (readonly number[] | undefine
 
   return {
     grid: Float64Array.from(descriptors.keys()),
-    prominence: (count - 1) ** T('gam', 0.5),
+    prominence: Math.sqrt(count - 1),
     parameterCount: scaled + (described ? 2 : 0),
     at(parameters) {
       const own = descriptors.map((_, u) => (scaled ? Math.exp(LEVEL_SPREAD * parameters[u]) : 1));
@@ -90,8 +93,6 @@ function squaredDistances(descriptors: readonly (readonly number[] | undefined)[
  * (1 + r + r²/3)·exp(−r) with r = √5·|place(u) − place(v)|/ℓ.
  */
 export function quantityAxis(grid: Float64Array, place: (value: number) => number): Axis {
-  const SLOPE = { guess: T('ls', 0.3), spread: T('lss', 1) };
-  const LENGTH = { guess: T('l0', 1), spread: T('lsp', 0.7) };
   // Drawn in beyond ±2, so that exp(±rate·place) cannot overflow.
   const bounded = (value: number): number => {
     const at = place(value);
@@ -100,7 +101,7 @@ export function quantityAxis(grid: Float64Array, place: (value: number) => numbe
 
   return {
     grid,
-    prominence: T('qp', 1),
+    prominence: 1,
     parameterCount: 2,
     at(parameters) {
       const slope = SLOPE.guess * Math.exp(SLOPE.spread * parameters[0]);

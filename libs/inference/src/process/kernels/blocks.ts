@@ -37,11 +37,11 @@ export function withBlocks<Inner extends Covariance>(
 
   return {
     parameterCount: count + kernel.parameterCount,
-    at(parameters) {
-      const inner = kernel.at(parameters.subarray(count));
+    at(parameters, widening = 1) {
+      const inner = kernel.at(parameters.subarray(count), widening);
       const blockVariances = parameters
         .subarray(0, count)
-        .map((parameter) => VARIANCE.guess * Math.exp(VARIANCE.spread * parameter));
+        .map((parameter) => widening * VARIANCE.guess * Math.exp(VARIANCE.spread * parameter));
       function added(matrix: Matrix, a: Matrix, b: Matrix): Matrix {
         eachMatch(a, b, (i, j, kind) => matrix.set(i, j, matrix.get(i, j) + blockVariances[kind]));
         return matrix;

@@ -7,7 +7,7 @@
 // response at amplitude². The form is that of Duvenaud, Nickisch and Rasmussen, "Additive Gaussian
 // processes", NIPS 24 (2011).
 
-import { T, dot, joined, Matrix, multiply, sum } from '#numerics';
+import { dot, joined, Matrix, multiply, sum } from '#numerics';
 import type { Covariance, Kernel } from '../kernel.js';
 import type { Axis } from './axes.js';
 import { Centred } from './centred.js';
@@ -21,11 +21,10 @@ const SHARED_PARAMETERS = 3;
 const ROWS_AT_ONCE = 256;
 const MOST_REMEMBERED = 4_000_000;
 
-const spreads = (): { amplitude: number; order: number; scale: number } => ({
-  amplitude: 2 * T('sa', 0.5),
-  order: 2 * T('so', 0.6),
-  scale: 2 * T('sf', 0.5),
-});
+/** Of the logarithms of the variances. */
+const SPREADS = { amplitude: 1, order: 1.2, scale: 1 };
+/** The guess at the sum of the axes' scales. The larger it is, the more of the variance is in interactions. */
+const TOTAL_SCALE = 2.5;
 
 export interface ProductOptions {
   /** A guess at the standard deviation of the response. */
@@ -40,7 +39,12 @@ export function productKernel(
 ): Kernel<ProductCovariance> {
   return {
     parameterCount: SHARED_PARAMETERS + sum(axes.map((axis) => 1 + axis.parameterCount)),
-    at: (parameters) => new ProductCovariance(axes, options, parameters),
+    at: (parameters, widening = 1) =>
+      new ProductCovariance(
+        axes,
+        { ...options, amplitude: options.amplitude * Math.sqrt(widening) },
+        parameters,
+      ),
   };
 }
 
@@ -59,14 +63,13 @@ export class ProductCovariance implements Covariance {
   private readonly remembered = new WeakMap<Matrix, Vectors[]>();
 
   constructor(axes: readonly Axis[], options: ProductOptions, parameters: Float64Array) {
-    const SPREADS = spreads();
     const [amplitude, second, third] = parameters;
     let end = SHARED_PARAMETERS;
     const own = axes.map((axis) => parameters.subarray(end, (end += 1 + axis.parameterCount)));
     this.scales = Float64Array.from(
       own,
       ([scale], i) =>
-        ((T('tot', 2.5) * axes[i].prominence) / sum(axes.map((axis) => axis.prominence))) *
+        ((TOTAL_SCALE * axes[i].prominence) / sum(axes.map((axis) => axis.prominence))) *
         Math.exp(SPREADS.scale * scale),
     );
     this.parts = axes.map((axis, i) => new Centred(axis.at(own[i].subarray(1)), axis.grid));
@@ -75,8 +78,8 @@ export class ProductCovariance implements Covariance {
       Array.from(this.scales, (scale) => Float64Array.of(scale)),
       1,
     );
-    const pairWeight = options.interactions ? T('o2', 1) * Math.exp(SPREADS.order * second) : 0;
-    const ratios = [1, pairWeight, pairWeight * T('o3', 1) * Math.exp(SPREADS.order * third)];
+    const pairWeight = options.interactions ? Math.exp(SPREADS.order * second) : 0;
+    const ratios = [1, pairWeight, pairWeight * Math.exp(SPREADS.order * third)];
     const total = sum(this.totals.at(0).map((each, order) => each * ratios[order])) || 1;
     const variance = options.amplitude ** 2 * Math.exp(SPREADS.amplitude * amplitude);
     this.weights = ratios.map((ratio) => (variance * ratio) / total);
@@ -110,7 +113,6 @@ export class ProductCovariance implements Covariance {
   }
 
   gradient(rows: Matrix, weights: Matrix): Float64Array {
-    const SPREADS = spreads();
     const [w1, w2, w3] = this.weights;
     /** ∂k/∂tᵢ */
     const slope = (t: number, singles: number, all: number): number =>

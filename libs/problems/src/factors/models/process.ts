@@ -2,17 +2,21 @@
 // Gaussian process.
 
 import {
+  type BlockedCovariance,
   fitProcess,
   known,
   NO_BLOCK,
   type NoiseModel,
   noiseVariances,
+  type Points,
+  type Process,
   PROCESS_VERSION,
   ProcessPosterior,
+  type ProductCovariance,
   productKernel,
   withBlocks,
 } from '#inference';
-import { T, LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
+import { LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
 import type { Candidate, Response } from '../../fields.js';
 import { latentOf } from '../../models/link.js';
 import type { HeldOut, Modelling, Run } from '../../models/modelling.js';
@@ -26,6 +30,16 @@ import { blockOffsets, processEffects } from './process-effects.js';
 export const MOST_POINTS = 6000;
 /** In probits. */
 const BINARY_AMPLITUDE = 1.5;
+/** In standard deviations of the results. */
+const NOISE = { guess: 0.35, spread: 0.8 };
+
+interface Formulation extends Merged {
+  /** Of each kind of block. */
+  readonly labels: string[][];
+  readonly labelledRows: (runs: readonly Run[]) => Matrix;
+  readonly process: Process<BlockedCovariance<ProductCovariance>>;
+  readonly data: Points;
+}
 
 /**
  * The Gaussian measurement that is expected to shrink the variance as much as a yes or no does. With
@@ -60,25 +74,25 @@ export function processModelling(
   const labelOf = (run: Run, kind: string): string =>
     run.blocks && Object.hasOwn(run.blocks, kind) ? run.blocks[kind] : '';
 
-  function formulate(response: Response, runs: readonly Run[]) {
+  function formulate(response: Response, runs: readonly Run[]): Formulation {
     const merged = merge(response, runs, model.noise);
     const labels = blocks.map((kind) => [...new Set(runs.map((run) => labelOf(run, kind)))]);
     function labelledRows(chosen: readonly Run[]): Matrix {
       const rows = rowsOf(chosen);
-      labels.forEach((known, k) =>
+      labels.forEach((named, k) =>
         chosen.forEach((run, i) => {
-          const at = known.indexOf(labelOf(run, blocks[k]));
-          rows.set(i, factors.length + k, at < 0 ? known.length : at);
+          const at = named.indexOf(labelOf(run, blocks[k]));
+          rows.set(i, factors.length + k, at < 0 ? named.length : at);
         }),
       );
       return rows;
     }
     const isBinary = response.type === 'binary';
-    const amplitude = isBinary ? BINARY_AMPLITUDE : T('amp', 1);
+    const amplitude = isBinary ? BINARY_AMPLITUDE : 1;
     const given = isBinary ? 1 : model.noise && model.noise / merged.link.unit;
     const process = {
       kernel: withBlocks(productKernel(axes, { amplitude, interactions }), blocks.length),
-      noise: given ? known(given) : { guess: T('n0', 0.35), spread: T('ns', 0.8) },
+      noise: given ? known(given) : NOISE,
       learned: merged.signal.measured,
     };
     const rows = labelledRows(merged.members.map(([first]) => runs[first]));
@@ -112,8 +126,7 @@ export function processModelling(
         noise,
         scatter: noise ** 2 + sum(blockVariances),
         // The spread of the results is itself estimated from them.
-        freedom: () =>
-          signal.measured && !isBinary ? Math.max(runs.length - 1, 1) * T('df', 1) : Infinity,
+        freedom: () => (signal.measured && !isBinary ? Math.max(runs.length - 1, 1) : Infinity),
         effects: () => processEffects(factors, posterior, data.rows),
         blocks: () => blockOffsets(blocks, labels, posterior, data.rows),
         heldOut: () => heldOutRuns(formulation, posterior, learned),
