@@ -196,9 +196,9 @@ describe.concurrent('with the command', () => {
     expect(shown).toContain(
       'Responses:\n  yield: a number on a log scale, at least 10\n  solid: yes or no\nBlocks: day',
     );
-    writeFileSync(join(cwd, 'lab.csv'), TABLE.replace('Tue,60,2,', 'Wed,>99,2,no'));
+    writeFileSync(join(cwd, 'lab.csv'), TABLE.replace('Tue,60,2,', 'Tue,>99,2,no'));
     expect(await run('observe lab lab.csv')).toContain(
-      'Corrected observation 2: day Tue is now Wed; yield 60 ± 2 is now >99 ± 2; solid is now no.',
+      'Corrected observation 2: yield 60 ± 2 is now >99 ± 2; solid is now no.',
     );
     await run('correct lab 1 --value yield=<=0,5 --sd yield=0.1 --value solid= --block day=Fri');
     expect(await run('observations lab')).toMatch(/^ 1 +=A +1 +Fri +<0.5 ± 0.1$/m);

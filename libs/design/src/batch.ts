@@ -9,7 +9,7 @@ import type { Outlook } from './outlook.js';
 const TIE = 1e-7;
 const MOST_EXCHANGES = 8;
 /** The operations that a batch may spend on improving its choices, and the neighbours that one choice may try. */
-const EXCHANGE_BUDGET = 1.2e10;
+const EXCHANGE_BUDGET = 8e9;
 const FEWEST_TRIED = 16;
 const MOST_TRIED = 4000;
 

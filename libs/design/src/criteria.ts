@@ -2,7 +2,7 @@
 // hopeless one, and a cost is subtracted.
 
 import type { Belief } from '#inference';
-import { addScaled, dot, Matrix, multiply, transpose } from '#numerics';
+import { addScaled, dot, downdatedNorms, Matrix, multiply, transpose } from '#numerics';
 import { gainOf, type Outlook, type Watch } from './outlook.js';
 
 /** From some candidates' watches, one for each response, to their scores as these stand when asked for. */
@@ -44,18 +44,18 @@ export function varianceReduction(targets: Matrix): Criterion {
     return () => {
       const [own, theirs] = [watch, atTargets].map((each) => each.loadings().slice(followed));
       followed += own.length;
-      if (own.length === 1) {
-        own[0].forEach((loading, i) => addScaled(covariances.row(i), -loading, theirs[0]));
-      } else if (own.length > 1) {
-        const change = multiply(transpose(Matrix.fromRows(own)), Matrix.fromRows(theirs));
-        addScaled(covariances.data, -1, change.data);
+      if (own.length > 1) {
+        const [left, right] = [own, theirs].map((each) => Matrix.fromRows(each.slice(1)));
+        addScaled(covariances.data, -1, multiply(transpose(left), right).data);
       }
-      return watch.variances().map((variance, i) => {
-        const row = covariances.row(i);
-        let squares = 0;
-        for (let j = 0; j < row.length; j++) squares += weights[j] * row[j] * row[j];
-        return squares / (variance + projection.noises[i]) / total;
-      });
+      const [
+        left = new Float64Array(covariances.rows),
+        right = new Float64Array(covariances.columns),
+      ] = [own.at(0), theirs.at(0)];
+      const variances = watch.variances();
+      return downdatedNorms(covariances, left, right, weights).map(
+        (squares, i) => squares / (variances[i] + projection.noises[i]) / total,
+      );
     };
   }
 

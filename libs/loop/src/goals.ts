@@ -119,7 +119,10 @@ export function pursuitOf(
 
   if (goal === 'optimize' && canOptimise(fit)) {
     const outcomes = outcomesOf(fit, measuredSettings(fit, fixed));
-    const doubt = plain ? 0 : typicalDoubt(fit, random);
+    // Among quantities, a margin only drives the search out to the edges of their ranges.
+    const { columns } = fit.problem.layout;
+    const isCategorical = 2 * columns.filter(({ levels }) => levels).length > columns.length;
+    const doubt = isCategorical && !plain ? typicalDoubt(fit, random) : 0;
     return {
       criterion: expectedImprovement(wishesOf(fit), outcomes, random, doubt),
       room,

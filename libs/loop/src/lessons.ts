@@ -6,6 +6,7 @@ import type { Fit } from './fit.js';
 import type { Lesson } from './results.js';
 
 const LESSONS_SHOWN = 3;
+const TIE = 1e-9;
 
 export function lessonsOf(
   { modelling, responses }: Fit,
@@ -18,17 +19,20 @@ export function lessonsOf(
     const projection = fitted.belief.at(rows);
     const covariances = effects.covarianceWith(projection);
     const named = responses.length > 1 && { response: fitted.response.name };
+    const sds = Float64Array.from(effects.estimates, ({ sd }) => sd);
+    const distinct = effects.estimates.flatMap(({ mirrorOf }, e) =>
+      e === 0 || mirrorOf ? [] : [e],
+    );
     lessons.forEach((best, i) => {
       const spread = projection.variances[i] + projection.noises[i];
-      effects.estimates.forEach(({ name, sd, mirrorOf }, e) => {
-        if (e === 0 || mirrorOf) return;
-        const share = Math.min((covariances.get(i, e) / sd) ** 2 / spread, 1);
+      for (const e of distinct) {
+        const share = Math.min((covariances.get(i, e) / sds[e]) ** 2 / spread, 1);
         // Rounding must not decide the order of equals.
-        const place = best.findLastIndex((other) => other.share > share - 1e-9) + 1;
-        if (place >= LESSONS_SHOWN || !(share > 0)) return;
-        best.splice(place, 0, { effect: name, ...named, share });
+        if (!(share > (best.at(LESSONS_SHOWN - 1)?.share ?? -TIE) + TIE)) continue;
+        const place = best.findLastIndex((other) => other.share > share - TIE) + 1;
+        best.splice(place, 0, { effect: effects.estimates[e].name, ...named, share });
         best.splice(LESSONS_SHOWN);
-      });
+      }
     });
   }
   return lessons;

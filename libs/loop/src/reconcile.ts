@@ -76,7 +76,19 @@ export function restated(ledger: Ledger, reports: readonly Report[]): (Observati
     (report, i) =>
       completed[i] ??
       retractedTwin(ledger, report) ??
-      take(report, ({ revision, retracted }) => !retracted && revisions.has(revision)),
+      take(
+        report,
+        (stored) =>
+          !stored.retracted && revisions.has(stored.revision) && !isAnotherRun(stored, report),
+      ),
+  );
+}
+
+/** Another result in another block. Were only one of them changed, it could be a correction. */
+function isAnotherRun(stored: Report, report: Report): boolean {
+  return (
+    clash(stored, { ...report, blocks: stored.blocks }) &&
+    clash(stored, { ...stored, blocks: report.blocks })
   );
 }
 

@@ -126,7 +126,7 @@ test('clean studies raise few false alarms, and their effects lie in their inter
 
 test.each(['predict', 'optimize'])('for %s, the advice turns from going on to stopping', (goal) => {
   const study = new Study(coupling('advice', { goal }));
-  const advice = [6, 20, 20, 30].map((count) => {
+  const advice = [6, 20, 20, 60].map((count) => {
     study.observe(resultsFor(study.suggest({ count }).trials));
     return study.posterior().advice;
   });

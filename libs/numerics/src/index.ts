@@ -22,6 +22,8 @@ export {
   type LinearSystem,
   type SolveLimits,
 } from './simd/conjugate-gradients.js';
+export { downdatedNorms } from './simd/downdate.js';
+export { Orders, type OrderWeights } from './simd/orders.js';
 export { AxisFft, type ImageShape } from './simd/fft.js';
 export { withWorkspace, Workspace } from './simd/workspace.js';
 export { minimise, type Objective } from './minimise.js';

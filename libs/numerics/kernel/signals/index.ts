@@ -11,6 +11,7 @@ export {
   scatter,
   weighAndSwap,
 } from './fft';
+export { orders, orderSlopes, pick, tally } from './orders';
 export { combine, dot, multiply, relaxAndShrink } from './vectors';
 
 export function workspaceStart(): usize {

@@ -23,6 +23,27 @@ export interface SignalKernel {
     relaxation: number,
     threshold: number,
   ): void;
+  orders(
+    count: number,
+    d: number,
+    vectors: number,
+    singles: number,
+    pairs: number,
+    all: number,
+  ): void;
+  orderSlopes(
+    count: number,
+    result: number,
+    weights: number,
+    t: number,
+    singles: number,
+    all: number,
+    a: number,
+    b: number,
+    c: number,
+  ): void;
+  pick(count: number, result: number, entries: number, places: number): void;
+  tally(count: number, totals: number, entries: number, places: number): void;
   readonly differences: PlaneRoutine;
   readonly differencesAdjoint: PlaneRoutine;
   gather(

@@ -28,6 +28,21 @@ export class Workspace {
     return vector;
   }
 
+  /** A copy. */
+  integers(from: Int32Array): Int32Array {
+    const { buffer, byteOffset } = this.vector(Math.ceil(from.length / 2));
+    const integers = new Int32Array(buffer, byteOffset, from.length);
+    integers.set(from);
+    return integers;
+  }
+
+  /** A new vector of the entries at these places. Both lie in the workspace. */
+  picked(entries: Float64Array, places: Int32Array): Float64Array {
+    const result = this.vector(places.length);
+    this.kernel.pick(places.length, result.byteOffset, entries.byteOffset, places.byteOffset);
+    return result;
+  }
+
   /** The pointer to a workspace vector, which must have this length. */
   addressOf(vector: Float64Array, length: number): number {
     if (!buffers.has(vector.buffer)) throw new TypeError('the vector is not in a workspace');

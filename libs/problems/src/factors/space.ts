@@ -22,13 +22,14 @@ export function factorialSpace(
 ): Search {
   const { closed, room, random, fixed = {}, near = [] } = request;
   const free = factors.filter(({ name }) => !Object.hasOwn(fixed, name));
-  const settingsAt = (indexOf: (factor: Factor) => number): Settings =>
-    Object.fromEntries(
-      factors.map((factor) => [
-        factor.name,
-        Object.hasOwn(fixed, factor.name) ? fixed[factor.name] : factor.valueAt(indexOf(factor)),
-      ]),
-    );
+  function settingsAt(indexOf: (factor: Factor) => number): Settings {
+    const settings: Settings = {};
+    for (const factor of factors) {
+      const { name } = factor;
+      settings[name] = Object.hasOwn(fixed, name) ? fixed[name] : factor.valueAt(indexOf(factor));
+    }
+    return settings;
+  }
   const allowed = (all: readonly (Settings | undefined)[]): Candidate[] =>
     all.flatMap((settings) => (settings && constraints.allows(settings) ? [{ settings }] : []));
 

@@ -20,8 +20,8 @@ export interface Likeness {
 
 // Each quantity is guess·exp(spread·parameter).
 const LEVEL_SPREAD = 0.5;
-const SLOPE = { guess: 0.3, spread: 1 };
-const LENGTH = { guess: 1, spread: 0.7 };
+const SLOPE = { guess: 0.1, spread: 1 };
+const LENGTH = { guess: 0.7, spread: 0.7 };
 const DESCRIBED = { guess: 2, spread: 1.2 };
 const DESCRIPTOR_LENGTH = { guess: 1.5, spread: 0.6 };
 const SHORTEST_LENGTH = 0.04;

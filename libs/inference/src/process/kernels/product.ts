@@ -7,19 +7,28 @@
 // response at amplitude². The form is that of Duvenaud, Nickisch and Rasmussen, "Additive Gaussian
 // processes", NIPS 24 (2011).
 
-import { dot, joined, Matrix, multiply, sum } from '#numerics';
+import {
+  clamp,
+  dot,
+  joined,
+  Matrix,
+  multiply,
+  Orders,
+  type OrderWeights,
+  sum,
+  withWorkspace,
+} from '#numerics';
 import type { Covariance, Kernel } from '../kernel.js';
 import type { Axis } from './axes.js';
 import { Centred } from './centred.js';
 import { columnOf, spreadOver } from './columns.js';
-import { Orders } from './orders.js';
 
 /** The prior variance of the average response: wide enough to leave it to the data. */
 export const CONSTANT = 4;
 /** The amplitude, and the weight of each further order. */
 const SHARED_PARAMETERS = 3;
-const ROWS_AT_ONCE = 256;
-const MOST_REMEMBERED = 4_000_000;
+/** The numbers that the axes' kernels may take up at once. */
+const MOST_AT_ONCE = 4_000_000;
 
 /** Of the logarithms of the variances. */
 const SPREADS = { amplitude: 1, order: 1.2, scale: 1 };
@@ -48,19 +57,18 @@ export function productKernel(
   };
 }
 
-/** tᵢ between one value and each of some rows. */
-interface Vectors {
-  readonly tableOf: (values: Float64Array) => Matrix;
-  readonly byValue: Map<number, Float64Array>;
-}
+/** tᵢ between some values and the distinct ones of some rows. */
+type TableOf = (values: Float64Array) => Matrix;
 
 export class ProductCovariance implements Covariance {
   readonly scales: Float64Array;
   readonly weights: number[];
   private readonly parts: Centred[];
-  /** The mean variance that each order has before its weight. */
-  private readonly totals: Orders;
-  private readonly remembered = new WeakMap<Matrix, Vectors[]>();
+  /** The mean variance that each order has before its weight: one axis at a time, two, and three or more. */
+  private readonly totals: number[];
+  /** The weights again, as they apply to `Orders`, whose `all` includes the others. */
+  private readonly orderWeights: OrderWeights;
+  private readonly remembered = new WeakMap<Matrix, TableOf[]>();
 
   constructor(axes: readonly Axis[], options: ProductOptions, parameters: Float64Array) {
     const [amplitude, second, third] = parameters;
@@ -74,75 +82,76 @@ export class ProductCovariance implements Covariance {
     );
     this.parts = axes.map((axis, i) => new Centred(axis.at(own[i].subarray(1)), axis.grid));
 
-    this.totals = new Orders(1).of(
-      Array.from(this.scales, (scale) => Float64Array.of(scale)),
-      1,
-    );
+    const singles = sum(this.scales);
+    const pairs = (singles ** 2 - dot(this.scales, this.scales)) / 2;
+    const all = this.scales.reduce((product, scale) => product * (1 + scale), 1);
+    this.totals = [singles, pairs, all - 1 - singles - pairs];
     const pairWeight = options.interactions ? Math.exp(SPREADS.order * second) : 0;
     const ratios = [1, pairWeight, pairWeight * Math.exp(SPREADS.order * third)];
-    const total = sum(this.totals.at(0).map((each, order) => each * ratios[order])) || 1;
+    const total = sum(this.totals.map((each, order) => each * ratios[order])) || 1;
     const variance = options.amplitude ** 2 * Math.exp(SPREADS.amplitude * amplitude);
     this.weights = ratios.map((ratio) => (variance * ratio) / total);
+    const [w1, w2, w3] = this.weights;
+    this.orderWeights = [w1 - w3, w2 - w3, w3];
   }
 
   diagonal(rows: Matrix): Float64Array {
-    const vectors = this.parts.map((part, i) => {
-      const column = columnOf(rows, i);
-      return spreadOver(
-        column,
-        part.diagonal(column.distinct).map((entry) => entry * this.scales[i]),
-      );
+    const result = new Float64Array(rows.rows);
+    withWorkspace((space) => {
+      const vectors = this.parts.map((part, i) => {
+        const column = columnOf(rows, i);
+        const entries = part.diagonal(column.distinct).map((entry) => entry * this.scales[i]);
+        return space.vector(spreadOver(column, entries));
+      });
+      this.write(new Orders(space, vectors.length, rows.rows).of(vectors, rows.rows), result);
     });
-    return this.weigh(new Orders(rows.rows).of(vectors, rows.rows), new Float64Array(rows.rows));
+    return result;
   }
 
   between(few: Matrix, many: Matrix): Matrix {
-    const [result, orders] = [new Matrix(few.rows, many.rows), new Orders(many.rows)];
-    this.eachRow(few, many, (i, vectors) =>
-      this.weigh(orders.of(vectors, many.rows), result.row(i)),
-    );
+    const result = new Matrix(few.rows, many.rows);
+    this.eachRow(few, many, false, (i, orders) => this.write(orders, result.row(i)));
     return result;
   }
 
   among(rows: Matrix): Matrix {
-    const [result, orders] = [new Matrix(rows.rows, rows.rows), new Orders(rows.rows)];
-    this.eachRow(rows, rows, (i, vectors) =>
-      this.weigh(orders.of(vectors, i + 1), result.row(i).subarray(0, i + 1)),
-    );
+    const result = new Matrix(rows.rows, rows.rows);
+    this.eachRow(rows, rows, true, (i, orders) => this.write(orders, result.row(i)));
     return result;
   }
 
   gradient(rows: Matrix, weights: Matrix): Float64Array {
-    const [w1, w2, w3] = this.weights;
-    /** ∂k/∂tᵢ */
-    const slope = (t: number, singles: number, all: number): number =>
-      w1 - w3 + (w2 - w3) * (singles - t) + (w3 * all) / (1 + t || 1);
     const columns = this.parts.map((_, axis) => columnOf(rows, axis));
-    const byPair = columns.map(({ distinct }) => new Matrix(distinct.length, distinct.length));
     const byOrder = [0, 0, 0];
-    const orders = new Orders(rows.rows);
-    this.eachRow(rows, rows, (i, vectors) => {
-      const { singles, pairs, all } = orders.of(vectors, i + 1);
-      const row = weights.row(i).subarray(0, i + 1);
-      const [one, two] = [dot(row, singles), dot(row, pairs)];
-      byOrder[0] += w1 * one;
-      byOrder[1] += w2 * two;
-      byOrder[2] += w3 * (dot(row, all) - sum(row) - one - two);
-      for (let axis = 0; axis < vectors.length; axis++) {
-        const { places } = columns[axis];
-        const [t, cells] = [vectors[axis], byPair[axis].row(places[i])];
-        for (let j = 0; j <= i; j++) cells[places[j]] += row[j] * slope(t[j], singles[j], all[j]);
-      }
+    const byPair = withWorkspace((space) => {
+      const row = space.vector(rows.rows);
+      const places = columns.map((column) => space.integers(column.places));
+      const cells = columns.map(({ distinct }) =>
+        Array.from(distinct, () => space.vector(distinct.length)),
+      );
+      this.eachRow(rows, rows, true, (i, orders, vectors) => {
+        const own = weights.row(i).subarray(0, i + 1);
+        row.set(own);
+        const [one, two, all] = orders.dots(row);
+        [one, two, all - sum(own) - one - two].forEach(
+          (each, k) => (byOrder[k] += this.weights[k] * each),
+        );
+        vectors.forEach((t, axis) =>
+          orders.tallySlopes(this.orderWeights, t, row, places[axis], cells[axis][places[axis][i]]),
+        );
+      });
+      return cells.map((each) => Matrix.fromRows(each));
     });
 
     // The weights are normalised, so whatever raises the mean variance lowers them all.
-    const variances = this.totals.at(0).map((total, order) => total * this.weights[order]);
+    const variances = this.totals.map((total, order) => total * this.weights[order]);
     const pull = sum(byOrder) / (sum(variances) || 1);
     const net = byOrder.map((each, order) => each - pull * variances[order]);
+    const [a, b, c] = this.orderWeights;
     const byAxis = this.parts.flatMap((part, axis) => {
       const scale = this.scales[axis];
       const { total, byParameters } = part.gradient(columns[axis].distinct, byPair[axis]);
-      const rise = slope(scale, this.totals.singles[0], this.totals.all[0]);
+      const rise = a + b * (this.totals[0] - scale) + (c * (1 + sum(this.totals))) / (1 + scale);
       return [
         Float64Array.of(SPREADS.scale * scale * (total - pull * rise)),
         byParameters.map((entry) => scale * entry),
@@ -176,47 +185,53 @@ export class ProductCovariance implements Covariance {
     };
   }
 
-  private weigh({ singles, pairs, all }: Orders, result: Float64Array): Float64Array {
-    const [w1, w2, w3] = this.weights;
-    for (let j = 0; j < result.length; j++)
-      result[j] = CONSTANT + (w1 - w3) * singles[j] + (w2 - w3) * pairs[j] + w3 * (all[j] - 1);
-    return result;
+  private write(orders: Orders, result: Float64Array): void {
+    orders.writeSum(this.orderWeights, CONSTANT - this.weights[2], result);
   }
 
-  /** Visits each row of `few` with every axis's tᵢ between it and all of `many`. */
+  /** Visits each row of `few` with every axis's tᵢ between it and `many`: all of it, or up to the diagonal. */
   private eachRow(
     few: Matrix,
     many: Matrix,
-    visit: (index: number, vectors: Float64Array[]) => void,
+    lowerOnly: boolean,
+    visit: (index: number, orders: Orders, vectors: Float64Array[]) => void,
   ): void {
-    const axes = this.vectorsAgainst(many);
-    for (let start = 0; start < few.rows; start += ROWS_AT_ONCE) {
-      const end = Math.min(start + ROWS_AT_ONCE, few.rows);
-      axes.forEach(({ tableOf, byValue }, axis) => {
-        if (byValue.size * many.rows * axes.length > MOST_REMEMBERED) byValue.clear();
-        const wanted = new Set<number>();
-        for (let i = start; i < end; i++)
-          if (!byValue.has(few.get(i, axis))) wanted.add(few.get(i, axis));
-        if (wanted.size === 0) return;
-        const values = Float64Array.from(wanted);
-        const [table, column] = [tableOf(values), columnOf(many, axis)];
-        values.forEach((value, k) => byValue.set(value, spreadOver(column, table.row(k))));
+    const tables = this.tablesAgainst(many);
+    const size = clamp(
+      Math.floor(MOST_AT_ONCE / (tables.length * many.rows)),
+      1,
+      Math.max(few.rows, 1),
+    );
+    for (let start = 0; start < few.rows; start += size) {
+      const chunk = size < few.rows ? few.rowRange(start, Math.min(start + size, few.rows)) : few;
+      withWorkspace((space) => {
+        const columns = tables.map((_, axis) => columnOf(chunk, axis));
+        const byValue = tables.map((tableOf, axis) => {
+          const table = tableOf(columns[axis].distinct);
+          const [entries, places] = [
+            space.vector(table.columns),
+            space.integers(columnOf(many, axis).places),
+          ];
+          return Array.from({ length: table.rows }, (_, k) => {
+            entries.set(table.row(k));
+            return space.picked(entries, places);
+          });
+        });
+        const orders = new Orders(space, tables.length, many.rows);
+        for (let i = 0; i < chunk.rows; i++) {
+          const vectors = byValue.map((each, axis) => each[columns[axis].places[i]]);
+          visit(start + i, orders.of(vectors, lowerOnly ? start + i + 1 : many.rows), vectors);
+        }
       });
-      for (let i = start; i < end; i++)
-        visit(
-          i,
-          axes.map(({ byValue }, axis) => byValue.get(few.get(i, axis))!),
-        );
     }
   }
 
-  private vectorsAgainst(many: Matrix): Vectors[] {
+  private tablesAgainst(many: Matrix): TableOf[] {
     if (!this.remembered.has(many)) {
-      const axes = this.parts.map((part, axis) => ({
-        tableOf: part.against(columnOf(many, axis).distinct, this.scales[axis]),
-        byValue: new Map<number, Float64Array>(),
-      }));
-      this.remembered.set(many, axes);
+      const tables = this.parts.map((part, axis) =>
+        part.against(columnOf(many, axis).distinct, this.scales[axis]),
+      );
+      this.remembered.set(many, tables);
     }
     return this.remembered.get(many)!;
   }
