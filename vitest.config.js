@@ -15,8 +15,22 @@ const alias = Object.entries(manifest.imports)
 export default defineConfig({
   resolve: { alias },
   test: {
-    include: ['{apps/*/,libs/*/,}test/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'embedded', include: ['{apps/*/,libs/*/,}test/**/*.test.ts'] },
+      },
+      // The same suites, on throwaway PostgreSQL and Redis servers.
+      {
+        extends: true,
+        test: {
+          name: 'cluster',
+          include: ['test/service/*.test.ts'],
+          env: { SONDE_TEST_SETUP: 'cluster' },
+        },
+      },
+    ],
   },
 });

@@ -7,6 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterAll } from 'vitest';
+import { OWN_SETTINGS } from '../../scripts/harness/installation.js';
 import { repository } from './tools.js';
 
 const main = join(repository, 'dist/apps/cli/src/main.js');
@@ -27,7 +28,7 @@ export function sonde(cwd, args, env = {}) {
   return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
     const options = {
       cwd,
-      env: { ...process.env, SONDE_DATA: undefined, COLUMNS: undefined, ...env },
+      env: { ...process.env, ...OWN_SETTINGS, COLUMNS: undefined, ...env },
       maxBuffer: 2 ** 28,
     };
     execFile(process.execPath, [main, ...args], options, (error, stdout, stderr) => {
@@ -45,6 +46,7 @@ export async function sondeJson(cwd, args) {
 
 export async function serve(data = scratchFolder()) {
   const child = spawn(process.execPath, [main, 'serve', '--port', '0', '--data', data, '--json'], {
+    env: { ...process.env, ...OWN_SETTINGS },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');

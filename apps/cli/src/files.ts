@@ -1,7 +1,7 @@
 import { access, constants, lstat, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { decodeText, FormatError, parseDocument, TableError } from '#formats';
-import { InputError } from '#problems';
+import { ConflictError, InputError } from '#problems';
 import { notify } from './terminal.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -22,6 +22,8 @@ export async function aboutFile<Result>(
     return await work();
   } catch (error) {
     if (error instanceof TableError) notify(error.notices);
+    // A name that is taken is no fault of the file's.
+    if (error instanceof ConflictError && error.faults[0].path[0] === 'name') throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
     const cause =
       error instanceof FormatError || error instanceof InputError ? message : CAUSES[code];
@@ -63,13 +65,16 @@ export function checkWritable(path: string): Promise<void> {
 }
 
 /** The file has its old contents or its new ones, never a part. A link, device or pipe is written directly. */
-export function writeWhole(path: string, data: string | Uint8Array): Promise<void> {
+export function writeWhole(
+  path: string,
+  data: string | Uint8Array | AsyncIterable<string>,
+): Promise<void> {
   return aboutFile(path, async () => {
     const existing = await lstat(path).catch(() => undefined);
     if (existing && !existing.isFile()) return writeFile(path, data);
     const draft = `${path}.${process.pid}.part`;
     try {
-      await writeFile(draft, data);
+      await writeFile(draft, data, { flush: true });
       return await rename(draft, path);
     } finally {
       await rm(draft, { force: true });

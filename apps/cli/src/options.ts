@@ -6,6 +6,7 @@ export interface OutputOptions {
 
 export interface StudyOptions extends OutputOptions {
   readonly data: string;
+  readonly url?: string;
 }
 
 /** The rest of these flags is checked by `tableStudyOptions`. */
@@ -26,6 +27,12 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 export function positiveNumber(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a positive number.');
+}
+
+/** Up to three weeks, which a timer can still count. */
+export function seconds(text: string): number {
+  if (positiveNumber(text) <= 21 * 86_400) return Number(text);
+  throw new InvalidArgumentError('It must be at most three weeks.');
 }
 
 export function finiteNumber(text: string): number {
@@ -66,6 +73,18 @@ export function dataOption(): Option {
   return new Option('--data <dir>', 'the folder that holds the studies')
     .env('SONDE_DATA')
     .default('sonde-data');
+}
+
+/** Where a study command finds its studies. */
+export function placeOptions(): Option[] {
+  const url = new Option('--url <url>', 'or a server, with any API key in SONDE_KEY')
+    .env('SONDE_URL')
+    .argParser((text) => {
+      if (text === '') return '';
+      if (/^https?:\/\/[^@]*$/i.test(text) && URL.canParse(text)) return text;
+      throw new InvalidArgumentError('It must be an address such as http://127.0.0.1:8470.');
+    });
+  return [dataOption(), url];
 }
 
 export function encodingOption(): Option {

@@ -1,14 +1,17 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { addKspaceCommands } from './kspace/program.js';
+import { addOperationCommands } from './operation-program.js';
 import {
   aimOptions,
   goalOption,
   repeatable,
-  dataOption,
+  placeOptions,
+  positiveNumber,
   encodingOption,
   factorOptions,
   finiteNumber,
+  seconds,
   tableOptions,
   wholeNumber,
 } from './options.js';
@@ -31,20 +34,10 @@ export function createProgram(): Command {
     new Option(flags, description).argParser(wholeNumber(1, most)).default(fallback);
 
   command(
-    'serve',
-    'serve the HTTP API on loopback',
-    new Option('--port <port>', 'the port; 0 takes a free one')
-      .argParser(wholeNumber(0, 65_535))
-      .env('SONDE_PORT')
-      .default(8470),
-    dataOption(),
-  ).action(lazily(() => import('./commands/serve.js')));
-
-  command(
     'create <file>',
     'create a study from a JSON or YAML definition',
     encodingOption(),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/create.js')));
 
   command(
@@ -57,12 +50,15 @@ export function createProgram(): Command {
     new Option('--only-listed', 'suggest only the rows that have no result yet'),
     ...factorOptions(),
     ...tableOptions(),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/init.js')));
 
-  command('list', 'list the studies', dataOption()).action(
-    lazily(() => import('./commands/list.js')),
-  );
+  command(
+    'list',
+    'list the studies',
+    new Option('--archived', 'the archived ones, in place of the others'),
+    ...placeOptions(),
+  ).action(lazily(() => import('./commands/list.js')));
 
   command(
     'suggest <name>',
@@ -73,15 +69,22 @@ export function createProgram(): Command {
     new Option('--no-replicates', 'or forbid them, whatever the definition says'),
     new Option('--no-controls', "leave out the definition's control runs"),
     new Option('--client-id <id>', "return this client's pending trials before any new ones"),
+    new Option(
+      '--lease <seconds>',
+      'cancel the trials if they are still pending after this long',
+    ).argParser(positiveNumber),
+    new Option('--time-budget <seconds>', 'give up if the computation takes longer').argParser(
+      seconds,
+    ),
     ...sheetOptions(),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/suggest.js')));
 
   command(
     'pending <name>',
     'show the trials that await a result',
     ...sheetOptions(),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/pending.js')));
 
   command(
@@ -90,7 +93,8 @@ export function createProgram(): Command {
     new Option('--as <status>', 'a failed one may be suggested again; an infeasible one never is')
       .choices(['cancelled', 'failed', 'infeasible'])
       .default('cancelled'),
-    dataOption(),
+    new Option('--reason <text>', 'kept in the history'),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/cancel.js')));
 
   command(
@@ -100,15 +104,19 @@ export function createProgram(): Command {
       '--all-new',
       'take every row without a trial for a new run, even if it equals a stored one',
     ),
+    repeatable(
+      '--metadata <key=text>',
+      'a fact to keep with each new result, such as the instrument',
+    ),
     ...tableOptions(),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/observe.js')));
 
   command(
     'report <name>',
     'show what has been learned',
     count('--top <n>', 'the most rows of each table', 15, 100_000),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/report.js')));
 
   command(
@@ -130,7 +138,7 @@ export function createProgram(): Command {
 
   const reason = (): Option => new Option('--reason <text>', 'kept in the history');
 
-  command('observations <name>', 'list the results, with their numbers', dataOption()).action(
+  command('observations <name>', 'list the results, with their numbers', ...placeOptions()).action(
     lazily(() => import('./commands/observations.js')),
   );
 
@@ -142,12 +150,15 @@ export function createProgram(): Command {
     repeatable('--block <block=label>', 'the right block'),
     repeatable('--set <factor=value>', 'the right setting'),
     reason(),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/correct.js')));
 
-  command('retract <name> <observation>', 'stop counting a result', reason(), dataOption()).action(
-    lazily(() => import('./commands/retract.js')),
-  );
+  command(
+    'retract <name> <observation>',
+    'stop counting a result',
+    reason(),
+    ...placeOptions(),
+  ).action(lazily(() => import('./commands/retract.js')));
 
   command(
     'revise <name> [file]',
@@ -157,9 +168,27 @@ export function createProgram(): Command {
     repeatable('--add-level <factor=level>', 'another level'),
     repeatable('--range <factor=low,high>', 'a new range'),
     encodingOption(),
-    dataOption(),
+    ...placeOptions(),
   ).action(lazily(() => import('./commands/revise.js')));
 
+  command(
+    'run <name> <command...>',
+    'drive a program as the instrument: settings as JSON on its stdin, the result on its stdout',
+    count('--count <n>', 'how many trials', 1, 10_000_000),
+    count('--parallel <n>', 'how many at once', 1, 256),
+    new Option('--timeout <seconds>', 'after this long, end the program and fail its trial')
+      .argParser(seconds)
+      .default(86_400),
+    new Option(
+      '--client-id <id>',
+      'take up the trials that an earlier run with this id left pending',
+    ),
+    ...placeOptions(),
+  )
+    .usage('NAME [options] -- PROGRAM [ARGUMENT…]')
+    .action(lazily(() => import('./commands/run.js')));
+
   addKspaceCommands(program);
+  addOperationCommands(program);
   return program;
 }

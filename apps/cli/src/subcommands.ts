@@ -9,7 +9,15 @@ export function addCommand(
 ): Command {
   const command = parent.command(usage).description(description);
   for (const option of options) command.addOption(option);
-  return command.option('--json', 'print the result alone, as JSON');
+  return command.option('--json', 'print the result alone, as JSON').hook('preAction', settlePlace);
+}
+
+/** A flag overrides the other's environment variable. */
+function settlePlace(command: Command): void {
+  const isFlag = (name: string): boolean => command.getOptionValueSource(name) === 'cli';
+  if (isFlag('data') && isFlag('url')) throw new Error('Give --data or --url, not both.');
+  if (isFlag('data') || command.getOptionValue('url') === '')
+    command.setOptionValue('url', undefined);
 }
 
 /** A command's code is loaded only when it runs, so --help is instant. */

@@ -10,10 +10,9 @@ export async function studyFromTable(
   name: string,
   path: string,
   flags: FactorOptions,
-  refine: (study: TableStudy) => TableStudy = (study) => study,
 ): Promise<TableStudy> {
   const options = parse(tableStudyOptions.strip(), flags);
-  const study = await withFile(path, (bytes) => readStudy(name, bytes, options).then(refine));
+  const study = await withFile(path, (bytes) => readStudy(name, bytes, options));
   notify(study.notices);
   return study;
 }

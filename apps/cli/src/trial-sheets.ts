@@ -4,9 +4,10 @@ import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { writeSheet } from '#formats';
 import type { Trial } from '#loop';
-import type { SheetsService, StudyView } from '#studies';
+import type { StudyView } from '#studies';
 import { checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
+import type { Services } from './services/index.js';
 import { counted } from './terminal.js';
 
 export interface SheetOptions extends StudyOptions {
@@ -16,7 +17,7 @@ export interface SheetOptions extends StudyOptions {
 
 /** Throws if the sheet could not, or should not, be written. */
 export async function checkDestination(
-  sheets: SheetsService,
+  sheets: Services['sheets'],
   study: StudyView,
   { out, force }: SheetOptions,
 ): Promise<void> {
@@ -27,7 +28,10 @@ export async function checkDestination(
   if (force || !statSync(out, { throwIfNoEntry: false })?.size) return;
 
   const unstored = await readFile(out)
-    .then((bytes) => sheets.countUnstored(study.name, bytes))
+    .then((bytes) => sheets.previewResults(study.name, bytes, {}))
+    .then(({ hasTrials, added, corrections, ended }) =>
+      hasTrials ? added + corrections.length + ended.length : undefined,
+    )
     .catch(() => undefined);
   if (unstored === 0) return;
   const danger = unstored

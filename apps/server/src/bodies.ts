@@ -1,5 +1,7 @@
 import { decodeText, parseJson, parseYaml } from '#formats';
-import { BadRequestException } from '@nestjs/common';
+import { InputError } from '#problems';
+import { LARGEST_EXPORT_MB } from '#studies';
+import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 
 export const BODY_LIMIT_MB = 64;
@@ -11,20 +13,34 @@ export const TABLE_TYPES = {
 } as const;
 export const FILE_TYPES = ['application/octet-stream', ...Object.values(TABLE_TYPES)];
 
+export const EXPORT_TYPE = 'application/x-ndjson';
+
 /** A file, in the OpenAPI document. */
 export const BINARY = { schema: { type: 'string', format: 'binary' } };
 
 /** Takes JSON, YAML and files alone. A web page cannot send these to another origin without leave. */
 export function acceptBodies(server: FastifyInstance): void {
-  const options = { parseAs: 'buffer', bodyLimit: BODY_LIMIT_MB * 2 ** 20 } as const;
+  const options = { parseAs: 'buffer' } as const;
+  server.addHook('onRoute', (route) => {
+    route.bodyLimit = (route.url === '/v1/imports' ? LARGEST_EXPORT_MB : BODY_LIMIT_MB) * 2 ** 20;
+  });
   server.removeAllContentTypeParsers();
-  server.addContentTypeParser(FILE_TYPES, options, async (_: FastifyRequest, body: Buffer) => body);
+  server.addContentTypeParser(
+    [...FILE_TYPES, EXPORT_TYPE],
+    options,
+    async (_: FastifyRequest, body: Buffer) => body,
+  );
   server.addContentTypeParser('application/json', options, parser(parseJson));
   server.addContentTypeParser(
     ['application/yaml', 'application/x-yaml', 'text/yaml'],
     options,
     parser(parseYaml),
   );
+}
+
+export function fileIn(body: unknown): Uint8Array {
+  if (body instanceof Uint8Array) return body;
+  throw new UnsupportedMediaTypeException();
 }
 
 function parser(
@@ -34,6 +50,7 @@ function parser(
     try {
       return body.length === 0 ? undefined : parse(decodeText(body, 'utf-8').text);
     } catch (error) {
+      if (error instanceof InputError) throw error;
       throw new BadRequestException(`The body cannot be read: ${(error as Error).message}`);
     }
   };

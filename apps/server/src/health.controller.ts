@@ -1,18 +1,45 @@
-import { Controller, Get, Redirect } from '@nestjs/common';
+import { Background } from '#studies';
+import { Controller, Get, Redirect, StreamableFile } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { Endpoint } from './endpoint.js';
+import { Metrics } from './metrics.js';
+
+const health = z.object({ status: z.literal('ok') });
+const METRICS_TYPE = 'text/plain; version=0.0.4; charset=utf-8';
 
 @ApiTags('service')
 @Controller()
 export class HealthController {
+  constructor(
+    private readonly background: Background,
+    private readonly metrics: Metrics,
+  ) {}
+
+  @Endpoint('Answers once the service has started, and for as long as it runs', health, {
+    role: 'anyone',
+  })
   @Get('healthz')
-  @Endpoint('Answers once the service is ready', z.object({ status: z.literal('ok') }))
-  getHealth(): { status: 'ok' } {
+  getHealth(): z.infer<typeof health> {
     return { status: 'ok' };
   }
 
+  @Endpoint('Answers while the database and the job queue do', health, { role: 'anyone' })
+  @Get('readyz')
+  async getReadiness(): Promise<z.infer<typeof health>> {
+    await this.background.checkReady();
+    return { status: 'ok' };
+  }
+
+  @Endpoint('Figures for Prometheus', ['text/plain'], { allStudies: true })
+  @Get('metrics')
+  async getMetrics(): Promise<StreamableFile> {
+    return new StreamableFile(Buffer.from(await this.metrics.text()), { type: METRICS_TYPE });
+  }
+
   @Get()
+  @RouteConfig({ role: 'anyone' })
   @Redirect('/docs')
   @ApiExcludeEndpoint()
   home(): void {}

@@ -1,1 +1,2 @@
 export { type Server, startServer } from './server.js';
+export { startWorker } from './worker.js';

@@ -29,6 +29,9 @@ function documentOf(app: INestApplication): OpenAPIObject {
     )
     .setVersion(version)
     .setLicense('MIT', 'https://opensource.org/license/mit')
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API key' })
+    .addSecurityRequirements({})
+    .addSecurityRequirements('bearer')
     .build();
   const document = SwaggerModule.createDocument(app, heading, {
     operationIdFactory: (_, method) => method,
@@ -36,6 +39,9 @@ function documentOf(app: INestApplication): OpenAPIObject {
   const problem = z.toJSONSchema(problemDocument, { target: 'openapi-3.0' }) as SchemaObject;
   return {
     ...document,
-    components: { schemas: { ...document.components?.schemas, Problem: problem } },
+    components: {
+      ...document.components,
+      schemas: { ...document.components?.schemas, Problem: problem },
+    },
   };
 }

@@ -2,18 +2,13 @@
 
 import { STATUS_CODES } from 'node:http';
 import { TableError } from '#formats';
-import { ConflictError, fieldName, InputError, NotFoundError } from '#problems';
-import {
-  type ArgumentsHost,
-  Catch,
-  type ExceptionFilter,
-  HttpException,
-  Logger,
-} from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
+import { fieldName, InputError } from '#problems';
+import { failureOf, LARGEST_EXPORT_MB, log, logFailure } from '#studies';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { BODY_LIMIT_MB, FILE_TYPES } from './bodies.js';
-import { inQueryTerms } from './query-wording.js';
+import { type Wording, wordingFor } from './query-wording.js';
 
 export const problemDocument = z.object({
   type: z.string(),
@@ -41,67 +36,68 @@ export const problemDocument = z.object({
 type Problem = Omit<z.infer<typeof problemDocument>, 'type' | 'title'>;
 
 const PLAIN_DETAILS: Readonly<Record<number, string>> = {
-  413: `The body is larger than ${BODY_LIMIT_MB} MB. Send it in several requests.`,
+  413: `The body is larger than ${BODY_LIMIT_MB} MB, or for an import ${LARGEST_EXPORT_MB} MB. Send it in several requests.`,
   415: `Send a document with Content-Type: application/json or application/yaml, and a file as itself, with one of ${FILE_TYPES.join(', ')}.`,
+};
+
+const HEADERS: Readonly<Record<number, object>> = {
+  401: { 'www-authenticate': 'Bearer' },
+  429: { 'retry-after': 1 },
+  503: { 'retry-after': 1 },
+  507: { 'retry-after': 10 },
 };
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  private readonly logger = new Logger('Server');
-
   catch(error: unknown, host: ArgumentsHost): void {
-    const problem = problemOf(error);
-    if (problem.status >= 500) this.logger.error(error instanceof Error ? error.stack : error);
-    sendProblem(host.switchToHttp().getResponse(), problem);
+    const http = host.switchToHttp();
+    sendProblem(http.getRequest(), http.getResponse(), error);
   }
 }
 
-export function sendProblem(reply: FastifyReply, problem: Problem): void {
+export function sendProblem(request: FastifyRequest, reply: FastifyReply, error: unknown): void {
+  const problem =
+    error instanceof TableError ? tableProblem(error, wordingFor(request)) : problemOf(error);
+  const { status } = problem;
+  if (status === 500) log.error({ requestId: request.id, err: error }, 'request failed');
+  else if (status > 500) logFailure('A request', error);
   void reply
-    .status(problem.status)
+    .status(status)
+    .headers(HEADERS[status] ?? {})
     .type('application/problem+json')
-    .send({ type: 'about:blank', title: STATUS_CODES[problem.status], ...problem });
+    .send({ type: 'about:blank', title: STATUS_CODES[status], ...problem });
 }
 
-export function problemOf(error: unknown): Problem {
-  if (error instanceof TableError) return tableProblem(error);
+function problemOf(error: unknown): Problem {
   if (error instanceof InputError) {
-    const status =
-      error instanceof NotFoundError ? 404 : error instanceof ConflictError ? 409 : 422;
     const errors = error.faults.map(({ path, message }) => ({
       field: fieldName(path),
       pointer: ['#', ...path.map(pointerToken)].join('/'),
       detail: message,
     }));
-    return { status, detail: error.message, errors };
+    return { ...failureOf(error), errors };
   }
   const status =
     error instanceof HttpException
       ? error.getStatus()
       : (error as { statusCode?: number }).statusCode;
-  if (status !== undefined && status < 500) {
-    return { status, detail: PLAIN_DETAILS[status] ?? (error as Error).message };
-  }
-  return {
-    status: 500,
-    detail: "The request failed inside the server. The cause is in the server's log.",
-  };
+  return status !== undefined && status < 500
+    ? { status, detail: PLAIN_DETAILS[status] ?? (error as Error).message }
+    : failureOf(error);
 }
 
 /** A table is no JSON, so each pointer is to the whole body. */
-function tableProblem({ message, faults, notices }: TableError): Problem {
+function tableProblem({ message, faults, notices }: TableError, worded: Wording): Problem {
   return {
     status: 422,
-    detail: inQueryTerms(
-      faults[0].path.length > 0 ? message : `The table cannot be used: ${message}`,
-    ),
+    detail: worded(faults[0].path.length > 0 ? message : `The table cannot be used: ${message}`),
     errors: faults.map((fault) => ({
       field: fieldName(fault.path),
       pointer: '#',
-      detail: inQueryTerms(fault.message),
+      detail: worded(fault.message),
       ...fault.place,
     })),
-    notices: notices.map(inQueryTerms),
+    notices: notices.map(worded),
   };
 }
 

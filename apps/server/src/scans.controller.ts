@@ -1,18 +1,12 @@
 import { planesOf, writeImage } from '#formats';
 import { results, type ScanReceipt } from '#loop';
 import { InputError } from '#problems';
-import { StudiesService } from '#studies';
+import { ObservationsService, QuestionsService } from '#studies';
 import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
-import {
-  ApiBody,
-  ApiConsumes,
-  ApiOkResponse,
-  ApiOperation,
-  ApiProduces,
-  ApiTags,
-} from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { BINARY } from './bodies.js';
+import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
 
 const index = z.coerce.number().int().min(0).optional();
@@ -37,23 +31,37 @@ const imageQuery = z.strictObject({
   format: z.enum(['npy', 'png']).default('npy'),
 });
 
+const picture = z.object({
+  rows: z.int(),
+  columns: z.int(),
+  image: z
+    .array(z.number())
+    .describe('All the real parts, a row at a time, and then all the imaginary ones.'),
+  uncertainty: z.array(z.number()).describe("The standard deviation of each pixel's magnitude."),
+  warnings: z.array(z.string()),
+});
+
 @ApiTags('k-space')
 @Controller('v1/studies/:name')
 export class ScansController {
-  constructor(private readonly studies: StudiesService) {}
+  constructor(
+    private readonly observations: ObservationsService,
+    private readonly questions: QuestionsService,
+  ) {}
 
-  @Post('scans')
   @Endpoint(
     'Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM or PNG',
     results.scanReceipt,
-    201,
+    { status: 201 },
   )
+  @Post('scans')
   @ApiConsumes('application/octet-stream')
   @ApiBody(BINARY)
   addScan(
     @Param('name') name: string,
     @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,
     @Body() bytes: unknown,
+    @Calling() caller: Caller,
   ): Promise<ScanReceipt> {
     if (!(bytes instanceof Uint8Array))
       throw InputError.at([], 'Send the file itself, with Content-Type: application/octet-stream.');
@@ -61,20 +69,35 @@ export class ScansController {
       query.dimensions === undefined
         ? undefined
         : Buffer.from(`# Dimensions\n${query.dimensions.replaceAll(',', ' ')}\n`);
-    return this.studies.addScan(name, { bytes, header }, query);
+    return this.observations.addScan(name, { bytes, header }, query, caller);
   }
 
+  @Endpoint('Reconstruct the image and its uncertainty, as numbers', picture)
+  @Get('picture')
+  async getPicture(
+    @Param('name') name: string,
+    @Calling() caller: Caller,
+  ): Promise<z.infer<typeof picture>> {
+    const { image, uncertainty, warnings, ...shape } = await this.questions.image(name, caller);
+    return {
+      ...shape,
+      image: Array.from(image),
+      uncertainty: Array.from(uncertainty),
+      warnings: [...warnings],
+    };
+  }
+
+  @Endpoint(
+    'Reconstruct the image, or its uncertainty, with a row for each phase-encode position',
+    ['application/octet-stream', 'image/png'],
+  )
   @Get('image')
-  @ApiOperation({
-    summary: 'Reconstruct the image, or its uncertainty, with a row for each phase-encode position',
-  })
-  @ApiProduces('application/octet-stream', 'image/png')
-  @ApiOkResponse(BINARY)
   async getImage(
     @Param('name') name: string,
     @Query({ schema: imageQuery }) { of, format }: z.infer<typeof imageQuery>,
+    @Calling() caller: Caller,
   ): Promise<StreamableFile> {
-    const { rows, columns, image, uncertainty } = await this.studies.image(name);
+    const { rows, columns, image, uncertainty } = await this.questions.image(name, caller);
     const { data } = writeImage(
       { shape: [rows, columns], ...(of === 'sd' ? { real: uncertainty } : planesOf(image)) },
       format,

@@ -1,10 +1,7 @@
+import { type TableStudyOptions, tableStudyOptions } from '#formats';
 import {
-  type SheetOptions,
-  sheetOptions,
-  type TableStudyOptions,
-  tableStudyOptions,
-} from '#formats';
-import {
+  type SheetPreview,
+  type SheetQuery,
   type SheetReceipt,
   SheetsService,
   type StudyFromTable,
@@ -14,70 +11,77 @@ import {
 import {
   applyDecorators,
   Body,
+  type CallHandler,
   Controller,
+  type ExecutionContext,
   Get,
+  type NestInterceptor,
   Param,
   Post,
   Query,
   StreamableFile,
-  UnsupportedMediaTypeException,
+  UseInterceptors,
 } from '@nestjs/common';
-import {
-  ApiBody,
-  ApiConsumes,
-  ApiOkResponse,
-  ApiOperation,
-  ApiProduces,
-  ApiTags,
-} from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { map } from 'rxjs';
 import { z } from 'zod';
 import { attachment } from './attachment.js';
-import { BINARY, FILE_TYPES, TABLE_TYPES } from './bodies.js';
+import { BINARY, FILE_TYPES, fileIn, TABLE_TYPES } from './bodies.js';
+import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
-import { inQueryTerms } from './query-wording.js';
+import { wordingFor } from './query-wording.js';
 
 const downloadQuery = z.strictObject({ format: z.enum(['csv', 'tsv', 'xlsx']).default('csv') });
 
+const rewordNotices: NestInterceptor = {
+  intercept(context: ExecutionContext, next: CallHandler<{ notices: string[] }>) {
+    const worded = wordingFor(context.switchToHttp().getRequest());
+    return next
+      .handle()
+      .pipe(map((answer) => ({ ...answer, notices: answer.notices.map(worded) })));
+  },
+};
+
 const TakesTable = (): MethodDecorator =>
-  applyDecorators(ApiConsumes(...FILE_TYPES), ApiBody(BINARY));
+  applyDecorators(ApiConsumes(...FILE_TYPES), ApiBody(BINARY), UseInterceptors(rewordNotices));
 
 @ApiTags('spreadsheets')
 @Controller('v1/studies/:name')
 export class SheetsController {
   constructor(private readonly sheets: SheetsService) {}
 
+  @Endpoint('Create a study from a table, with its results as observations', views.studyFromTable, {
+    status: 201,
+  })
   @Post('table')
-  @Endpoint(
-    'Create a study from a table, with its results as observations',
-    views.studyFromTable,
-    201,
-  )
   @TakesTable()
   createFromTable(
     @Param('name') name: string,
     @Query({ schema: tableStudyOptions }) options: TableStudyOptions,
     @Body() body: unknown,
+    @Calling() caller: Caller,
   ): Promise<StudyFromTable> {
-    return reworded(this.sheets.create(name, fileIn(body), options));
+    return this.sheets.create(name, fileIn(body), options, caller);
   }
 
+  @Endpoint('See the study that a table would make, without storing it', views.tablePreview, {
+    role: 'read',
+  })
   @Post('table/preview')
-  @Endpoint('See the study that a table would make, without storing it', views.tablePreview)
   @TakesTable()
   previewTable(
     @Param('name') name: string,
     @Query({ schema: tableStudyOptions }) options: TableStudyOptions,
     @Body() body: unknown,
   ): Promise<TablePreview> {
-    return reworded(this.sheets.preview(name, fileIn(body), options));
+    return this.sheets.preview(name, fileIn(body), options);
   }
 
+  @Endpoint(
+    'Download the pending trials in run order, with empty columns for results',
+    Object.values(TABLE_TYPES),
+  )
   @Get('sheet')
-  @ApiOperation({
-    summary: 'Download the pending trials in run order, with empty columns for results',
-  })
-  @ApiProduces(...Object.values(TABLE_TYPES))
-  @ApiOkResponse(BINARY)
   async getSheet(
     @Param('name') name: string,
     @Query({ schema: downloadQuery }) { format }: z.infer<typeof downloadQuery>,
@@ -89,26 +93,28 @@ export class SheetsController {
     });
   }
 
-  @Post('sheet')
   @Endpoint('Store the new results in a sheet, and correct the changed ones', views.sheetReceipt)
+  @Post('sheet')
   @TakesTable()
   observeSheet(
     @Param('name') name: string,
-    @Query({ schema: sheetOptions }) options: SheetOptions,
+    @Query({ schema: views.sheetQuery }) options: SheetQuery,
     @Body() body: unknown,
+    @Calling() caller: Caller,
   ): Promise<SheetReceipt> {
-    return reworded(this.sheets.observe(name, fileIn(body), options));
+    return this.sheets.observe(name, fileIn(body), options, caller);
   }
-}
 
-function fileIn(body: unknown): Uint8Array {
-  if (body instanceof Uint8Array) return body;
-  throw new UnsupportedMediaTypeException();
-}
-
-async function reworded<Answer extends { notices: string[] }>(
-  pending: Promise<Answer>,
-): Promise<Answer> {
-  const answer = await pending;
-  return { ...answer, notices: answer.notices.map(inQueryTerms) };
+  @Endpoint('See what a sheet would add and correct, without storing it', views.sheetPreview, {
+    role: 'read',
+  })
+  @Post('sheet/preview')
+  @TakesTable()
+  previewSheet(
+    @Param('name') name: string,
+    @Query({ schema: views.sheetQuery }) options: SheetQuery,
+    @Body() body: unknown,
+  ): Promise<SheetPreview> {
+    return this.sheets.previewResults(name, fileIn(body), options);
+  }
 }

@@ -1,18 +1,32 @@
-import { requests, type Revision } from '#loop';
-import { definitionSchema } from '#problems';
+import { requests, type Revision, type StudyState } from '#loop';
+import { type Definition, definitionSchema } from '#problems';
 import {
+  type Deletion,
   type HistoryPage,
   ListsService,
   type PageQuery,
+  revisionTag,
   StudiesService,
   type StudyPage,
+  type StudyQuery,
   type StudyView,
   views,
 } from '#studies';
-import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { z } from 'zod';
+import { checkStudy } from './access.js';
+import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
 import { definitionExamples } from './examples.js';
+import { Tagged } from './tag.interceptor.js';
+
+/** A schema of its own, since the document must show that fields with defaults may be left out. */
+const definitionInput = z
+  .discriminatedUnion('kind', definitionSchema.options)
+  .meta({ id: 'DefinitionInput' });
+
+const studyTag = ({ revision }: StudyView): string => revisionTag(revision);
 
 @ApiTags('studies')
 @Controller('v1/studies')
@@ -22,40 +36,68 @@ export class StudiesController {
     private readonly lists: ListsService,
   ) {}
 
+  @Endpoint('Create a study from its definition', views.study, { status: 201 })
   @Post()
-  @Endpoint('Create a study from its definition', views.study, 201)
   @ApiConsumes('application/json', 'application/yaml')
   @ApiBody({ schema: {}, examples: definitionExamples })
-  createStudy(@Body({ schema: definitionSchema }) definition: unknown): Promise<StudyView> {
-    return this.studies.create(definition);
+  @Tagged(studyTag)
+  createStudy(
+    @Body({ schema: definitionInput }) definition: Definition,
+    @Calling() caller: Caller,
+  ): Promise<StudyView> {
+    checkStudy(caller.studies, definition.name);
+    return this.studies.create(definition, [], caller);
   }
 
-  @Get()
   @Endpoint('List studies', views.studyPage)
-  listStudies(@Query({ schema: views.pageQuery }) query: PageQuery): Promise<StudyPage> {
-    return this.lists.studies(query);
+  @Get()
+  listStudies(
+    @Query({ schema: views.studyQuery }) query: StudyQuery,
+    @Calling() caller: Caller,
+  ): Promise<StudyPage> {
+    return this.lists.studies(query, caller.studies);
   }
 
-  @Get(':name')
   @Endpoint('Read a study', views.study)
+  @Get(':name')
+  @Tagged(studyTag)
   getStudy(@Param('name') name: string): Promise<StudyView> {
     return this.studies.get(name);
   }
 
-  @Patch(':name')
   @Endpoint(
     "Change a factor study's goal, responses, factors, constraints or controls",
     views.study,
   )
+  @Patch(':name')
+  @Tagged(studyTag)
   reviseStudy(
     @Param('name') name: string,
     @Body({ schema: requests.revision }) revision: Revision,
+    @Calling() caller: Caller,
   ): Promise<StudyView> {
-    return this.studies.revise(name, revision);
+    return this.studies.revise(name, revision, caller);
   }
 
-  @Get(':name/history')
+  @Endpoint('Pause a study, archive it, or make it active again', views.study)
+  @Put(':name/state')
+  @Tagged(studyTag)
+  markStudy(
+    @Param('name') name: string,
+    @Body({ schema: views.stateRequest }) { state }: { state: StudyState },
+    @Calling() caller: Caller,
+  ): Promise<StudyView> {
+    return this.studies.mark(name, state, caller);
+  }
+
+  @Endpoint('Erase a study and its whole history', views.deletion, { role: 'admin' })
+  @Delete(':name')
+  deleteStudy(@Param('name') name: string, @Calling() caller: Caller): Promise<Deletion> {
+    return this.studies.delete(name, caller);
+  }
+
   @Endpoint('List all that has happened to a study', views.historyPage)
+  @Get(':name/history')
   listHistory(
     @Param('name') name: string,
     @Query({ schema: views.pageQuery }) query: PageQuery,

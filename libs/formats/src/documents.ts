@@ -1,10 +1,30 @@
+import { InputError } from '#problems';
 import { parse } from 'yaml';
 import { FormatError } from './errors.js';
 
 /** The YAML parser takes about a second for each megabyte. */
 const LARGEST_YAML = 2 * 2 ** 20;
+const DEEPEST = 32;
+
+/** Refuses a document that is nested beyond all use, or that holds itself, as YAML can. */
+export function checkNesting<Value>(value: Value, depth: number = 0): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  if (depth === DEEPEST)
+    throw InputError.at([], `lists and objects may be nested at most ${DEEPEST} deep`);
+  for (const inner of Array.isArray(value) ? value : Object.values(value))
+    if (typeof inner === 'object') checkNesting(inner, depth + 1);
+  return value;
+}
 
 export function parseJson(text: string): unknown {
+  return checkNesting(jsonIn(text));
+}
+
+export function parseYaml(text: string): unknown {
+  return checkNesting(yamlIn(text));
+}
+
+function jsonIn(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -15,7 +35,7 @@ export function parseJson(text: string): unknown {
   }
 }
 
-export function parseYaml(text: string): unknown {
+function yamlIn(text: string): unknown {
   if (text.length > LARGEST_YAML)
     throw new FormatError('YAML is limited to 2 MB; write it as JSON');
   try {
@@ -33,7 +53,7 @@ export function parseDocument(text: string, fileName: string): unknown {
   try {
     return parseJson(text);
   } catch (error) {
-    if (/\.json$/i.test(fileName)) throw error;
+    if (error instanceof InputError || /\.json$/i.test(fileName)) throw error;
     return parseYaml(text);
   }
 }

@@ -1,4 +1,4 @@
-export { parseDocument, parseJson, parseYaml } from './documents.js';
+export { checkNesting, parseDocument, parseJson, parseYaml } from './documents.js';
 export { FormatError } from './errors.js';
 export { type Aims, assignmentTo, responseAssignment, withAims } from './sheets/aims.js';
 export { inferFactors } from './sheets/infer.js';
@@ -19,7 +19,7 @@ export { readCsv, writeCsv } from './tables/csv.js';
 export type { Table } from './tables/table.js';
 export { decodeText } from './text.js';
 export type { NumericArray } from './arrays/array.js';
-export { readCfl, writeCfl } from './arrays/cfl.js';
+export { bartShape, readCfl, writeCfl } from './arrays/cfl.js';
 export { readNpy, writeNpy } from './arrays/npy.js';
 export type { SliceChoice } from './arrays/plane.js';
 export type { ScanFile } from './arrays/recognise.js';

@@ -27,6 +27,8 @@ export interface Model {
 export interface Data {
   readonly rows: Matrix;
   readonly values: Float64Array;
+  /** Given if these stand for more measurements, with the same XᵀX, Xᵀy and yᵀy. They must outnumber the columns. */
+  readonly count?: number;
 }
 
 /** A learned scale stays within this factor of its guess, which keeps exact data solvable. */

@@ -18,7 +18,7 @@ import { covers } from './reconcile.js';
 import type { Correction, Revision } from './requests.js';
 import type { Observation } from './results.js';
 
-function storedObservation({ observations }: Ledger, id: number): Observation {
+export function storedObservation({ observations }: Ledger, id: number): Observation {
   const observation = observations[id - 1] as Observation | undefined;
   if (!observation)
     throw NotFoundError.at(['observation'], `there is no observation ${id} in this study`);
@@ -28,7 +28,7 @@ function storedObservation({ observations }: Ledger, id: number): Observation {
 export function correct(
   ledger: Ledger,
   id: number,
-  { reason, ...given }: Correction,
+  { reason, metadata, ...given }: Correction,
 ): Change<Observation> {
   const before = storedObservation(ledger, id);
   if (before.retracted)
@@ -39,9 +39,11 @@ export function correct(
   const corrected = {
     ...overlaid(ledger, before, given),
     ...ledger.problem.readResult(given, before),
+    ...(metadata && { metadata }),
   };
   const after = withStatement(before, corrected);
-  if (covers(before, after) && covers(after, before)) return { result: before };
+  const sameMetadata = JSON.stringify(before.metadata) === JSON.stringify(after.metadata);
+  if (sameMetadata && covers(before, after) && covers(after, before)) return { result: before };
   checkFittable(ledger.problem, ledger.observations, [after]);
   return { entry: { type: 'corrected', observation: id, ...corrected, reason }, result: after };
 }
@@ -90,7 +92,7 @@ export function revise(
 }
 
 /** No result may be lost, and any trial may yet get one. */
-function checkStillReadable({ observations, trials }: Ledger, problem: Problem): void {
+export function checkStillReadable({ observations, trials }: Ledger, problem: Problem): void {
   function check(field: string, subject: string, stored: unknown, reread: () => unknown): void {
     let cause = 'it would change its type';
     try {

@@ -16,6 +16,7 @@ import {
   type Run,
   type Surrogate,
 } from '#problems';
+import { standIns } from './digest.js';
 import type { Snapshot } from './ledger.js';
 import type { Observation } from './results.js';
 
@@ -45,12 +46,13 @@ export interface Fit {
   readonly modelling: Modelling;
   readonly responses: readonly ResponseFit[];
   /** The cache that was passed in, unless something new was computed. */
-  readonly cache: FitCache;
+  readonly cache?: FitCache;
 }
 
 export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   const { definition, observations } = snapshot;
   const problem = problemOf(definition) as RowProblem;
+  if (snapshot.digest) return fitDigest(snapshot, problem);
   const modelling = problem.modelFor(observations);
   const stamp = `${modelling.engine} ${modelling.version}, ${backend().name}, formulation ${FORMULATION_VERSION}, amended ${snapshot.lastAmended}`;
   const cached = cache?.stamp === stamp ? cache.states : {};
@@ -74,7 +76,19 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   });
 
   const isNew = Object.keys(states).some((key) => !Object.hasOwn(cached, key));
-  return { snapshot, problem, modelling, responses, cache: isNew ? { stamp, states } : cache! };
+  return { snapshot, problem, modelling, responses, cache: isNew ? { stamp, states } : cache };
+}
+
+/** With so many rows a fit from cold takes few steps, and so it needs no anchor. */
+function fitDigest(snapshot: Snapshot, problem: RowProblem): Fit {
+  const { count } = snapshot.digest!;
+  const modelling = problem.digested!(count);
+  const [response] = problem.layout.responses;
+  const runs = standIns(snapshot.digest!).map((run) => ({ ...run, id: 0, revision: 0 }));
+  const random = new Random(snapshot.definition.seed, 'fit', count);
+  const state = modelling.learn(response, runs, { random });
+  const responses = [{ ...modelling.surrogate(response, runs, state), response, runs, state }];
+  return { snapshot, problem, modelling, responses };
 }
 
 /** The number of runs at the last anchor. An anchor falls at the end of an entry. */

@@ -3,7 +3,7 @@
 import { definitionSchema, kspace } from '#problems';
 import { z } from 'zod';
 import { closedStatus, retraction } from './requests.js';
-import { observation, trial } from './results.js';
+import { observation, studyState, trial } from './results.js';
 
 const storedObservation = observation.omit({ revision: true, retracted: true });
 
@@ -12,7 +12,7 @@ export const historyEntry = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('suggested'),
     basedOn: z.int().describe('The revision from which the trials were worked out.'),
-    trials: z.array(trial.omit({ status: true })),
+    trials: z.array(trial.omit({ status: true, leaseExpiresAt: true })),
   }),
   z.object({
     type: z.literal('observed'),
@@ -23,12 +23,18 @@ export const historyEntry = z.discriminatedUnion('type', [
       .describe('Earlier observations, as the same sheet now has them.'),
   }),
   z.object({ type: z.literal('scanned'), scan: kspace.storedScan }),
-  z.object({ type: z.literal('closed'), trials: z.array(z.int()), status: closedStatus }),
+  z.object({
+    type: z.literal('closed'),
+    trials: z.array(z.int()),
+    status: closedStatus,
+    ...retraction.shape,
+  }),
   storedObservation
     .omit({ id: true, trial: true })
     .extend({ type: z.literal('corrected'), observation: z.int(), ...retraction.shape }),
   z.object({ type: z.literal('retracted'), observation: z.int(), ...retraction.shape }),
   z.object({ type: z.literal('revised'), definition: definitionSchema }),
+  z.object({ type: z.literal('marked'), state: studyState }),
 ]);
 
 export type HistoryEntry = z.infer<typeof historyEntry>;

@@ -8,7 +8,8 @@ export {
   type Strategy,
   summarise,
 } from './backtest.js';
-export { correct, retract, revise } from './amend.js';
+export { audited } from './audit.js';
+export { correct, retract, revise, storedObservation } from './amend.js';
 export { readDefinition } from './definition.js';
 export { type Fit, fit, type FitCache } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
@@ -39,6 +40,7 @@ export type {
   ResponseReport,
   ScanReceipt,
   Scores,
+  StudyState,
   Suggestions,
   Trial,
   TrialStatus,
@@ -51,4 +53,5 @@ export {
   readSuggestionRequest,
   remainderOf,
   reserve,
+  storedTrial,
 } from './trials.js';

@@ -8,8 +8,9 @@ import {
   problemOf,
   type Result,
 } from '#problems';
+import type { Digest } from './digest.js';
 import type { HistoryEntry } from './history.js';
-import type { Observation, Trial, TrialStatus } from './results.js';
+import type { Observation, StudyState, Trial, TrialStatus } from './results.js';
 
 /** All that inference and design need to know, as plain data that can cross to another thread. */
 export interface Snapshot extends Evidence {
@@ -19,6 +20,8 @@ export interface Snapshot extends Evidence {
   readonly lastAmended: number;
   /** Without the retracted ones. */
   readonly observations: readonly Observation[];
+  /** If given, it is fitted in place of the observations, which may then be left out. */
+  readonly digest?: Digest;
 }
 
 /** The same observation, with another candidate and result. */
@@ -40,6 +43,10 @@ export class Ledger {
   /** The revision at which trials were last reserved. */
   lastSuggested = 0;
   lastAmended = 0;
+  lastRevised = 0;
+  state: StudyState = 'active';
+  private standingOnes: Observation[] | undefined = [];
+  private readonly infeasibleIds = new Set<number>();
   private readonly superseded = new Map<number, Observation[]>();
   private readonly pendingKeys = new Map<number, string>();
   private readonly resultOfTrial = new Map<number, Observation>();
@@ -92,7 +99,10 @@ export class Ledger {
       case 'revised':
         this.definition = entry.definition;
         this.problem = problemOf(entry.definition);
-        this.lastAmended = this.revision;
+        this.lastAmended = this.lastRevised = this.revision;
+        break;
+      case 'marked':
+        this.state = entry.state;
         break;
       case 'created':
         throw new Error('A history can hold only one creation.');
@@ -105,6 +115,15 @@ export class Ledger {
 
   pending(): Trial[] {
     return [...this.pendingKeys.keys()].map((id) => this.trials[id - 1]);
+  }
+
+  infeasible(): Trial[] {
+    return [...this.infeasibleIds].toSorted((a, b) => a - b).map((id) => this.trials[id - 1]);
+  }
+
+  /** The observations that are not retracted. */
+  standing(): readonly Observation[] {
+    return (this.standingOnes ??= this.observations.filter(({ retracted }) => !retracted));
   }
 
   /** The observation that named this trial, if one has. */
@@ -123,8 +142,8 @@ export class Ledger {
       definition,
       revision,
       lastAmended,
-      observations: this.observations.filter(({ retracted }) => !retracted),
-      infeasible: this.trials.filter(({ status }) => status === 'infeasible'),
+      observations: this.standing().slice(),
+      infeasible: this.infeasible(),
       pending: this.pending(),
       scans: [...this.scans],
     };
@@ -133,6 +152,7 @@ export class Ledger {
   private record(observations: readonly Observation[]): void {
     for (const observation of observations) {
       this.observations.push(observation);
+      this.standingOnes?.push(observation);
       if (observation.trial === undefined) continue;
       this.resultOfTrial.set(observation.trial, observation);
       this.close(observation.trial, 'completed');
@@ -152,6 +172,7 @@ export class Ledger {
 
   private amend(amended: Observation): Observation {
     this.observations[amended.id - 1] = amended;
+    this.standingOnes = undefined;
     if (amended.trial !== undefined) this.resultOfTrial.set(amended.trial, amended);
     this.lastAmended = this.revision;
     return amended;
@@ -160,5 +181,7 @@ export class Ledger {
   private close(id: number, status: TrialStatus): void {
     this.trials[id - 1] = { ...this.trials[id - 1], status };
     this.pendingKeys.delete(id);
+    if (status === 'infeasible') this.infeasibleIds.add(id);
+    else this.infeasibleIds.delete(id);
   }
 }

@@ -23,6 +23,7 @@ export function observe(
     ...(input.trial !== undefined && { trial: input.trial }),
     ...candidateOf(ledger, input),
     ...ledger.problem.readResult(input),
+    ...(input.metadata && { metadata: input.metadata }),
   }));
   const twins = reconcile ? restated(ledger, reports) : [];
   const revision = ledger.revision + 1;
@@ -55,7 +56,8 @@ export function observe(
 
   const result = { revision: ledger.revision, observations, corrections, added: added.length };
   if (added.length + corrections.length === 0) return { result };
-  checkFittable(ledger.problem, ledger.observations, observations);
+  if (corrections.length > 0) checkFittable(ledger.problem, ledger.observations, observations);
+  else if (!('advisor' in ledger.problem)) ledger.problem.modelFor(ledger.standing().concat(added));
   const entry = {
     type: 'observed' as const,
     observations: added.map(withoutRevision),

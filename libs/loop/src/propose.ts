@@ -17,7 +17,7 @@ type Planned = Choice<Candidate> & { control?: true };
 export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   const { problem, snapshot } = fit;
   const { count, replicates = problem.replicates } = request;
-  const { definition, revision: basedOn, observations } = snapshot;
+  const { definition, revision: basedOn, observations, digest } = snapshot;
   const random = new Random(definition.seed, 'suggest', basedOn);
   // A guessed magnitude does not affect which candidates are best, so only the engine's warnings apply.
   const warnings = warningsOf(fit, ({ state }) => state.diagnostics.warnings);
@@ -33,7 +33,7 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
     candidate,
     informationGain,
     ...(problem.costOf && priced(informationGain, problem.costOf(candidate))),
-    ...(observations.length > 0 && { prediction: predictions[i] }),
+    ...((digest ?? observations.length > 0) && { prediction: predictions[i] }),
     ...(lessons && { teaches: lessons[i] }),
     ...(control && { control }),
   }));

@@ -9,6 +9,7 @@ import {
   type Problem,
   type Work,
 } from '#problems';
+import { type Digest, digestOf, isDigested } from './digest.js';
 import { type Fit, fit, type FitCache } from './fit.js';
 import type { Snapshot } from './ledger.js';
 import { predict, score } from './predict.js';
@@ -112,7 +113,20 @@ export function* ask<Q extends Question>(problem: Problem, inquiry: Inquiry<Q>):
   }
   if (!fromFit[question])
     throw InputError.at([], `a ${snapshot.definition.kind} study has no image`);
-  return yield* perform(answerFromFit<Q>, inquiry);
+  yield { progress: { stage: 'Fitting', done: 0, total: 1 } };
+  if (!isDigested(problem, snapshot)) return yield* perform(answerFromFit<Q>, inquiry);
+
+  const earlier = parseCache<Digest>(inquiry.cache);
+  const digest = yield* digestOf(snapshot, earlier);
+  // Only a request to avoid replicates needs to know each row that was measured.
+  const { replicates } = (request ?? {}) as Partial<SuggestionRequest>;
+  const observations = replicates === false ? snapshot.observations : [];
+  const { answer } = yield* perform(answerFromFit<Q>, {
+    question,
+    request,
+    snapshot: { ...snapshot, observations, digest },
+  });
+  return { answer, cache: digest === earlier ? undefined : JSON.stringify(digest) };
 }
 
 export function answerFromFit<Q extends Question>({
@@ -121,7 +135,7 @@ export function answerFromFit<Q extends Question>({
   snapshot,
   cache: text,
 }: Inquiry<Q>): Reply<Q> {
-  const cache = parseCache(text);
+  const cache = parseCache<FitCache>(text);
   const fitted = fit(snapshot, cache);
   return {
     answer: fromFit[question]!(fitted, request),
@@ -129,9 +143,9 @@ export function answerFromFit<Q extends Question>({
   };
 }
 
-function parseCache(text: string | undefined): FitCache | undefined {
+function parseCache<Cache>(text: string | undefined): Cache | undefined {
   try {
-    return text === undefined ? undefined : (JSON.parse(text) as FitCache);
+    return text === undefined ? undefined : (JSON.parse(text) as Cache);
   } catch {
     return undefined;
   }

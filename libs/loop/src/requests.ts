@@ -26,7 +26,28 @@ export const suggestionRequest = z.strictObject({
   controls: z.boolean().optional().describe("False leaves out the definition's control runs."),
 });
 
-const observationInput = z.strictObject({
+export const leaseSeconds = z
+  .number()
+  .min(1)
+  .max(90 * 86_400);
+
+/** For a stored study, which has a clock. */
+export const leasedSuggestionRequest = suggestionRequest.extend({
+  leaseSeconds: leaseSeconds
+    .optional()
+    .describe(
+      'A trial that is still pending after this long is cancelled, unless its lease is renewed.',
+    ),
+});
+
+export const metadata = z
+  .record(z.string().max(100), z.union([z.string().max(1000), z.number(), z.boolean(), z.null()]))
+  .refine((given) => Object.keys(given).length <= 50, 'must have at most 50 fields')
+  .describe(
+    "The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.",
+  );
+
+export const observationInput = z.strictObject({
   trial: z
     .int()
     .min(1)
@@ -34,6 +55,7 @@ const observationInput = z.strictObject({
     .describe('Settings or a row beside it say what was really used.'),
   ...fields.candidateFields,
   ...fields.resultInput.shape,
+  metadata: metadata.optional(),
 });
 
 export const observationRequest = z.strictObject({
@@ -70,6 +92,7 @@ export const retraction = z.strictObject({ reason: z.string().max(1000).optional
 export const correction = retraction.extend({
   ...fields.candidateFields,
   ...fields.resultInput.partial().shape,
+  metadata: metadata.optional().describe('Replaces all that it had.'),
 });
 
 export const revision = z.strictObject({

@@ -2,6 +2,7 @@
 
 import { fields } from '#problems';
 import { z } from 'zod';
+import { metadata } from './requests.js';
 
 const revision = z.int().describe('The length of the history.');
 const informationGain = z.number().describe('In nats.');
@@ -17,12 +18,14 @@ const responsePrediction = z.object({
   ),
 });
 
-const prediction = responsePrediction.extend({
-  responses: z
-    .record(z.string(), responsePrediction)
-    .optional()
-    .describe("Each of several responses, by name. The other fields are the first one's."),
-});
+const prediction = responsePrediction
+  .extend({
+    responses: z
+      .record(z.string(), responsePrediction)
+      .optional()
+      .describe("Each of several responses, by name. The other fields are the first one's."),
+  })
+  .meta({ id: 'Prediction' });
 
 const price = {
   cost: z.number().optional(),
@@ -39,32 +42,47 @@ const lesson = z.object({
 
 export const trialStatus = z.enum(['pending', 'completed', 'cancelled', 'failed', 'infeasible']);
 
-export const trial = z.object({
-  id: z.int(),
-  ...fields.candidateFields,
-  informationGain: z
-    .number()
-    .describe('In nats, on top of the trials that were pending before it.'),
-  ...price,
-  teaches: z.array(lesson).optional().describe('The effects that it tells most about.'),
-  prediction: prediction.optional().describe('As it stood when the trial was suggested.'),
-  control: z.boolean().optional().describe("Set on the definition's control runs."),
-  runOrder: z
-    .int()
-    .optional()
-    .describe("Its place in a random order of running. A batch's places are its ids, shuffled."),
-  status: trialStatus,
-  clientId: z.string().optional(),
-});
+export const studyState = z
+  .enum(['active', 'paused', 'archived'])
+  .describe(
+    'A paused study takes results, but makes no suggestions. An archived one takes no changes.',
+  );
 
-export const observation = z.object({
-  id: z.int(),
-  trial: z.int().optional(),
-  ...fields.candidateFields,
-  ...fields.result.shape,
-  revision: z.int().describe('The entry of the history that added it.'),
-  retracted: z.boolean().optional(),
-});
+export const trial = z
+  .object({
+    id: z.int(),
+    ...fields.candidateFields,
+    informationGain: z
+      .number()
+      .describe('In nats, on top of the trials that were pending before it.'),
+    ...price,
+    teaches: z.array(lesson).optional().describe('The effects that it tells most about.'),
+    prediction: prediction.optional().describe('As it stood when the trial was suggested.'),
+    control: z.boolean().optional().describe("Set on the definition's control runs."),
+    runOrder: z
+      .int()
+      .optional()
+      .describe("Its place in a random order of running. A batch's places are its ids, shuffled."),
+    status: trialStatus,
+    clientId: z.string().optional(),
+    leaseExpiresAt: z.iso
+      .datetime()
+      .optional()
+      .describe('If it is still pending then, it is cancelled.'),
+  })
+  .meta({ id: 'Trial' });
+
+export const observation = z
+  .object({
+    id: z.int(),
+    trial: z.int().optional(),
+    ...fields.candidateFields,
+    ...fields.result.shape,
+    metadata: metadata.optional(),
+    revision: z.int().describe('The entry of the history that added it.'),
+    retracted: z.boolean().optional(),
+  })
+  .meta({ id: 'Observation' });
 
 export const suggestions = z.object({ revision, trials: z.array(trial), warnings });
 
@@ -79,63 +97,67 @@ export const observationReceipt = z.object({
 
 export const scanReceipt = z.object({ revision, scanCount: z.int(), warnings });
 
-const estimate = z.object({
-  name: z.string(),
-  mean: z.number(),
-  sd: z.number(),
-  interval: interval.describe('The central 90%.'),
-  mirrorOf: z
-    .string()
-    .optional()
-    .describe('The coefficient that this one repeats, up to its sign.'),
-});
+const estimate = z
+  .object({
+    name: z.string(),
+    mean: z.number(),
+    sd: z.number(),
+    interval: interval.describe('The central 90%.'),
+    mirrorOf: z
+      .string()
+      .optional()
+      .describe('The coefficient that this one repeats, up to its sign.'),
+  })
+  .meta({ id: 'Estimate' });
 
-const responseReport = z.object({
-  converged: z.boolean(),
-  coefficients: z.array(estimate),
-  unlistedCount: z
-    .int()
-    .optional()
-    .describe('Interactions that are modelled, but too many to list.'),
-  scale: z
-    .enum(['log', 'probit'])
-    .optional()
-    .describe("What the effects and the noise are measured in, if not the response's own units."),
-  noise: z.number().describe('The standard deviation of a measurement, given or learned.'),
-  blocks: z.array(estimate).optional().describe("Each block's offset."),
-  importance: z
-    .array(z.object({ factor: z.string(), share: z.number() }))
-    .optional()
-    .describe(
-      'The share of the predicted variation in which each factor has a part. Largest first.',
+const responseReport = z
+  .object({
+    converged: z.boolean(),
+    coefficients: z.array(estimate),
+    unlistedCount: z
+      .int()
+      .optional()
+      .describe('Interactions that are modelled, but too many to list.'),
+    scale: z
+      .enum(['log', 'probit'])
+      .optional()
+      .describe("What the effects and the noise are measured in, if not the response's own units."),
+    noise: z.number().describe('The standard deviation of a measurement, given or learned.'),
+    blocks: z.array(estimate).optional().describe("Each block's offset."),
+    importance: z
+      .array(z.object({ factor: z.string(), share: z.number() }))
+      .optional()
+      .describe(
+        'The share of the predicted variation in which each factor has a part. Largest first.',
+      ),
+    leaveOneOut: z
+      .object({
+        rmse: z.number().optional(),
+        explained: z.number().optional().describe('1 − the mean squared error over the variance.'),
+        coverage: z.number().optional().describe('The share of results inside their 90% interval.'),
+        accuracy: z.number().optional().describe('For a yes/no response.'),
+      })
+      .optional()
+      .describe('How well each setting is predicted from all the others.'),
+    surprises: z
+      .array(z.object({ observation: z.int(), value: z.number(), expected: z.number(), interval }))
+      .optional()
+      .describe(
+        'Results that the others make very unlikely. They still count, until corrected or retracted.',
+      ),
+    priors: z.array(
+      z.object({
+        name: z.string(),
+        type: z.string(),
+        rate: z.number().optional(),
+        sd: z.number().optional(),
+        scale: z.number().optional(),
+      }),
     ),
-  leaveOneOut: z
-    .object({
-      rmse: z.number().optional(),
-      explained: z.number().optional().describe('1 − the mean squared error over the variance.'),
-      coverage: z.number().optional().describe('The share of results inside their 90% interval.'),
-      accuracy: z.number().optional().describe('For a yes/no response.'),
-    })
-    .optional()
-    .describe('How well each setting is predicted from all the others.'),
-  surprises: z
-    .array(z.object({ observation: z.int(), value: z.number(), expected: z.number(), interval }))
-    .optional()
-    .describe(
-      'Results that the others make very unlikely. They still count, until corrected or retracted.',
-    ),
-  priors: z.array(
-    z.object({
-      name: z.string(),
-      type: z.string(),
-      rate: z.number().optional(),
-      sd: z.number().optional(),
-      scale: z.number().optional(),
-    }),
-  ),
-  logEvidence: z.number().nullable(),
-  diagnostics: z.record(z.string(), z.union([z.number(), z.string(), z.array(z.number())])),
-});
+    logEvidence: z.number().nullable(),
+    diagnostics: z.record(z.string(), z.union([z.number(), z.string(), z.array(z.number())])),
+  })
+  .meta({ id: 'ResponseReport' });
 
 const predictedCandidate = prediction.extend(fields.candidateFields);
 
@@ -182,6 +204,7 @@ export const scores = z.object({
   warnings,
 });
 
+export type StudyState = z.infer<typeof studyState>;
 export type TrialStatus = z.infer<typeof trialStatus>;
 export type Trial = z.infer<typeof trial>;
 export type Observation = z.infer<typeof observation>;

@@ -53,20 +53,19 @@ export function remainderOf(ledger: Ledger, request: SuggestionRequest): Suggest
 }
 
 /**
- * Whether what happened while a proposal was being worked out has spoiled it. Other results do not:
- * were they to, a study that is written to all the time would never get a suggestion.
+ * Whether what happened while a proposal was being worked out has spoiled it. Other results and
+ * corrections do not: were they to, a study that is written to all the time would never get a suggestion.
  */
 export function isStale(ledger: Ledger, proposal: Proposal, request: SuggestionRequest): boolean {
   const { basedOn, choices, wanted } = proposal;
   if (ledger.revision === basedOn) return false;
-  if (Math.max(ledger.lastSuggested, ledger.lastAmended) > basedOn) return true;
+  if (Math.max(ledger.lastSuggested, ledger.lastRevised) > basedOn) return true;
   if (remainderOf(ledger, request).count !== wanted) return true;
 
-  const infeasible = ledger.trials.filter(({ status }) => status === 'infeasible');
   const firstNew = ledger.observations.findLastIndex(({ revision }) => revision <= basedOn) + 1;
   const replicates = request.replicates ?? ledger.problem.replicates;
   const measured = replicates ? [] : ledger.observations.slice(firstNew);
-  const closed = new Set([...infeasible, ...measured].map(keyOf));
+  const closed = new Set([...ledger.infeasible(), ...measured].map(keyOf));
   return (
     closed.size > 0 &&
     choices.some(({ candidate, control }) => !control && closed.has(keyOf(candidate)))
@@ -99,22 +98,28 @@ export function reserve(
   };
 }
 
+export function storedTrial(ledger: Ledger, id: number): Trial {
+  const trial = ledger.trial(id);
+  if (!trial) throw NotFoundError.at(['trial'], `there is no trial ${id} in this study`);
+  return trial;
+}
+
 /** Ends trials that have no result, all or none. */
 export function close(
   ledger: Ledger,
   ids: readonly number[],
   status: ClosedStatus,
+  reason?: string,
 ): Change<Trial[]> {
   const trials = [...new Set(ids)].map((id) => {
-    const trial = ledger.trial(id);
-    if (!trial) throw NotFoundError.at(['trial'], `there is no trial ${id} in this study`);
+    const trial = storedTrial(ledger, id);
     if (trial.status === 'completed')
       throw ConflictError.at(['trial'], `trial ${id} already has a result`);
     return trial;
   });
   const changed = trials.filter((trial) => trial.status !== status).map(({ id }) => id);
   return {
-    entry: changed.length > 0 ? { type: 'closed', trials: changed, status } : undefined,
+    entry: changed.length > 0 ? { type: 'closed', trials: changed, status, reason } : undefined,
     result: trials.map((trial) => ({ ...trial, status })),
   };
 }

@@ -2,6 +2,7 @@ export { AndersonMixer } from './anderson.js';
 export type { BackendName } from './backends/backend.js';
 export { backend, selectBackend } from './backends/selection.js';
 export { Cholesky, NotPositiveDefiniteError } from './cholesky.js';
+export { absorbRow } from './givens.js';
 export { leadingEigenpair } from './lanczos.js';
 export { Matrix } from './matrix.js';
 export {

@@ -59,6 +59,8 @@ interface ProblemBase {
 export interface RowProblem extends ProblemBase {
   /** Throws an InputError if these observations cannot be fitted. */
   modelFor(this: void, observations: Evidence['observations']): Modelling;
+  /** For a kind whose rows need not be kept apart: the model of a few runs that stand for `count`. */
+  readonly digested?: (count: number) => Modelling;
   /** Where to look for suggestions. Absent when any row of unit length will do. */
   readonly search?: (request: SearchRequest) => Search;
   readonly costOf?: (candidate: Candidate) => number;

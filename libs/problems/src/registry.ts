@@ -15,10 +15,12 @@ const kinds = {
 
 type KindSchema = (typeof kinds)[keyof typeof kinds]['schema'];
 
-export const definitionSchema = z.discriminatedUnion(
-  'kind',
-  Object.values(kinds).map(({ schema }) => schema) as [KindSchema, ...KindSchema[]],
-);
+export const definitionSchema = z
+  .discriminatedUnion(
+    'kind',
+    Object.values(kinds).map(({ schema }) => schema) as [KindSchema, ...KindSchema[]],
+  )
+  .meta({ id: 'Definition' });
 
 /** As the user writes it. */
 export type DefinitionInput = z.input<typeof definitionSchema>;

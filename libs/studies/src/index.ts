@@ -1,18 +1,23 @@
+export { Background } from './background.js';
+export { type Call, digestOf, itemTag, revisionTag } from './call.js';
+export { failureOf, ServiceError } from './errors.js';
+export { EventsService } from './events.service.js';
+export { LARGEST_EXPORT_MB } from './export-file.js';
+export { type JobOrder, JobsService } from './jobs/jobs.service.js';
+export { KeysService } from './keys.service.js';
+export { LeasesService } from './leases.service.js';
 export { ListsService } from './lists.service.js';
+export { log, logFailure } from './log.js';
+export { ObservationsService } from './observations.service.js';
+export { QuestionsService } from './questions.service.js';
+export { Settings } from './settings.js';
 export { SheetsService } from './sheets.service.js';
+export { backUp } from './storage/backup.js';
+export { Database } from './storage/database.js';
 export { StudiesModule } from './studies.module.js';
 export { StudiesService } from './studies.service.js';
+export { type RunOptions, Workers } from './threads/workers.js';
+export { TransferService } from './transfer.service.js';
+export { TrialsService } from './trials.service.js';
 export * as views from './views.js';
-export type {
-  HistoryPage,
-  ObservationPage,
-  PageQuery,
-  SheetReceipt,
-  StudyFromTable,
-  StudyPage,
-  StudyView,
-  TablePreview,
-  TrialPage,
-  TrialQuery,
-} from './views.js';
-export { type RunOptions, Workers } from './workers.js';
+export type * from './views.js';

@@ -1,11 +1,15 @@
 import { Injectable } from '@nestjs/common';
+import { LeasesService } from './leases.service.js';
 import { OpenStudies } from './open-studies.js';
-import { Store } from './store.js';
+import { pageOf } from './pages.js';
+import { Database } from './storage/database.js';
+import { entriesAfter, findStudy, listStudies } from './storage/histories.js';
 import type {
   HistoryPage,
   ObservationPage,
   PageQuery,
   StudyPage,
+  StudyQuery,
   TrialPage,
   TrialQuery,
 } from './views.js';
@@ -14,16 +18,18 @@ import type {
 @Injectable()
 export class ListsService {
   constructor(
-    private readonly store: Store,
+    private readonly database: Database,
     private readonly open: OpenStudies,
+    private readonly leases: LeasesService,
   ) {}
 
-  async studies({ cursor = '0', limit }: PageQuery): Promise<StudyPage> {
-    const [page, next] = pageOf(
-      await this.store.list(Number(cursor), limit + 1),
-      limit,
-      ({ id }) => id,
+  /** `names` limits it to those. */
+  async studies(query: StudyQuery, names?: readonly string[]): Promise<StudyPage> {
+    const { limit } = query;
+    const following = await this.database.read((manager) =>
+      listStudies(manager, { ...query, limit: limit + 1 }, names),
     );
+    const [page, next] = pageOf(following, limit, ({ id }) => id);
     return { studies: page.map(({ id: _, ...summary }) => summary), next };
   }
 
@@ -35,27 +41,21 @@ export class ListsService {
   }
 
   async trials(name: string, { cursor = '0', limit, status }: TrialQuery): Promise<TrialPage> {
-    const { ledger } = await this.open.open(name);
-    const following = ledger.trials
+    const study = await this.open.open(name);
+    await this.leases.expire(study);
+    await this.open.refresh(study);
+    const following = study.ledger.trials
       .slice(Number(cursor))
       .filter((trial) => !status || trial.status === status);
     const [trials, next] = pageOf(following, limit, ({ id }) => id);
-    return { trials, next };
+    return { trials: await this.leases.attach(study, trials), next };
   }
 
   async history(name: string, { cursor = '0', limit }: PageQuery): Promise<HistoryPage> {
-    const { record } = await this.open.open(name);
-    const following = await this.store.entries(record.id, Number(cursor), limit + 1);
+    const following = await this.database.read(async (manager) =>
+      entriesAfter(manager, (await findStudy(manager, name)).id, Number(cursor), limit + 1),
+    );
     const [page, next] = pageOf(following, limit, ({ revision }) => revision);
     return { history: page.map(({ revision, at, entry }) => ({ revision, at, ...entry })), next };
   }
-}
-
-function pageOf<Item>(
-  following: Item[],
-  limit: number,
-  numberOf: (item: Item) => number,
-): [Item[], string | undefined] {
-  const more = following.length > limit;
-  return [following.slice(0, limit), more ? String(numberOf(following[limit - 1])) : undefined];
 }

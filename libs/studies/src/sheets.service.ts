@@ -1,20 +1,27 @@
 import {
   responsesOf,
   type Sheet,
-  type SheetOptions,
   TableError,
   type TableStudy,
   type TableStudyOptions,
   writeSheet,
 } from '#formats';
-import { quoteAll } from '#problems';
+import { type Observation, requests } from '#loop';
+import { InputError, parse, quote, quoteAll } from '#problems';
 import { Injectable } from '@nestjs/common';
 import { applySheet } from './apply-sheet.js';
+import type { Call } from './call.js';
 import { OpenStudies, type OpenStudy } from './open-studies.js';
-import { parseResults, parseStudy, unlessRefused } from './parse-table.js';
 import { StudiesService } from './studies.service.js';
-import type { SheetReceipt, StudyFromTable, TablePreview } from './views.js';
-import { Workers } from './workers.js';
+import { parseResults, parseStudy } from './threads/reading.js';
+import { Workers } from './threads/workers.js';
+import type {
+  SheetPreview,
+  SheetQuery,
+  SheetReceipt,
+  StudyFromTable,
+  TablePreview,
+} from './views.js';
 
 /** The spreadsheet round trip on stored studies. Files are read and written on the workers. */
 @Injectable()
@@ -39,13 +46,19 @@ export class SheetsService {
     name: string,
     bytes: Uint8Array,
     options: TableStudyOptions,
+    call: Call = {},
   ): Promise<StudyFromTable> {
     const { definition, observations, notices } = await this.readStudy(name, bytes, options);
-    return { ...(await this.studies.create(definition, observations)), notices };
+    return { ...(await this.studies.create(definition, observations, call)), notices };
   }
 
   /** Stores a sheet's new results, corrects the changed ones and ends its failed trials, all or nothing. */
-  async observe(name: string, bytes: Uint8Array, options: SheetOptions): Promise<SheetReceipt> {
+  async observe(
+    name: string,
+    bytes: Uint8Array,
+    options: SheetQuery,
+    call: Call = {},
+  ): Promise<SheetReceipt> {
     const study = await this.open.open(name);
     const sheet = await this.readResults(study, bytes, options);
     if (sheet.observations.length + sheet.endings.length === 0) {
@@ -55,16 +68,21 @@ export class SheetsService {
         sheet.notices,
       );
     }
-    return this.open.changeAll(study, (ledger) => applySheet(ledger, sheet, !options.allNew));
+    return this.open.change(name, call, (ledger) => applySheet(ledger, sheet, !options.allNew));
   }
 
-  /** How many changes `observe` would make; undefined for a table without trials. It makes none. */
-  async countUnstored(name: string, bytes: Uint8Array): Promise<number | undefined> {
+  /** What `observe` would answer. It stores nothing. */
+  async previewResults(
+    name: string,
+    bytes: Uint8Array,
+    options: SheetQuery,
+  ): Promise<SheetPreview> {
     const study = await this.open.open(name);
-    const sheet = await this.readResults(study, bytes, {});
-    if (!sheet.hasTrials) return undefined;
-    const { added, corrections, ended } = applySheet(study.ledger, sheet, true).result;
-    return added + corrections.length + ended.length;
+    const sheet = await this.readResults(study, bytes, options);
+    return {
+      ...applySheet(study.ledger, sheet, !options.allNew).result,
+      hasTrials: sheet.hasTrials,
+    };
   }
 
   /** The pending trials, as a file of the format that its name says. */
@@ -82,14 +100,28 @@ export class SheetsService {
     bytes: Uint8Array,
     options: TableStudyOptions,
   ): Promise<TableStudy> {
-    return unlessRefused(await this.workers.perform(parseStudy, { name, bytes, options }));
+    return this.workers.perform(parseStudy, { name, bytes, options });
   }
 
   private async readResults(
     { ledger: { definition } }: OpenStudy,
     bytes: Uint8Array,
-    options: SheetOptions,
+    { metadata: assignments, ...options }: SheetQuery,
   ): Promise<Sheet> {
-    return unlessRefused(await this.workers.perform(parseResults, { definition, bytes, options }));
+    const metadata = assignments && metadataIn(assignments);
+    const sheet = await this.workers.perform(parseResults, { definition, bytes, options });
+    return metadata
+      ? { ...sheet, observations: sheet.observations.map((each) => ({ ...each, metadata })) }
+      : sheet;
   }
+}
+
+function metadataIn(assignments: readonly string[]): Observation['metadata'] {
+  const pairs = assignments.map((text) => {
+    const at = text.indexOf('=');
+    if (at < 1)
+      throw InputError.at(['metadata'], `must be written as KEY=TEXT, not ${quote(text)}`);
+    return [text.slice(0, at), text.slice(at + 1)] as const;
+  });
+  return parse(requests.metadata, Object.fromEntries(pairs));
 }

@@ -1,172 +1,139 @@
-import type { ScanFile, ScanOptions } from '#formats';
 import {
-  addScan,
-  type AnswerTo,
-  ask,
-  type Question,
-  type RequestOf,
-  type ScanReceipt,
-  close,
-  type ClosedStatus,
-  correct,
-  type Correction,
-  type Observation,
-  retract,
-  revise,
-  type Revision,
   type HistoryEntry,
-  isStale,
   Ledger,
   observe,
   type ObservationInput,
-  type ObservationReceipt,
-  type ObservationRequest,
-  type PosteriorReport,
-  type PredictionRequest,
-  type Predictions,
-  readCandidates,
   readDefinition,
-  readSuggestionRequest,
-  remainderOf,
-  reserve,
-  type ScoreRequest,
-  type Scores,
-  type SuggestionRequest,
-  type Suggestions,
-  type Trial,
+  revise,
+  type Revision,
+  type StudyState,
 } from '#loop';
-import { ConflictError, InputError, type Picture, quote } from '#problems';
-import { Injectable, Logger } from '@nestjs/common';
-import { OpenStudies, type OpenStudy } from './open-studies.js';
-import { parseScan } from './parse-scan.js';
-import { Store } from './store.js';
-import type { StudyView } from './views.js';
-import { Workers } from './workers.js';
+import { ConflictError, quote } from '#problems';
+import { Injectable } from '@nestjs/common';
+import { type Call, checkMatch } from './call.js';
+import { timeIn } from './clock.js';
+import type { ExportedStudy } from './export-file.js';
+import { OpenStudies } from './open-studies.js';
+import { Database } from './storage/database.js';
+import { LeaseRecord, StudyRecord } from './storage/entities.js';
+import { isDuplicate } from './storage/faults.js';
+import { appendEntries } from './storage/histories.js';
+import { Receipts } from './storage/receipts.js';
+import type { Deletion, StudyView } from './views.js';
 
-/** The design loop on stored studies. The server and the command both call it. */
+/** Studies as wholes. The server and the command both call it. */
 @Injectable()
 export class StudiesService {
-  private readonly logger = new Logger(StudiesService.name);
-
   constructor(
-    private readonly store: Store,
+    private readonly database: Database,
     private readonly studies: OpenStudies,
-    private readonly workers: Workers,
+    private readonly receipts: Receipts,
   ) {}
 
   /** The study and its first observations are stored together, or not at all. */
-  async create(input: unknown, observations: ObservationInput[] = []): Promise<StudyView> {
+  async create(
+    input: unknown,
+    observations: ObservationInput[] = [],
+    call: Call = {},
+  ): Promise<StudyView> {
     const definition = readDefinition(input);
     const { entry } = observe(new Ledger(definition), { observations });
     const entries: HistoryEntry[] = [{ type: 'created', definition }, ...(entry ? [entry] : [])];
-    if (!(await this.store.create(definition.name, definition.kind, entries))) {
-      throw ConflictError.at(['name'], `a study named ${quote(definition.name)} already exists`);
-    }
-    return this.get(definition.name);
+    const at = timeIn();
+    return this.establish(
+      { entries: entries.map((each) => ({ at, entry: each })), leases: [] },
+      call,
+    );
+  }
+
+  /** Stores a new study with the history that it already has. */
+  establish({ entries, leases }: ExportedStudy, call: Call): Promise<StudyView> {
+    const [first, ...rest] = entries;
+    const ledger = new Ledger(
+      (first.entry as Extract<HistoryEntry, { type: 'created' }>).definition,
+    );
+    for (const { entry } of rest) ledger.apply(entry);
+    const view = viewOf(ledger, first.at);
+    const { name, kind, createdAt } = view;
+    return this.receipts.once(call, ({ alongside }) =>
+      this.database.write(async (manager) => {
+        const { identifiers } = await manager
+          .insert(StudyRecord, { name, kind, createdAt })
+          .catch((error: unknown) => {
+            throw isDuplicate(error)
+              ? ConflictError.at(['name'], `a study named ${quote(name)} already exists`)
+              : error;
+          });
+        const studyId = identifiers[0].id as number;
+        await appendEntries(manager, studyId, 0, entries);
+        for (const lease of leases) await manager.insert(LeaseRecord, { studyId, ...lease });
+        await alongside?.(manager, view, studyId);
+        return view;
+      }),
+    );
   }
 
   async get(name: string): Promise<StudyView> {
     const { record, ledger } = await this.studies.open(name);
-    return {
-      name: record.name,
-      kind: record.kind,
-      revision: ledger.revision,
-      createdAt: record.createdAt,
-      definition: ledger.definition,
-      observationCount: ledger.observations.filter(({ retracted }) => !retracted).length,
-      scanCount: ledger.scans.length,
-      pendingCount: ledger.pending().length,
-    };
+    return viewOf(ledger, record.createdAt);
   }
 
-  /** Computes outside any transaction, and reserves the trials only if no others were meanwhile. */
-  async suggest(name: string, input: SuggestionRequest): Promise<Suggestions> {
-    const study = await this.studies.open(name);
-    const request = readSuggestionRequest(study.ledger, input);
-    return study.suggesting(async () => {
-      for (;;) {
-        await this.studies.catchUp(study);
-        const proposal = await this.ask(study, 'propose', remainderOf(study.ledger, request));
-        const suggestions = await this.studies.change(study, (ledger) =>
-          isStale(ledger, proposal, request)
-            ? { result: undefined }
-            : reserve(ledger, request, proposal),
-        );
-        if (suggestions) return suggestions;
-      }
+  async revise(name: string, revision: Revision, call: Call = {}): Promise<StudyView> {
+    const { record } = await this.studies.open(name);
+    return this.studies.change(name, call, (ledger) => {
+      const { entry } = revise(ledger, revision);
+      const changed = entry?.type === 'revised' && {
+        definition: entry.definition,
+        revision: ledger.revision + 1,
+      };
+      return { entry, result: { ...viewOf(ledger, record.createdAt), ...changed } };
     });
   }
 
-  async observe(name: string, request: ObservationRequest): Promise<ObservationReceipt> {
-    return this.studies.change(await this.studies.open(name), (ledger) => observe(ledger, request));
+  mark(name: string, state: StudyState, call: Call = {}): Promise<StudyView> {
+    return this.receipts.once(call, async (once) => {
+      const study = await this.studies.open(name);
+      return this.studies.commit(study, once, (ledger) => {
+        checkMatch(call, ledger.revision);
+        const result = viewOf(ledger, study.record.createdAt);
+        if (ledger.state === state) return { result };
+        return {
+          entry: { type: 'marked', state },
+          result: { ...result, state, revision: ledger.revision + 1 },
+        };
+      });
+    });
   }
 
-  async addScan(name: string, file: ScanFile, options: ScanOptions): Promise<ScanReceipt> {
-    const study = await this.studies.open(name);
-    const parsed = await this.workers.perform(parseScan, { file, options });
-    if ('refusal' in parsed) throw InputError.at([], parsed.refusal);
-    const receipt = await this.studies.change(study, (ledger) => addScan(ledger, parsed.scan));
-    return { ...receipt, warnings: [...parsed.notices, ...receipt.warnings] };
+  /** Erases a study with its history, jobs and receipts. */
+  delete(name: string, call: Call = {}): Promise<Deletion> {
+    return this.receipts.once(call, async ({ alongside }) => {
+      const study = await this.studies.open(name);
+      const { record } = study;
+      const deletion = await this.studies.commit(study, {}, async ({ revision }, manager) => {
+        checkMatch(call, revision);
+        const result = { deleted: record.name, revision };
+        await manager.delete(StudyRecord, record.id);
+        await alongside?.(manager, result, null);
+        return { result };
+      });
+      this.studies.forget(record);
+      return deletion;
+    });
   }
+}
 
-  async image(name: string): Promise<Picture> {
-    return this.ask(await this.studies.open(name), 'picture', undefined);
-  }
-
-  async close(name: string, trials: readonly number[], status: ClosedStatus): Promise<Trial[]> {
-    return this.studies.change(await this.studies.open(name), (ledger) =>
-      close(ledger, trials, status),
-    );
-  }
-
-  async correct(name: string, id: number, correction: Correction): Promise<Observation> {
-    return this.studies.change(await this.studies.open(name), (ledger) =>
-      correct(ledger, id, correction),
-    );
-  }
-
-  async retract(name: string, id: number, reason?: string): Promise<Observation> {
-    return this.studies.change(await this.studies.open(name), (ledger) =>
-      retract(ledger, id, reason),
-    );
-  }
-
-  async revise(name: string, revision: Revision): Promise<StudyView> {
-    await this.studies.change(await this.studies.open(name), (ledger) => revise(ledger, revision));
-    return this.get(name);
-  }
-
-  async posterior(name: string): Promise<PosteriorReport> {
-    return this.ask(await this.studies.open(name), 'report', undefined);
-  }
-
-  async predict(name: string, request: PredictionRequest): Promise<Predictions> {
-    const study = await this.studies.open(name);
-    return this.ask(study, 'predict', readCandidates(study.ledger.problem, request));
-  }
-
-  async score(name: string, request: ScoreRequest): Promise<Scores> {
-    const study = await this.studies.open(name);
-    return this.ask(study, 'score', readCandidates(study.ledger.problem, request));
-  }
-
-  private async ask<Q extends Question>(
-    { record, ledger }: OpenStudy,
-    question: Q,
-    request: RequestOf<Q>,
-  ): Promise<AnswerTo<Q>> {
-    const snapshot = ledger.snapshot();
-    const stored = await this.store.readCache(record.id);
-    const { answer, cache } = await this.workers.run(
-      ask(ledger.problem, { question, request, snapshot, cache: stored }),
-    );
-    if (cache) {
-      await this.store
-        .writeCache(record.id, cache)
-        .catch((error: Error) =>
-          this.logger.warn(`The posterior of ${record.name} was not cached: ${error.message}`),
-        );
-    }
-    return answer;
-  }
+function viewOf(ledger: Ledger, createdAt: string): StudyView {
+  const { definition, state, revision } = ledger;
+  return {
+    name: definition.name,
+    kind: definition.kind,
+    state,
+    revision,
+    createdAt,
+    definition,
+    observationCount: ledger.standing().length,
+    scanCount: ledger.scans.length,
+    pendingCount: ledger.pending().length,
+  };
 }

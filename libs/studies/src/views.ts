@@ -1,35 +1,77 @@
 // What the service adds to the loop's own results: studies as stored things, and pages of lists.
 
-import { historyEntry, results } from '#loop';
-import { definitionSchema } from '#problems';
+import { sheetOptions } from '#formats';
+import { historyEntry, requests, results } from '#loop';
+import { definitionSchema, fields } from '#problems';
 import { z } from 'zod';
+
+export const JOB_ID = /^job_[\da-f]{28}$/;
 
 export const pageQuery = z.strictObject({
   limit: z.coerce.number().int().min(1).max(1000).default(100),
   cursor: z
     .string()
-    .regex(/^\d{1,15}$/, 'must be the `next` of an earlier page')
+    .regex(/^\d{1,9}$/, 'must be the `next` of an earlier page')
     .optional()
     .describe('The `next` of the previous page.'),
 });
 
 export const trialQuery = pageQuery.extend({ status: results.trialStatus.optional() });
 
+export const studyQuery = pageQuery.extend({
+  state: results.studyState.optional().describe('Default: all but the archived.'),
+});
+
+const jobStatus = z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']);
+
+export const jobQuery = pageQuery.extend({
+  cursor: z.string().regex(JOB_ID, 'must be the `next` of an earlier page').optional(),
+  status: jobStatus.optional(),
+});
+
+export const leaseRequest = z.strictObject({
+  seconds: requests.leaseSeconds.describe('From now.'),
+});
+export const stateRequest = z.strictObject({ state: results.studyState });
+
+export const trialEnding = requests.trialUpdate.extend(requests.retraction.shape);
+export const trialEndings = trialEnding.extend({
+  trials: z.array(z.int().min(1)).min(1).max(100_000),
+});
+
+export const sheetQuery = sheetOptions.extend({
+  metadata: z
+    .union([z.string().transform((text) => [text]), z.array(z.string())])
+    .optional()
+    .describe('As `KEY=TEXT`, to keep with each new result. May be repeated.'),
+});
+
+export const roles = ['read', 'write', 'admin'] as const;
+
+export const keyRequest = z.strictObject({
+  name: fields.label,
+  role: z.enum(roles),
+  studies: z.array(fields.studyName).min(1).optional(),
+});
+
 const next = z.string().optional().describe('The cursor of the next page. Absent on the last.');
 
 const summary = z.object({
   name: z.string(),
   kind: z.string(),
+  state: results.studyState,
   revision: z.int(),
   createdAt: z.iso.datetime(),
 });
 
-export const study = summary.extend({
-  definition: definitionSchema,
-  observationCount: z.int(),
-  scanCount: z.int(),
-  pendingCount: z.int(),
-});
+export const study = summary
+  .extend({
+    definition: definitionSchema,
+    observationCount: z.int(),
+    scanCount: z.int(),
+    pendingCount: z.int(),
+  })
+  .meta({ id: 'Study' });
 
 const notices = z
   .array(z.string())
@@ -47,6 +89,43 @@ export const sheetReceipt = results.observationReceipt.extend({
   notices,
 });
 
+export const sheetPreview = sheetReceipt.extend({
+  hasTrials: z.boolean().describe('Whether it has a column of trials.'),
+});
+
+export const deletion = z.object({ deleted: z.string(), revision: z.int() });
+
+export const job = z
+  .object({
+    id: z.string(),
+    study: z.string(),
+    type: z.string().describe("The last part of its request's path, such as `suggestions`."),
+    status: jobStatus,
+    attempts: z.int(),
+    timeBudget: z.number().describe('In seconds, for each attempt.'),
+    createdAt: z.iso.datetime(),
+    startedAt: z.iso.datetime().optional(),
+    finishedAt: z.iso.datetime().optional(),
+    progress: z
+      .object({
+        stage: z.string(),
+        done: z.int(),
+        total: z.int(),
+        lines: z.array(z.int()).optional(),
+      })
+      .optional(),
+    result: z
+      .unknown()
+      .optional()
+      .describe('Once it has succeeded: what its request would have answered.'),
+    error: z
+      .object({ status: z.int(), detail: z.string() })
+      .optional()
+      .describe('Once it has failed.'),
+  })
+  .meta({ id: 'Job' });
+
+export const jobPage = z.object({ jobs: z.array(job), next });
 export const studyPage = z.object({ studies: z.array(summary), next });
 export const observationPage = z.object({ observations: z.array(results.observation), next });
 export const trialPage = z.object({ trials: z.array(results.trial), next });
@@ -63,6 +142,19 @@ export const historyPage = z.object({
 
 export type PageQuery = z.output<typeof pageQuery>;
 export type TrialQuery = z.output<typeof trialQuery>;
+export type StudyQuery = z.output<typeof studyQuery>;
+export type JobQuery = z.output<typeof jobQuery>;
+export type SheetQuery = z.output<typeof sheetQuery>;
+export type TrialRequest = z.output<typeof requests.leasedSuggestionRequest>;
+export type TrialEnding = z.output<typeof trialEnding>;
+export type KeyRequest = z.output<typeof keyRequest>;
+export type KeyView = KeyRequest & { id: string; createdAt: string; revokedAt?: string };
+export type Role = KeyRequest['role'];
+export type JobView = z.infer<typeof job>;
+export type JobStatus = JobView['status'];
+export type JobPage = z.infer<typeof jobPage>;
+export type Deletion = z.infer<typeof deletion>;
+export type SheetPreview = z.infer<typeof sheetPreview>;
 export type StudySummary = z.infer<typeof summary>;
 export type StudyView = z.infer<typeof study>;
 export type StudyFromTable = z.infer<typeof studyFromTable>;

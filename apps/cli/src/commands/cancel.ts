@@ -1,17 +1,19 @@
-import type { ClosedStatus } from '#loop';
+import { type ClosedStatus, requests } from '#loop';
+import { parse } from '#problems';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { counted, print } from '../terminal.js';
 
 export async function run(
   name: string,
   ids: string[],
-  options: StudyOptions & { as: ClosedStatus },
+  options: StudyOptions & { as: ClosedStatus; reason?: string },
 ): Promise<void> {
   const numbers = ids.map((id) => numberIn(id, 'a trial'));
-  const trials = await withStoredStudies(options, ({ studies }) =>
-    studies.close(name, numbers, options.as),
+  const { reason } = parse(requests.retraction, { reason: options.reason });
+  const trials = await withStoredStudies(options, (services) =>
+    services.trials.close(name, numbers, options.as, reason),
   );
   print(options, { trials }, () => [`Marked ${counted(trials.length, 'trial')} as ${options.as}.`]);
 }

@@ -4,7 +4,7 @@ import { type Definition, parse, problemOf, quote, quoteAll } from '#problems';
 import { settingsIn } from '../assignments.js';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { print } from '../terminal.js';
 
 interface CorrectOptions extends StudyOptions {
@@ -19,7 +19,7 @@ export async function run(name: string, id: string, options: CorrectOptions): Pr
   const { value, sd, block, set, reason } = options;
   if (!(value ?? sd ?? block ?? set))
     throw new Error('Say what to correct, with --value, --sd, --block or --set.');
-  const observation = await withStoredStudies(options, async ({ studies }) => {
+  const observation = await withStoredStudies(options, async ({ studies, observations }) => {
     const { definition } = await studies.get(name);
     const correction = {
       ...((value ?? sd) && readingsIn(definition, options)),
@@ -27,7 +27,7 @@ export async function run(name: string, id: string, options: CorrectOptions): Pr
       settings: set && settingsIn(definition, set),
       reason,
     };
-    return studies.correct(
+    return observations.correct(
       name,
       numberIn(id, 'an observation'),
       parse(requests.correction, correction),

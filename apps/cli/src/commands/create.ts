@@ -2,7 +2,7 @@ import { readDefinition } from '#loop';
 import { createdLines } from '../describe.js';
 import { withDocument } from '../files.js';
 import type { StudyOptions } from '../options.js';
-import { withServices } from '../services.js';
+import { withServices } from '../services/index.js';
 import { print } from '../terminal.js';
 
 export async function run(

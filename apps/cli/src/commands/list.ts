@@ -1,25 +1,27 @@
-import { existsSync } from 'node:fs';
 import type { StudyOptions } from '../options.js';
-import { allPages, withServices } from '../services.js';
+import { allPages, lacksFolder, withServices } from '../services/index.js';
 import { columns, print } from '../terminal.js';
 
-export async function run(options: StudyOptions): Promise<void> {
-  const studies = existsSync(options.data)
+export async function run(options: StudyOptions & { archived?: boolean }): Promise<void> {
+  const studies = !lacksFolder(options)
     ? await withServices(options, ({ lists }) =>
         allPages(
-          (query) => lists.studies(query),
+          (query) => lists.studies({ ...query, state: options.archived ? 'archived' : undefined }),
           (page) => page.studies,
         ),
       )
     : [];
   print(options, { studies }, () =>
     studies.length === 0
-      ? [`There are no studies in ${options.data}.`]
+      ? [
+          `There are no ${options.archived ? 'archived ' : ''}studies${lacksFolder(options) ? ` in ${options.data}` : ''}.`,
+        ]
       : columns(
-          ['name', 'kind', 'revision', 'created'],
-          studies.map(({ name, kind, revision, createdAt }) => [
+          ['name', 'kind', 'state', 'revision', 'created'],
+          studies.map(({ name, kind, state, revision, createdAt }) => [
             name,
             kind,
+            state,
             revision,
             createdAt.slice(0, 10),
           ]),

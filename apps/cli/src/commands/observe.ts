@@ -3,15 +3,19 @@ import { parse, problemOf } from '#problems';
 import { withFile } from '../files.js';
 import type { StudyOptions } from '../options.js';
 import { correctionLine } from '../result-text.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { counted, notify, print } from '../terminal.js';
 
-export async function run(name: string, path: string, flags: StudyOptions): Promise<void> {
+export async function run(
+  name: string,
+  path: string,
+  flags: StudyOptions & { metadata?: string[] },
+): Promise<void> {
   const options = parse(sheetOptions.strip(), flags);
   await withStoredStudies(flags, async ({ studies, sheets }) => {
     const { layout } = problemOf((await studies.get(name)).definition);
     const { notices, ...receipt } = await withFile(path, (bytes) =>
-      sheets.observe(name, bytes, options),
+      sheets.observe(name, bytes, { ...options, metadata: flags.metadata }),
     );
     notify(notices);
     const { observations, added, corrections, ended } = receipt;

@@ -5,12 +5,12 @@ import type { StudyOptions } from '../options.js';
 import { byResponse } from '../prediction-text.js';
 import { bestLines, frontLines } from '../report/best.js';
 import { responseLines } from '../report/response.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { counted, notify, paragraphs, print } from '../terminal.js';
 
 export async function run(name: string, options: StudyOptions & { top: number }): Promise<void> {
-  await withStoredStudies(options, async ({ studies }) => {
-    const report = await studies.posterior(name);
+  await withStoredStudies(options, async ({ studies, questions }) => {
+    const report = await questions.posterior(name);
     const study = await studies.get(name);
     print(options, report, () =>
       report.lines ? kspaceLines(name, report.lines) : reportLines(study, report, options.top),

@@ -6,7 +6,7 @@ import { definitionLines } from '../describe.js';
 import { withDocument } from '../files.js';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { print } from '../terminal.js';
 
 interface ReviseOptions extends StudyOptions, Aims {

@@ -1,16 +1,19 @@
 import { resolve } from 'node:path';
 import { startServer } from '#server';
+import { Settings } from '#studies';
 import type { StudyOptions } from '../options.js';
+import { stopSignal } from '../stop-signal.js';
 
-export async function run(options: StudyOptions & { port: number }): Promise<void> {
-  const server = await startServer(options);
-  const stopped = new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
+export async function run(options: StudyOptions & { port: number; host: string }): Promise<void> {
+  const settings = new Settings(resolve(options.data));
+  const server = await startServer(settings, options);
+  const stopped = stopSignal();
   const { url, backend } = server;
-  const data = resolve(options.data);
   console.log(
     options.json
-      ? JSON.stringify({ url, data, backend })
-      : `Sonde is listening on ${url}. Try the API at ${url}/docs\nStudies are kept in ${data}. Numerics: ${backend}.`,
+      ? JSON.stringify({ url, data: settings.databaseUrl ? undefined : settings.data, backend })
+      : `Sonde is listening on ${url}. Try the API at ${url}/docs\nStudies are kept in ${settings.place}. Numerics: ${backend}.` +
+          (settings.redisUrl ? '\nJobs wait for a sonde worker.' : ''),
   );
   await stopped;
   await server.close();

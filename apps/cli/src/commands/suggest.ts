@@ -1,29 +1,31 @@
 import { requests, type SuggestionRequest } from '#loop';
 import { parse } from '#problems';
 import { settingsIn } from '../assignments.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { notify, print } from '../terminal.js';
 import { checkDestination, saveSheet, type SheetOptions } from '../trial-sheets.js';
 import { trialLines } from '../trial-text.js';
 
 export async function run(
   name: string,
-  options: SheetOptions & SuggestionRequest & { fix?: string[] },
+  options: SheetOptions &
+    SuggestionRequest & { fix?: string[]; lease?: number; timeBudget?: number },
 ): Promise<void> {
   const { count, clientId, replicates } = options;
   const controls = options.controls ? undefined : false;
-  await withStoredStudies(options, async ({ studies, sheets }) => {
+  await withStoredStudies(options, async ({ studies, sheets, trials }) => {
     const study = await studies.get(name);
     const fixed = options.fix && settingsIn(study.definition, options.fix);
-    const request = parse(requests.suggestionRequest, {
+    const request = parse(requests.leasedSuggestionRequest, {
       count,
       clientId,
       replicates,
       controls,
       fixed,
+      leaseSeconds: options.lease,
     });
     await checkDestination(sheets, study, options);
-    const suggestions = await studies.suggest(name, request);
+    const suggestions = await trials.suggest(name, request, { timeBudget: options.timeBudget });
     notify(suggestions.warnings);
     if (study.pendingCount > 0 && clientId === undefined) {
       notify([

@@ -1,6 +1,6 @@
 import { planesOf } from '#formats';
 import type { StudyOptions } from '../options.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { notify, print } from '../terminal.js';
 import { checkImagePaths, saveImage } from './scan-files.js';
 
@@ -12,7 +12,7 @@ export async function run(
   await checkImagePaths([out, uncertaintyPath], []);
   const { rows, columns, image, uncertainty, warnings } = await withStoredStudies(
     options,
-    ({ studies }) => studies.image(name),
+    ({ questions }) => questions.image(name),
   );
   await saveImage(out, { rows, columns, ...planesOf(image) });
   if (uncertaintyPath !== undefined)

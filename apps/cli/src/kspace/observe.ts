@@ -3,7 +3,7 @@ import { requests } from '#loop';
 import { kspace, parse } from '#problems';
 import { aboutFile } from '../files.js';
 import type { StudyOptions } from '../options.js';
-import { allPages, withStoredStudies } from '../services.js';
+import { allPages, withStoredStudies } from '../services/index.js';
 import { counted, print } from '../terminal.js';
 import { measuredLines } from './measured-lines.js';
 import { loadScan } from './scan-files.js';
@@ -15,7 +15,8 @@ export async function run(
   options: StudyOptions & ScanOptions,
 ): Promise<void> {
   const { scan } = await loadScan(path, { ...options, kspace: true });
-  const outcome = await withStoredStudies(options, async ({ studies, lists }) => {
+  const outcome = await withStoredStudies(options, async (services) => {
+    const { studies, lists } = services;
     const { definition, revision } = await studies.get(name);
     if (!('shape' in definition))
       throw new Error(`${name} is a ${definition.kind} study; use sonde observe.`);
@@ -35,7 +36,10 @@ export async function run(
         .filter((observation) => !known.has(JSON.stringify(observation)));
       const receipt =
         observations.length > 0
-          ? await studies.observe(name, parse(requests.observationRequest, { observations }))
+          ? await services.observations.observe(
+              name,
+              parse(requests.observationRequest, { observations }),
+            )
           : { revision };
       return { revision: receipt.revision, lines: observations.map(({ line }) => line) };
     });

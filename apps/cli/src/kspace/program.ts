@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { dataOption, positiveNumber, repeatable, seedOption, wholeNumber } from '../options.js';
+import { placeOptions, positiveNumber, repeatable, seedOption, wholeNumber } from '../options.js';
 import { addCommand, lazily } from '../subcommands.js';
 
 const index = (flags: string, description: string): Option =>
@@ -83,18 +83,18 @@ export function addKspaceCommands(program: Command): void {
 
   addCommand(kspace, 'upload <name> <scan>', 'add a reference scan to a kspace study', [
     ...scanOptions(),
-    dataOption(),
+    ...placeOptions(),
   ]).action(lazily(() => import('./upload.js')));
 
   addCommand(
     kspace,
     'observe <name> <file>',
     'store the new lines in a file of zero-filled k-space',
-    [...scanOptions().slice(1), dataOption()],
+    [...scanOptions().slice(1), ...placeOptions()],
   ).action(lazily(() => import('./observe.js')));
 
   addCommand(kspace, 'image <name>', "reconstruct a kspace study's measured lines", [
     ...imageOptions(),
-    dataOption(),
+    ...placeOptions(),
   ]).action(lazily(() => import('./image.js')));
 }

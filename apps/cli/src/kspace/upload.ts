@@ -1,7 +1,7 @@
 import type { ScanOptions } from '#formats';
 import { aboutFile } from '../files.js';
 import type { StudyOptions } from '../options.js';
-import { withStoredStudies } from '../services.js';
+import { withStoredStudies } from '../services/index.js';
 import { counted, notify, print } from '../terminal.js';
 import { loadScanFile } from './scan-files.js';
 
@@ -11,9 +11,9 @@ export async function run(
   options: StudyOptions & ScanOptions,
 ): Promise<void> {
   const file = await loadScanFile(path);
-  const receipt = await withStoredStudies(options, async ({ studies }) => {
+  const receipt = await withStoredStudies(options, async ({ studies, observations }) => {
     await studies.get(name);
-    return aboutFile(path, () => studies.addScan(name, file, options));
+    return aboutFile(path, () => observations.addScan(name, file, options));
   });
   notify(receipt.warnings);
   print(options, receipt, () => [

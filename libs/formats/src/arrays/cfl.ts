@@ -55,7 +55,7 @@ export function writeCfl(array: NumericArray): { data: Uint8Array; header: strin
 }
 
 function openCfl(bytes: Uint8Array, header: Uint8Array): Scan {
-  const shape = shapeOf(header);
+  const shape = bartShape(header);
   const count = countOf(shape);
   // With no magic to go by, the length is the only sign that the two files belong together.
   if (bytes.length > count * sizeOf('c8')) {
@@ -75,7 +75,7 @@ function openCfl(bytes: Uint8Array, header: Uint8Array): Scan {
   };
 }
 
-function shapeOf(header: Uint8Array): number[] {
+export function bartShape(header: Uint8Array): number[] {
   const lines = bufferOf(header)
     .toString('utf8', 0, LONGEST_HEADER)
     .split('\n')

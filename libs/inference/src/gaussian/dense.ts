@@ -5,14 +5,14 @@ import type { Data } from '../model.js';
 import { FactoredPosterior } from './factored-posterior.js';
 import { misfit, type Solver } from './solver.js';
 
-export function denseSolver({ rows, values }: Data): Solver {
+export function denseSolver({ rows, values, count = rows.rows }: Data): Solver {
   const size = rows.columns;
   const crossProduct = gram(transpose(rows));
   const projection = rows.transposeTimes(values);
 
   return {
     representation: 'dense',
-    rowCount: rows.rows,
+    rowCount: count,
     solve({ precision, shift }, noise) {
       const weight = 1 / noise ** 2;
       const weighted = crossProduct.scaleRows(new Float64Array(size).fill(weight));
@@ -25,7 +25,7 @@ export function denseSolver({ rows, values }: Data): Solver {
 
       return {
         mean,
-        ...misfit(residual, noise),
+        ...misfit(residual, noise, count),
         logDeterminant: factor.logDeterminant(),
         jitter: factor.jitter,
         variances: () => covarianceRoot().rowSquaredNorms(),

@@ -40,8 +40,9 @@ export interface Solver {
 export function misfit(
   residual: Float64Array,
   noise: number,
+  count: number = residual.length,
 ): Pick<Solution, 'residualSquares' | 'logLikelihood'> {
   const residualSquares = dot(residual, residual);
-  const logNormaliser = residual.length * (LOG_TWO_PI / 2 + Math.log(noise));
+  const logNormaliser = count * (LOG_TWO_PI / 2 + Math.log(noise));
   return { residualSquares, logLikelihood: -residualSquares / (2 * noise ** 2) - logNormaliser };
 }

@@ -189,7 +189,7 @@ export class DoubleLoop {
     if (data) {
       total +=
         this.residualSquares() / (2 * data.noise ** 2) +
-        data.values.length * (LOG_TWO_PI / 2 + Math.log(data.noise));
+        (data.count ?? data.values.length) * (LOG_TWO_PI / 2 + Math.log(data.noise));
     }
     terms.forEach(({ bound, scale, tilt, groupSize }, t) => {
       const squares = new Float64Array(this.touches[t].length);

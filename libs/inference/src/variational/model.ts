@@ -21,6 +21,8 @@ export interface OperatorModel {
     readonly operator: Operator;
     readonly values: Float64Array;
     readonly noise: number;
+    /** The measurements that the values stand for, if they are more. */
+    readonly count?: number;
   };
   readonly terms: readonly Term[];
   /** An approximate inverse of XᵀX/noise² + Σ BᵀΠB, given each term's precisions Π by group. */

@@ -19,7 +19,7 @@ export function report(fit: Fit): PosteriorReport {
     );
   return {
     revision: snapshot.revision,
-    observationCount: snapshot.observations.length,
+    observationCount: snapshot.digest?.count ?? snapshot.observations.length,
     ...each[0],
     converged: each.every(({ converged }) => converged),
     ...(responses.length > 1 && {

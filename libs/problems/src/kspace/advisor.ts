@@ -89,6 +89,7 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
       while (choices.length < count) {
         const open = linesOutside(rows, closed);
         if (open.length === 0) break;
+        yield { progress: { stage: 'Scoring lines', done: choices.length, total: count } };
         const scores = yield* scoreLines(yield* beliefsWith(taken), `${seed}/${taken.length}`);
         const line =
           due.find((each) => open.includes(each) && !taken.includes(each)) ??

@@ -36,7 +36,7 @@ export { defaultCenter, linesOutside, lowPass, variableDensity } from './masks.j
 export { exchangeRound, startMask, tryExchange } from './planning/exchange.js';
 export { planLines, viewsOf } from './planning/plan.js';
 export { MaskTracker } from './planning/tracked.js';
-export { checkShape, type StoredScan, storedScan } from './stored-scan.js';
+export { checkShape, checkStoredScan, type StoredScan, storedScan } from './stored-scan.js';
 
 /** All that this kind's work may ask a worker to run. */
 export const tasks = {

@@ -47,6 +47,18 @@ export function storeScan(
   return stored;
 }
 
+/** Throws unless the study could have stored it. */
+export function checkStoredScan(definition: KspaceDefinition, stored: StoredScan): void {
+  const [rows, columns] = definition.shape;
+  if (
+    [stored.real, stored.imaginary ?? stored.real].some(
+      (text) => Buffer.from(text, 'base64').length !== 4 * rows * columns,
+    )
+  )
+    throw InputError.at([], `the scan does not have ${rows} lines of ${columns} samples`);
+  storeScan(definition, restoreScan({ rows, columns, stored }), 0);
+}
+
 export function restoreScan({
   rows,
   columns,

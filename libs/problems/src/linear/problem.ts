@@ -41,12 +41,13 @@ export function linearProblem({
     return { row };
   }
 
-  function formulate({ rows, values }: Data): Formulation {
-    const measuredLength = Math.sqrt(dimension) * rootMeanSquare(rows.data);
+  function formulate({ rows, values, count }: Data): Formulation {
+    const dilution = count ? Math.sqrt(rows.rows / count) : 1;
+    const measuredLength = dilution * Math.sqrt(dimension) * rootMeanSquare(rows.data);
     const rowLength = measuredLength > SMALLEST ? measuredLength : 1;
     const scaleGiven = givenScale(prior);
     const signal = magnitude(
-      rootMeanSquare(values),
+      dilution * rootMeanSquare(values),
       scaleGiven ? scaleGiven * rowLength : (model.noise ?? 0) / NOISE_SHARE,
     );
     const noiseGuess = { guess: NOISE_SHARE * signal.size, spread: SPREAD };
@@ -85,6 +86,8 @@ export function linearProblem({
       return readResult(responses, [], input, base);
     },
     modelFor: ({ length }) => sparseModelling(basis, length),
+    // Sampled variances perturb each measurement, so they need them all.
+    digested: model.variances ? undefined : (count) => sparseModelling(basis, count, true),
     search:
       listed &&
       ((request) => ({ shortlist: shortlistOf(listed.length, (i) => listed[i], request) })),

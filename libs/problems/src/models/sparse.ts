@@ -61,8 +61,8 @@ function engineFor(basis: Basis, rowCount: number): EngineName {
   return willing.find((name) => rowCount <= engines[name].rowLimit(basis.dimension)) ?? willing[0];
 }
 
-/** Throws an InputError if there are more observations than can be fitted. */
-export function sparseModelling(basis: Basis, count: number): Modelling {
+/** Throws an InputError if there are more observations than can be fitted. If `digested`, the runs stand for them all. */
+export function sparseModelling(basis: Basis, count: number, digested: boolean = false): Modelling {
   const { dimension, rowsOf } = basis;
   const name = engineFor(basis, count);
   const engine = engines[name];
@@ -78,10 +78,11 @@ export function sparseModelling(basis: Basis, count: number): Modelling {
     const rows = rowsOf(runs);
     const unscaled = linkOf(response, 0, 1);
     const values = Float64Array.from(runs, ({ value }) => unscaled.fromUser(value as number));
-    const formulation = basis.formulate({ rows, values });
+    const size = { count: digested ? count : runs.length };
+    const formulation = basis.formulate({ rows, values, ...size });
     return {
       ...formulation,
-      data: { rows, values: values.map((value) => value - formulation.offset) },
+      data: { rows, values: values.map((value) => value - formulation.offset), ...size },
     };
   }
 
@@ -97,7 +98,7 @@ export function sparseModelling(basis: Basis, count: number): Modelling {
       const { model, data, offset, warnings } = formulate(response, runs);
       const posterior = engine.posterior(model, data, state);
       const belief = linearBelief(posterior);
-      const facts = { model, state, rowCount: runs.length, dimension };
+      const facts = { model, state, rowCount: data.count!, dimension };
       const scatter = posterior.noise ** 2;
       return {
         belief,

@@ -76,7 +76,7 @@ export const doubleLoop: Engine = {
         else if (method === 'lanczos') loop.estimateVariances(lanczosRoots(LANCZOS_STEPS, seed));
         else sampled = sampledVariances(loop, seed);
         const previous = moves;
-        moves = scaleMoves(model, loop, sampled?.noiseFreedom);
+        moves = scaleMoves(model, loop, data.count ?? data.rows.rows, sampled?.noiseFreedom);
         moves.forEach((move, i) => (gains[i] /= overshoots(move, previous[i]) ? 2 : 1));
         return logDeterminant;
       }
@@ -133,7 +133,7 @@ function reopen(model: Model, data: Data, { scales, parameters }: FitState): Row
 }
 
 /** The bound has the derivatives of the Gaussian model with these precisions. */
-function scaleMoves(model: Model, loop: RowLoop, noiseFreedom?: number): number[] {
+function scaleMoves(model: Model, loop: RowLoop, count: number, noiseFreedom?: number): number[] {
   const { scales } = loop;
   let start = 0;
   const groups = loop.precisions.map((precision, g) => {
@@ -148,9 +148,7 @@ function scaleMoves(model: Model, loop: RowLoop, noiseFreedom?: number): number[
   });
   const noise = {
     signal: loop.residualSquares() / scales[0] ** 2,
-    freedom:
-      noiseFreedom ??
-      groups.reduce((left, { freedom }) => left - freedom, loop.model.data!.values.length),
+    freedom: noiseFreedom ?? groups.reduce((left, { freedom }) => left - freedom, count),
   };
   return scalesOf(model).map((scale, i) =>
     logStep(scale, scales[i], i === 0 ? noise : groups[i - 1]),

@@ -11,7 +11,12 @@ export class RowLoop extends DoubleLoop {
   /** An inverse of A from a recent factorisation, if there is one. It beats any diagonal. */
   nearInverse: ((rows: Matrix) => Matrix) | undefined;
 
-  constructor(space: Workspace, model: Model, { rows, values }: Data, scales: ArrayLike<number>) {
+  constructor(
+    space: Workspace,
+    model: Model,
+    { rows, values, count }: Data,
+    scales: ArrayLike<number>,
+  ) {
     let start = 0;
     const terms = model.groups.map(({ size, type }, g) => {
       start += size;
@@ -37,7 +42,12 @@ export class RowLoop extends DoubleLoop {
       );
       return (input, output) => space.weigh(output, input, inverse);
     };
-    const data = { operator: dense(space, rows), values: space.vector(values), noise: scales[0] };
+    const data = {
+      operator: dense(space, rows),
+      values: space.vector(values),
+      noise: scales[0],
+      count,
+    };
     super(space, { size: rows.columns, data, terms, preconditioner });
   }
 

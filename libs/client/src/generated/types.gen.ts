@@ -1,0 +1,3385 @@
+// Generated from the OpenAPI document by `npm run generate`. Do not edit.
+
+export type ClientOptions = {
+    baseUrl: string;
+};
+
+export type DefinitionInput = {
+    kind: 'factors';
+    name: string;
+    description?: string;
+    /**
+     * Decides ties and random draws.
+     */
+    seed?: number;
+    goal?: 'learn' | 'predict' | 'optimize';
+    responses?: Array<{
+        name: string;
+        /**
+         * Shown beside values, never converted.
+         */
+        unit?: string;
+        /**
+         * Default: continuous.
+         */
+        type?: 'continuous' | 'binary';
+        /**
+         * On a log scale, effects multiply.
+         */
+        scale?: 'linear' | 'log';
+        /**
+         * For the goal optimize. Default: max.
+         */
+        direction?: 'max' | 'min';
+        /**
+         * For the goal optimize: the value to come nearest to.
+         */
+        target?: number;
+        /**
+         * The worth of one unit. Without weights, several responses make a Pareto front.
+         */
+        weight?: number;
+        /**
+         * For the goal optimize: the least that is acceptable.
+         */
+        min?: number;
+        /**
+         * For the goal optimize: the most that is acceptable.
+         */
+        max?: number;
+    }>;
+    factors: Array<{
+        name: string;
+        /**
+         * Numbers are ordered quantities. Anything else makes the factor a category.
+         */
+        levels?: Array<number | string | boolean>;
+        /**
+         * [low, high]
+         */
+        range?: [
+            number,
+            number
+        ];
+        /**
+         * The spacing of suggestions within the range.
+         */
+        step?: number;
+        /**
+         * Only whole numbers of the range are suggested.
+         */
+        integer?: boolean;
+        /**
+         * Shown beside values, never converted.
+         */
+        unit?: string;
+        /**
+         * Numbers that describe a category's levels. Like levels are expected to act alike.
+         */
+        descriptors?: {
+            [key: string]: Array<number>;
+        };
+        /**
+         * The cost of one unit of a quantity, or of each level.
+         */
+        cost?: number | {
+            [key: string]: number;
+        };
+        /**
+         * All the trials of a batch have one value of it.
+         */
+        shared?: boolean;
+    }>;
+    /**
+     * They limit suggestions, not results.
+     */
+    constraints?: Array<{
+        /**
+         * A combination never to suggest: a level, or any of some, for each factor named.
+         */
+        forbid?: {
+            [key: string]: number | string | boolean | Array<number | string | boolean>;
+        };
+        /**
+         * Factors to add up, or a weight for each.
+         */
+        sum?: Array<string> | {
+            [key: string]: number;
+        };
+        min?: number;
+        max?: number;
+        equals?: number;
+    }>;
+    /**
+     * Limits suggestions to this list. A candidate's own cost replaces all others.
+     */
+    candidates?: Array<{
+        /**
+         * A level or a number for each factor.
+         */
+        settings: {
+            [key: string]: number | string | boolean;
+        };
+        cost?: number;
+    }>;
+    /**
+     * Runs that are part of every batch.
+     */
+    controls?: Array<{
+        /**
+         * A level or a number for each factor.
+         */
+        settings: {
+            [key: string]: number | string | boolean;
+        };
+    }>;
+    /**
+     * Whether a measured setting may be suggested again. Default: false.
+     */
+    replicates?: boolean;
+    /**
+     * What every run costs, before its factors' costs are added.
+     */
+    cost?: number;
+    /**
+     * Such as plate or day. Their offsets are learned, and never optimised.
+     */
+    blocks?: Array<string>;
+    /**
+     * What is left out is learned from the data.
+     */
+    model?: {
+        engine?: 'ep' | 'gibbs' | 'double-loop';
+        /**
+         * The standard deviation of a measurement.
+         */
+        noise?: number;
+        /**
+         * Sweeps of EP, draws of Gibbs, or outer steps of the double loop.
+         */
+        maxIterations?: number;
+        /**
+         * For the double loop. Default: exact while that is affordable.
+         */
+        variances?: 'exact' | 'lanczos' | 'perturbed';
+        prior?: {
+            type: 'laplace';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        } | {
+            type: 'gaussian';
+            sd?: number;
+        } | {
+            type: 'student-t';
+            scale?: number;
+        };
+        /**
+         * False leaves main effects alone.
+         */
+        interactions?: boolean;
+    };
+} | {
+    kind: 'linear';
+    name: string;
+    description?: string;
+    /**
+     * Decides ties and random draws.
+     */
+    seed?: number;
+    goal?: 'learn';
+    responses?: [
+        {
+            name: string;
+            /**
+             * Shown beside values, never converted.
+             */
+            unit?: string;
+        }
+    ];
+    /**
+     * The number of coefficients.
+     */
+    dimension: number;
+    /**
+     * The rows to choose among. Without them, any row of unit length may be suggested.
+     */
+    candidates?: Array<{
+        /**
+         * One number for each coefficient.
+         */
+        row: Array<number>;
+    }>;
+    /**
+     * What is left out is learned from the data.
+     */
+    model?: {
+        engine?: 'ep' | 'gibbs' | 'double-loop';
+        /**
+         * The standard deviation of a measurement.
+         */
+        noise?: number;
+        /**
+         * Sweeps of EP, draws of Gibbs, or outer steps of the double loop.
+         */
+        maxIterations?: number;
+        /**
+         * For the double loop. Default: exact while that is affordable.
+         */
+        variances?: 'exact' | 'lanczos' | 'perturbed';
+        prior?: {
+            type: 'laplace';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        } | {
+            type: 'one-sided';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        } | {
+            type: 'gaussian';
+            sd?: number;
+        } | {
+            type: 'student-t';
+            scale?: number;
+        };
+    };
+} | {
+    kind: 'kspace';
+    name: string;
+    description?: string;
+    /**
+     * Decides ties and random draws.
+     */
+    seed?: number;
+    /**
+     * [phase-encode lines, samples in a line]
+     */
+    shape: [
+        number,
+        number
+    ];
+    /**
+     * Central lines that are always measured, and first.
+     */
+    center?: number;
+    criterion?: 'error' | 'information-gain';
+    /**
+     * Also plan on turned copies of the scans, which suits other people better.
+     */
+    augment?: boolean;
+    model?: {
+        /**
+         * Of a k-space sample, as a fraction of the image's 99th percentile.
+         */
+        noise?: number;
+        /**
+         * Of the total-variation prior, in the same unit.
+         */
+        rate?: number;
+    };
+};
+
+export type Study = {
+    name: string;
+    kind: string;
+    /**
+     * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+     */
+    state: 'active' | 'paused' | 'archived';
+    revision: number;
+    createdAt: string;
+    definition: Definition;
+    observationCount: number;
+    scanCount: number;
+    pendingCount: number;
+};
+
+export type Definition = {
+    kind: 'factors';
+    name: string;
+    description?: string;
+    /**
+     * Decides ties and random draws.
+     */
+    seed: number;
+    goal: 'learn' | 'predict' | 'optimize';
+    responses: Array<{
+        name: string;
+        /**
+         * Shown beside values, never converted.
+         */
+        unit?: string;
+        /**
+         * Default: continuous.
+         */
+        type?: 'continuous' | 'binary';
+        /**
+         * On a log scale, effects multiply.
+         */
+        scale?: 'linear' | 'log';
+        /**
+         * For the goal optimize. Default: max.
+         */
+        direction?: 'max' | 'min';
+        /**
+         * For the goal optimize: the value to come nearest to.
+         */
+        target?: number;
+        /**
+         * The worth of one unit. Without weights, several responses make a Pareto front.
+         */
+        weight?: number;
+        /**
+         * For the goal optimize: the least that is acceptable.
+         */
+        min?: number;
+        /**
+         * For the goal optimize: the most that is acceptable.
+         */
+        max?: number;
+    }>;
+    factors: Array<{
+        name: string;
+        /**
+         * Numbers are ordered quantities. Anything else makes the factor a category.
+         */
+        levels?: Array<number | string | boolean>;
+        /**
+         * [low, high]
+         */
+        range?: [
+            number,
+            number
+        ];
+        /**
+         * The spacing of suggestions within the range.
+         */
+        step?: number;
+        /**
+         * Only whole numbers of the range are suggested.
+         */
+        integer?: boolean;
+        /**
+         * Shown beside values, never converted.
+         */
+        unit?: string;
+        /**
+         * Numbers that describe a category's levels. Like levels are expected to act alike.
+         */
+        descriptors?: {
+            [key: string]: Array<number>;
+        };
+        /**
+         * The cost of one unit of a quantity, or of each level.
+         */
+        cost?: number | {
+            [key: string]: number;
+        };
+        /**
+         * All the trials of a batch have one value of it.
+         */
+        shared?: boolean;
+    }>;
+    /**
+     * They limit suggestions, not results.
+     */
+    constraints?: Array<{
+        /**
+         * A combination never to suggest: a level, or any of some, for each factor named.
+         */
+        forbid?: {
+            [key: string]: number | string | boolean | Array<number | string | boolean>;
+        };
+        /**
+         * Factors to add up, or a weight for each.
+         */
+        sum?: Array<string> | {
+            [key: string]: number;
+        };
+        min?: number;
+        max?: number;
+        equals?: number;
+    }>;
+    /**
+     * Limits suggestions to this list. A candidate's own cost replaces all others.
+     */
+    candidates?: Array<{
+        /**
+         * A level or a number for each factor.
+         */
+        settings: {
+            [key: string]: number | string | boolean;
+        };
+        cost?: number;
+    }>;
+    /**
+     * Runs that are part of every batch.
+     */
+    controls?: Array<{
+        /**
+         * A level or a number for each factor.
+         */
+        settings: {
+            [key: string]: number | string | boolean;
+        };
+    }>;
+    /**
+     * Whether a measured setting may be suggested again. Default: false.
+     */
+    replicates?: boolean;
+    /**
+     * What every run costs, before its factors' costs are added.
+     */
+    cost?: number;
+    /**
+     * Such as plate or day. Their offsets are learned, and never optimised.
+     */
+    blocks?: Array<string>;
+    /**
+     * What is left out is learned from the data.
+     */
+    model?: {
+        engine?: 'ep' | 'gibbs' | 'double-loop';
+        /**
+         * The standard deviation of a measurement.
+         */
+        noise?: number;
+        /**
+         * Sweeps of EP, draws of Gibbs, or outer steps of the double loop.
+         */
+        maxIterations?: number;
+        /**
+         * For the double loop. Default: exact while that is affordable.
+         */
+        variances?: 'exact' | 'lanczos' | 'perturbed';
+        prior?: {
+            type: 'laplace';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        } | {
+            type: 'gaussian';
+            sd?: number;
+        } | {
+            type: 'student-t';
+            scale?: number;
+        };
+        /**
+         * False leaves main effects alone.
+         */
+        interactions?: boolean;
+    };
+} | {
+    kind: 'linear';
+    name: string;
+    description?: string;
+    /**
+     * Decides ties and random draws.
+     */
+    seed: number;
+    goal: 'learn';
+    responses: [
+        {
+            name: string;
+            /**
+             * Shown beside values, never converted.
+             */
+            unit?: string;
+        }
+    ];
+    /**
+     * The number of coefficients.
+     */
+    dimension: number;
+    /**
+     * The rows to choose among. Without them, any row of unit length may be suggested.
+     */
+    candidates?: Array<{
+        /**
+         * One number for each coefficient.
+         */
+        row: Array<number>;
+    }>;
+    /**
+     * What is left out is learned from the data.
+     */
+    model?: {
+        engine?: 'ep' | 'gibbs' | 'double-loop';
+        /**
+         * The standard deviation of a measurement.
+         */
+        noise?: number;
+        /**
+         * Sweeps of EP, draws of Gibbs, or outer steps of the double loop.
+         */
+        maxIterations?: number;
+        /**
+         * For the double loop. Default: exact while that is affordable.
+         */
+        variances?: 'exact' | 'lanczos' | 'perturbed';
+        prior?: {
+            type: 'laplace';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        } | {
+            type: 'one-sided';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        } | {
+            type: 'gaussian';
+            sd?: number;
+        } | {
+            type: 'student-t';
+            scale?: number;
+        };
+    };
+} | {
+    kind: 'kspace';
+    name: string;
+    description?: string;
+    /**
+     * Decides ties and random draws.
+     */
+    seed: number;
+    /**
+     * [phase-encode lines, samples in a line]
+     */
+    shape: [
+        number,
+        number
+    ];
+    /**
+     * Central lines that are always measured, and first.
+     */
+    center: number;
+    criterion: 'error' | 'information-gain';
+    /**
+     * Also plan on turned copies of the scans, which suits other people better.
+     */
+    augment: boolean;
+    model: {
+        /**
+         * Of a k-space sample, as a fraction of the image's 99th percentile.
+         */
+        noise: number;
+        /**
+         * Of the total-variation prior, in the same unit.
+         */
+        rate: number;
+    };
+};
+
+export type Prediction = {
+    /**
+     * For a yes/no response, the probability of yes.
+     */
+    mean: number;
+    /**
+     * Of the noise-free response.
+     */
+    sd: number;
+    /**
+     * The central 90% for a new measurement, or for the probability of yes.
+     */
+    interval: [
+        number,
+        number
+    ];
+    /**
+     * Each of several responses, by name. The other fields are the first one's.
+     */
+    responses?: {
+        [key: string]: {
+            /**
+             * For a yes/no response, the probability of yes.
+             */
+            mean: number;
+            /**
+             * Of the noise-free response.
+             */
+            sd: number;
+            /**
+             * The central 90% for a new measurement, or for the probability of yes.
+             */
+            interval: [
+                number,
+                number
+            ];
+        };
+    };
+};
+
+export type Trial = {
+    id: number;
+    /**
+     * A level or a number for each factor.
+     */
+    settings?: {
+        [key: string]: number | string | boolean;
+    };
+    /**
+     * One number for each coefficient.
+     */
+    row?: Array<number>;
+    /**
+     * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+     */
+    line?: number;
+    /**
+     * In nats, on top of the trials that were pending before it.
+     */
+    informationGain: number;
+    cost?: number;
+    /**
+     * Where the definition gives costs.
+     */
+    gainPerCost?: number;
+    /**
+     * The effects that it tells most about.
+     */
+    teaches?: Array<{
+        effect: string;
+        /**
+         * Where there are several.
+         */
+        response?: string;
+        /**
+         * The fraction of the effect's variance that this run alone would remove.
+         */
+        share: number;
+    }>;
+    /**
+     * As it stood when the trial was suggested.
+     */
+    prediction?: Prediction;
+    /**
+     * Set on the definition's control runs.
+     */
+    control?: boolean;
+    /**
+     * Its place in a random order of running. A batch's places are its ids, shuffled.
+     */
+    runOrder?: number;
+    status: 'pending' | 'completed' | 'cancelled' | 'failed' | 'infeasible';
+    clientId?: string;
+    /**
+     * If it is still pending then, it is cancelled.
+     */
+    leaseExpiresAt?: string;
+};
+
+export type Job = {
+    id: string;
+    study: string;
+    /**
+     * The last part of its request's path, such as `suggestions`.
+     */
+    type: string;
+    status: 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+    attempts: number;
+    /**
+     * In seconds, for each attempt.
+     */
+    timeBudget: number;
+    createdAt: string;
+    startedAt?: string;
+    finishedAt?: string;
+    progress?: {
+        stage: string;
+        done: number;
+        total: number;
+        lines?: Array<number>;
+    };
+    /**
+     * Once it has succeeded: what its request would have answered.
+     */
+    result?: unknown;
+    /**
+     * Once it has failed.
+     */
+    error?: {
+        status: number;
+        detail: string;
+    };
+};
+
+export type Observation = {
+    id: number;
+    trial?: number;
+    /**
+     * A level or a number for each factor.
+     */
+    settings?: {
+        [key: string]: number | string | boolean;
+    };
+    /**
+     * One number for each coefficient.
+     */
+    row?: Array<number>;
+    /**
+     * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+     */
+    line?: number;
+    value: number | boolean | {
+        [key: string]: number | boolean;
+    } | {
+        real: Array<number>;
+        imaginary: Array<number>;
+    };
+    /**
+     * The value's standard deviation, if it is known.
+     */
+    sd?: number | {
+        [key: string]: number;
+    };
+    /**
+     * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+     */
+    censored?: 'below' | 'above' | {
+        [key: string]: 'below' | 'above';
+    };
+    blocks?: {
+        [key: string]: string;
+    };
+    /**
+     * The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.
+     */
+    metadata?: {
+        [key: string]: string | number | boolean | null;
+    };
+    /**
+     * The entry of the history that added it.
+     */
+    revision: number;
+    retracted?: boolean;
+};
+
+export type Estimate = {
+    name: string;
+    mean: number;
+    sd: number;
+    /**
+     * The central 90%.
+     */
+    interval: [
+        number,
+        number
+    ];
+    /**
+     * The coefficient that this one repeats, up to its sign.
+     */
+    mirrorOf?: string;
+};
+
+export type ResponseReport = {
+    converged: boolean;
+    coefficients: Array<Estimate>;
+    /**
+     * Interactions that are modelled, but too many to list.
+     */
+    unlistedCount?: number;
+    /**
+     * What the effects and the noise are measured in, if not the response's own units.
+     */
+    scale?: 'log' | 'probit';
+    /**
+     * The standard deviation of a measurement, given or learned.
+     */
+    noise: number;
+    /**
+     * Each block's offset.
+     */
+    blocks?: Array<Estimate>;
+    /**
+     * The share of the predicted variation in which each factor has a part. Largest first.
+     */
+    importance?: Array<{
+        factor: string;
+        share: number;
+    }>;
+    /**
+     * How well each setting is predicted from all the others.
+     */
+    leaveOneOut?: {
+        rmse?: number;
+        /**
+         * 1 − the mean squared error over the variance.
+         */
+        explained?: number;
+        /**
+         * The share of results inside their 90% interval.
+         */
+        coverage?: number;
+        /**
+         * For a yes/no response.
+         */
+        accuracy?: number;
+    };
+    /**
+     * Results that the others make very unlikely. They still count, until corrected or retracted.
+     */
+    surprises?: Array<{
+        observation: number;
+        value: number;
+        expected: number;
+        interval: [
+            number,
+            number
+        ];
+    }>;
+    priors: Array<{
+        name: string;
+        type: string;
+        rate?: number;
+        sd?: number;
+        scale?: number;
+    }>;
+    logEvidence: number | null;
+    diagnostics: {
+        [key: string]: number | string | Array<number>;
+    };
+};
+
+export type Problem = {
+    type: string;
+    title: string;
+    status: number;
+    detail: string;
+    /**
+     * Each fault in the input, with its place as a field name and as a JSON Pointer.
+     */
+    errors?: Array<{
+        field: string;
+        pointer: string;
+        detail: string;
+        /**
+         * In a table, counted from 1.
+         */
+        row?: number;
+        column?: string;
+    }>;
+    /**
+     * How a table had been read when it was refused.
+     */
+    notices?: Array<string>;
+};
+
+export type ListStudiesData = {
+    body?: never;
+    path?: never;
+    query?: {
+        limit?: number;
+        /**
+         * The `next` of the previous page.
+         */
+        cursor?: string;
+        /**
+         * Default: all but the archived.
+         */
+        state?: 'active' | 'paused' | 'archived';
+    };
+    url: '/v1/studies';
+};
+
+export type ListStudiesErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListStudiesError = ListStudiesErrors[keyof ListStudiesErrors];
+
+export type ListStudiesResponses = {
+    /**
+     * Success
+     */
+    200: {
+        studies: Array<{
+            name: string;
+            kind: string;
+            /**
+             * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+             */
+            state: 'active' | 'paused' | 'archived';
+            revision: number;
+            createdAt: string;
+        }>;
+        /**
+         * The cursor of the next page. Absent on the last.
+         */
+        next?: string;
+    };
+};
+
+export type ListStudiesResponse = ListStudiesResponses[keyof ListStudiesResponses];
+
+export type CreateStudyData = {
+    body: DefinitionInput;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path?: never;
+    query?: never;
+    url: '/v1/studies';
+};
+
+export type CreateStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CreateStudyError = CreateStudyErrors[keyof CreateStudyErrors];
+
+export type CreateStudyResponses = {
+    /**
+     * Success
+     */
+    201: Study;
+};
+
+export type CreateStudyResponse = CreateStudyResponses[keyof CreateStudyResponses];
+
+export type DeleteStudyData = {
+    body?: never;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}';
+};
+
+export type DeleteStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type DeleteStudyError = DeleteStudyErrors[keyof DeleteStudyErrors];
+
+export type DeleteStudyResponses = {
+    /**
+     * Success
+     */
+    200: {
+        deleted: string;
+        revision: number;
+    };
+};
+
+export type DeleteStudyResponse = DeleteStudyResponses[keyof DeleteStudyResponses];
+
+export type GetStudyData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}';
+};
+
+export type GetStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetStudyError = GetStudyErrors[keyof GetStudyErrors];
+
+export type GetStudyResponses = {
+    /**
+     * Success
+     */
+    200: Study;
+};
+
+export type GetStudyResponse = GetStudyResponses[keyof GetStudyResponses];
+
+export type ReviseStudyData = {
+    body: {
+        goal?: 'learn' | 'predict' | 'optimize';
+        /**
+         * Each replaces the factor of its name.
+         */
+        factors?: Array<{
+            name: string;
+            /**
+             * Numbers are ordered quantities. Anything else makes the factor a category.
+             */
+            levels?: Array<number | string | boolean>;
+            /**
+             * [low, high]
+             */
+            range?: [
+                number,
+                number
+            ];
+            /**
+             * The spacing of suggestions within the range.
+             */
+            step?: number;
+            /**
+             * Only whole numbers of the range are suggested.
+             */
+            integer?: boolean;
+            /**
+             * Shown beside values, never converted.
+             */
+            unit?: string;
+            /**
+             * Numbers that describe a category's levels. Like levels are expected to act alike.
+             */
+            descriptors?: {
+                [key: string]: Array<number>;
+            };
+            /**
+             * The cost of one unit of a quantity, or of each level.
+             */
+            cost?: number | {
+                [key: string]: number;
+            };
+            /**
+             * All the trials of a batch have one value of it.
+             */
+            shared?: boolean;
+        }>;
+        /**
+         * Likewise.
+         */
+        responses?: Array<{
+            name: string;
+            /**
+             * Shown beside values, never converted.
+             */
+            unit?: string;
+            /**
+             * Default: continuous.
+             */
+            type?: 'continuous' | 'binary';
+            /**
+             * On a log scale, effects multiply.
+             */
+            scale?: 'linear' | 'log';
+            /**
+             * For the goal optimize. Default: max.
+             */
+            direction?: 'max' | 'min';
+            /**
+             * For the goal optimize: the value to come nearest to.
+             */
+            target?: number;
+            /**
+             * The worth of one unit. Without weights, several responses make a Pareto front.
+             */
+            weight?: number;
+            /**
+             * For the goal optimize: the least that is acceptable.
+             */
+            min?: number;
+            /**
+             * For the goal optimize: the most that is acceptable.
+             */
+            max?: number;
+        }>;
+        /**
+         * They limit suggestions, not results.
+         */
+        constraints?: Array<{
+            /**
+             * A combination never to suggest: a level, or any of some, for each factor named.
+             */
+            forbid?: {
+                [key: string]: number | string | boolean | Array<number | string | boolean>;
+            };
+            /**
+             * Factors to add up, or a weight for each.
+             */
+            sum?: Array<string> | {
+                [key: string]: number;
+            };
+            min?: number;
+            max?: number;
+            equals?: number;
+        }>;
+        /**
+         * Limits suggestions to this list. A candidate's own cost replaces all others.
+         */
+        candidates?: Array<{
+            /**
+             * A level or a number for each factor.
+             */
+            settings: {
+                [key: string]: number | string | boolean;
+            };
+            cost?: number;
+        }>;
+        /**
+         * Runs that are part of every batch.
+         */
+        controls?: Array<{
+            /**
+             * A level or a number for each factor.
+             */
+            settings: {
+                [key: string]: number | string | boolean;
+            };
+        }>;
+        /**
+         * Whether a measured setting may be suggested again. Default: false.
+         */
+        replicates?: boolean;
+        /**
+         * What every run costs, before its factors' costs are added.
+         */
+        cost?: number;
+        /**
+         * Such as plate or day. Their offsets are learned, and never optimised.
+         */
+        blocks?: Array<string>;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}';
+};
+
+export type ReviseStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ReviseStudyError = ReviseStudyErrors[keyof ReviseStudyErrors];
+
+export type ReviseStudyResponses = {
+    /**
+     * Success
+     */
+    200: Study;
+};
+
+export type ReviseStudyResponse = ReviseStudyResponses[keyof ReviseStudyResponses];
+
+export type MarkStudyData = {
+    body: {
+        /**
+         * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+         */
+        state: 'active' | 'paused' | 'archived';
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/state';
+};
+
+export type MarkStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type MarkStudyError = MarkStudyErrors[keyof MarkStudyErrors];
+
+export type MarkStudyResponses = {
+    /**
+     * Success
+     */
+    200: Study;
+};
+
+export type MarkStudyResponse = MarkStudyResponses[keyof MarkStudyResponses];
+
+export type ListHistoryData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        limit?: number;
+        /**
+         * The `next` of the previous page.
+         */
+        cursor?: string;
+    };
+    url: '/v1/studies/{name}/history';
+};
+
+export type ListHistoryErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListHistoryError = ListHistoryErrors[keyof ListHistoryErrors];
+
+export type ListHistoryResponses = {
+    /**
+     * Success
+     */
+    200: {
+        history: Array<{
+            type: 'created';
+            definition: Definition;
+            revision: number;
+            at: string;
+        } | {
+            type: 'suggested';
+            /**
+             * The revision from which the trials were worked out.
+             */
+            basedOn: number;
+            trials: Array<{
+                id: number;
+                /**
+                 * A level or a number for each factor.
+                 */
+                settings?: {
+                    [key: string]: number | string | boolean;
+                };
+                /**
+                 * One number for each coefficient.
+                 */
+                row?: Array<number>;
+                /**
+                 * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+                 */
+                line?: number;
+                /**
+                 * In nats, on top of the trials that were pending before it.
+                 */
+                informationGain: number;
+                cost?: number;
+                /**
+                 * Where the definition gives costs.
+                 */
+                gainPerCost?: number;
+                /**
+                 * The effects that it tells most about.
+                 */
+                teaches?: Array<{
+                    effect: string;
+                    /**
+                     * Where there are several.
+                     */
+                    response?: string;
+                    /**
+                     * The fraction of the effect's variance that this run alone would remove.
+                     */
+                    share: number;
+                }>;
+                /**
+                 * As it stood when the trial was suggested.
+                 */
+                prediction?: Prediction;
+                /**
+                 * Set on the definition's control runs.
+                 */
+                control?: boolean;
+                /**
+                 * Its place in a random order of running. A batch's places are its ids, shuffled.
+                 */
+                runOrder?: number;
+                clientId?: string;
+            }>;
+            revision: number;
+            at: string;
+        } | {
+            type: 'observed';
+            observations: Array<{
+                id: number;
+                trial?: number;
+                /**
+                 * A level or a number for each factor.
+                 */
+                settings?: {
+                    [key: string]: number | string | boolean;
+                };
+                /**
+                 * One number for each coefficient.
+                 */
+                row?: Array<number>;
+                /**
+                 * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+                 */
+                line?: number;
+                value: number | boolean | {
+                    [key: string]: number | boolean;
+                } | {
+                    real: Array<number>;
+                    imaginary: Array<number>;
+                };
+                /**
+                 * The value's standard deviation, if it is known.
+                 */
+                sd?: number | {
+                    [key: string]: number;
+                };
+                /**
+                 * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+                 */
+                censored?: 'below' | 'above' | {
+                    [key: string]: 'below' | 'above';
+                };
+                blocks?: {
+                    [key: string]: string;
+                };
+                /**
+                 * The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.
+                 */
+                metadata?: {
+                    [key: string]: string | number | boolean | null;
+                };
+            }>;
+            /**
+             * Earlier observations, as the same sheet now has them.
+             */
+            corrections?: Array<{
+                id: number;
+                trial?: number;
+                /**
+                 * A level or a number for each factor.
+                 */
+                settings?: {
+                    [key: string]: number | string | boolean;
+                };
+                /**
+                 * One number for each coefficient.
+                 */
+                row?: Array<number>;
+                /**
+                 * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+                 */
+                line?: number;
+                value: number | boolean | {
+                    [key: string]: number | boolean;
+                } | {
+                    real: Array<number>;
+                    imaginary: Array<number>;
+                };
+                /**
+                 * The value's standard deviation, if it is known.
+                 */
+                sd?: number | {
+                    [key: string]: number;
+                };
+                /**
+                 * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+                 */
+                censored?: 'below' | 'above' | {
+                    [key: string]: 'below' | 'above';
+                };
+                blocks?: {
+                    [key: string]: string;
+                };
+                /**
+                 * The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.
+                 */
+                metadata?: {
+                    [key: string]: string | number | boolean | null;
+                };
+            }>;
+            revision: number;
+            at: string;
+        } | {
+            type: 'scanned';
+            scan: {
+                domain: 'image' | 'kspace';
+                /**
+                 * Little-endian float32 in base64, a line at a time.
+                 */
+                real: string;
+                /**
+                 * Little-endian float32 in base64, a line at a time.
+                 */
+                imaginary?: string;
+            };
+            revision: number;
+            at: string;
+        } | {
+            type: 'closed';
+            trials: Array<number>;
+            /**
+             * A failed candidate may be suggested again; an infeasible one never is.
+             */
+            status: 'cancelled' | 'failed' | 'infeasible';
+            reason?: string;
+            revision: number;
+            at: string;
+        } | {
+            /**
+             * A level or a number for each factor.
+             */
+            settings?: {
+                [key: string]: number | string | boolean;
+            };
+            /**
+             * One number for each coefficient.
+             */
+            row?: Array<number>;
+            /**
+             * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+             */
+            line?: number;
+            value: number | boolean | {
+                [key: string]: number | boolean;
+            } | {
+                real: Array<number>;
+                imaginary: Array<number>;
+            };
+            /**
+             * The value's standard deviation, if it is known.
+             */
+            sd?: number | {
+                [key: string]: number;
+            };
+            /**
+             * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+             */
+            censored?: 'below' | 'above' | {
+                [key: string]: 'below' | 'above';
+            };
+            blocks?: {
+                [key: string]: string;
+            };
+            /**
+             * The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.
+             */
+            metadata?: {
+                [key: string]: string | number | boolean | null;
+            };
+            type: 'corrected';
+            observation: number;
+            reason?: string;
+            revision: number;
+            at: string;
+        } | {
+            type: 'retracted';
+            observation: number;
+            reason?: string;
+            revision: number;
+            at: string;
+        } | {
+            type: 'revised';
+            definition: Definition;
+            revision: number;
+            at: string;
+        } | {
+            type: 'marked';
+            /**
+             * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+             */
+            state: 'active' | 'paused' | 'archived';
+            revision: number;
+            at: string;
+        }>;
+        /**
+         * The cursor of the next page. Absent on the last.
+         */
+        next?: string;
+    };
+};
+
+export type ListHistoryResponse = ListHistoryResponses[keyof ListHistoryResponses];
+
+export type SuggestData = {
+    body: {
+        count?: number;
+        /**
+         * A client gets its pending trials back, before any new ones, until it finishes them.
+         */
+        clientId?: string;
+        /**
+         * Factors to hold at one value in all the new trials.
+         */
+        fixed?: {
+            [key: string]: number | string | boolean;
+        };
+        /**
+         * Whether a measured candidate may be suggested again. Default: as the definition says; always in a linear study.
+         */
+        replicates?: boolean;
+        /**
+         * False leaves out the definition's control runs.
+         */
+        controls?: boolean;
+        /**
+         * A trial that is still pending after this long is cancelled, unless its lease is renewed.
+         */
+        leaseSeconds?: number;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+        /**
+         * `respond-async` gives a job in place of the answer.
+         */
+        Prefer?: string;
+        /**
+         * The most seconds that the computation may take.
+         */
+        'Time-Budget'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/suggestions';
+};
+
+export type SuggestErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type SuggestError = SuggestErrors[keyof SuggestErrors];
+
+export type SuggestResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        trials: Array<Trial>;
+        /**
+         * What to know before relying on this answer.
+         */
+        warnings: Array<string>;
+    };
+    /**
+     * A job
+     */
+    202: Job;
+};
+
+export type SuggestResponse = SuggestResponses[keyof SuggestResponses];
+
+export type ListTrialsData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        limit?: number;
+        /**
+         * The `next` of the previous page.
+         */
+        cursor?: string;
+        status?: 'pending' | 'completed' | 'cancelled' | 'failed' | 'infeasible';
+    };
+    url: '/v1/studies/{name}/trials';
+};
+
+export type ListTrialsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListTrialsError = ListTrialsErrors[keyof ListTrialsErrors];
+
+export type ListTrialsResponses = {
+    /**
+     * Success
+     */
+    200: {
+        trials: Array<Trial>;
+        /**
+         * The cursor of the next page. Absent on the last.
+         */
+        next?: string;
+    };
+};
+
+export type ListTrialsResponse = ListTrialsResponses[keyof ListTrialsResponses];
+
+export type EndTrialsData = {
+    body: {
+        /**
+         * A failed candidate may be suggested again; an infeasible one never is.
+         */
+        status: 'cancelled' | 'failed' | 'infeasible';
+        reason?: string;
+        trials: Array<number>;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/trials';
+};
+
+export type EndTrialsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type EndTrialsError = EndTrialsErrors[keyof EndTrialsErrors];
+
+export type EndTrialsResponses = {
+    /**
+     * Success
+     */
+    200: {
+        trials: Array<Trial>;
+    };
+};
+
+export type EndTrialsResponse = EndTrialsResponses[keyof EndTrialsResponses];
+
+export type GetTrialData = {
+    body?: never;
+    path: {
+        name: string;
+        trial: number;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/trials/{trial}';
+};
+
+export type GetTrialErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetTrialError = GetTrialErrors[keyof GetTrialErrors];
+
+export type GetTrialResponses = {
+    /**
+     * Success
+     */
+    200: Trial;
+};
+
+export type GetTrialResponse = GetTrialResponses[keyof GetTrialResponses];
+
+export type EndTrialData = {
+    body: {
+        /**
+         * A failed candidate may be suggested again; an infeasible one never is.
+         */
+        status: 'cancelled' | 'failed' | 'infeasible';
+        reason?: string;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+        trial: number;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/trials/{trial}';
+};
+
+export type EndTrialErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type EndTrialError = EndTrialErrors[keyof EndTrialErrors];
+
+export type EndTrialResponses = {
+    /**
+     * Success
+     */
+    200: Trial;
+};
+
+export type EndTrialResponse = EndTrialResponses[keyof EndTrialResponses];
+
+export type RenewLeaseData = {
+    body: {
+        /**
+         * From now.
+         */
+        seconds: number;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+        trial: number;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/trials/{trial}/lease';
+};
+
+export type RenewLeaseErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type RenewLeaseError = RenewLeaseErrors[keyof RenewLeaseErrors];
+
+export type RenewLeaseResponses = {
+    /**
+     * Success
+     */
+    200: Trial;
+};
+
+export type RenewLeaseResponse = RenewLeaseResponses[keyof RenewLeaseResponses];
+
+export type ListObservationsData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        limit?: number;
+        /**
+         * The `next` of the previous page.
+         */
+        cursor?: string;
+    };
+    url: '/v1/studies/{name}/observations';
+};
+
+export type ListObservationsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListObservationsError = ListObservationsErrors[keyof ListObservationsErrors];
+
+export type ListObservationsResponses = {
+    /**
+     * Success
+     */
+    200: {
+        observations: Array<Observation>;
+        /**
+         * The cursor of the next page. Absent on the last.
+         */
+        next?: string;
+    };
+};
+
+export type ListObservationsResponse = ListObservationsResponses[keyof ListObservationsResponses];
+
+export type ObserveData = {
+    body: {
+        observations: Array<{
+            /**
+             * Settings or a row beside it say what was really used.
+             */
+            trial?: number;
+            /**
+             * A level or a number for each factor.
+             */
+            settings?: {
+                [key: string]: number | string | boolean;
+            };
+            /**
+             * One number for each coefficient.
+             */
+            row?: Array<number>;
+            /**
+             * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+             */
+            line?: number;
+            /**
+             * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+             */
+            value: number | boolean | {
+                [key: string]: number | boolean | null | Array<number>;
+            };
+            /**
+             * The value's standard deviation, if it is known.
+             */
+            sd?: number | {
+                [key: string]: number;
+            };
+            /**
+             * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+             */
+            censored?: string | {
+                [key: string]: string;
+            };
+            /**
+             * The label of each block, such as {"plate": "A"}.
+             */
+            blocks?: {
+                [key: string]: string | number;
+            };
+            /**
+             * The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.
+             */
+            metadata?: {
+                [key: string]: string | number | boolean | null;
+            };
+        }>;
+        /**
+         * For a sheet that may have been read before: stored rows are passed over, and changed ones are corrections.
+         */
+        reconcile?: boolean;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/observations';
+};
+
+export type ObserveErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ObserveError = ObserveErrors[keyof ObserveErrors];
+
+export type ObserveResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        observations: Array<Observation>;
+        /**
+         * Stored results that were added to or, with reconcile, changed.
+         */
+        corrections: Array<{
+            before: Observation;
+            after: Observation;
+        }>;
+        /**
+         * How many were new. A trial reported again with the same result is not.
+         */
+        added: number;
+    };
+};
+
+export type ObserveResponse = ObserveResponses[keyof ObserveResponses];
+
+export type RetractData = {
+    body?: never;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+        observation: number;
+    };
+    query?: {
+        reason?: string;
+    };
+    url: '/v1/studies/{name}/observations/{observation}';
+};
+
+export type RetractErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type RetractError = RetractErrors[keyof RetractErrors];
+
+export type RetractResponses = {
+    /**
+     * Success
+     */
+    200: Observation;
+};
+
+export type RetractResponse = RetractResponses[keyof RetractResponses];
+
+export type GetObservationData = {
+    body?: never;
+    path: {
+        name: string;
+        observation: number;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/observations/{observation}';
+};
+
+export type GetObservationErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetObservationError = GetObservationErrors[keyof GetObservationErrors];
+
+export type GetObservationResponses = {
+    /**
+     * Success
+     */
+    200: Observation;
+};
+
+export type GetObservationResponse = GetObservationResponses[keyof GetObservationResponses];
+
+export type CorrectData = {
+    body: {
+        reason?: string;
+        /**
+         * A level or a number for each factor.
+         */
+        settings?: {
+            [key: string]: number | string | boolean;
+        };
+        /**
+         * One number for each coefficient.
+         */
+        row?: Array<number>;
+        /**
+         * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+         */
+        line?: number;
+        /**
+         * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+         */
+        value?: number | boolean | {
+            [key: string]: number | boolean | null | Array<number>;
+        };
+        /**
+         * The value's standard deviation, if it is known.
+         */
+        sd?: number | {
+            [key: string]: number;
+        };
+        /**
+         * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+         */
+        censored?: string | {
+            [key: string]: string;
+        };
+        /**
+         * The label of each block, such as {"plate": "A"}.
+         */
+        blocks?: {
+            [key: string]: string | number;
+        };
+        /**
+         * Replaces all that it had.
+         */
+        metadata?: {
+            [key: string]: string | number | boolean | null;
+        };
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+        observation: number;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/observations/{observation}';
+};
+
+export type CorrectErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CorrectError = CorrectErrors[keyof CorrectErrors];
+
+export type CorrectResponses = {
+    /**
+     * Success
+     */
+    200: Observation;
+};
+
+export type CorrectResponse = CorrectResponses[keyof CorrectResponses];
+
+export type GetPosteriorData = {
+    body?: never;
+    headers?: {
+        /**
+         * `respond-async` gives a job in place of the answer.
+         */
+        Prefer?: string;
+        /**
+         * The most seconds that the computation may take.
+         */
+        'Time-Budget'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/posterior';
+};
+
+export type GetPosteriorErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetPosteriorError = GetPosteriorErrors[keyof GetPosteriorErrors];
+
+export type GetPosteriorResponses = {
+    /**
+     * Success
+     */
+    200: {
+        converged: boolean;
+        coefficients: Array<Estimate>;
+        /**
+         * Interactions that are modelled, but too many to list.
+         */
+        unlistedCount?: number;
+        /**
+         * What the effects and the noise are measured in, if not the response's own units.
+         */
+        scale?: 'log' | 'probit';
+        /**
+         * The standard deviation of a measurement, given or learned.
+         */
+        noise: number;
+        /**
+         * Each block's offset.
+         */
+        blocks?: Array<Estimate>;
+        /**
+         * The share of the predicted variation in which each factor has a part. Largest first.
+         */
+        importance?: Array<{
+            factor: string;
+            share: number;
+        }>;
+        /**
+         * How well each setting is predicted from all the others.
+         */
+        leaveOneOut?: {
+            rmse?: number;
+            /**
+             * 1 − the mean squared error over the variance.
+             */
+            explained?: number;
+            /**
+             * The share of results inside their 90% interval.
+             */
+            coverage?: number;
+            /**
+             * For a yes/no response.
+             */
+            accuracy?: number;
+        };
+        /**
+         * Results that the others make very unlikely. They still count, until corrected or retracted.
+         */
+        surprises?: Array<{
+            observation: number;
+            value: number;
+            expected: number;
+            interval: [
+                number,
+                number
+            ];
+        }>;
+        priors: Array<{
+            name: string;
+            type: string;
+            rate?: number;
+            sd?: number;
+            scale?: number;
+        }>;
+        logEvidence: number | null;
+        diagnostics: {
+            [key: string]: number | string | Array<number>;
+        };
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        observationCount: number;
+        /**
+         * Each of several responses, by name. The like fields beside it are the first one's.
+         */
+        responses?: {
+            [key: string]: ResponseReport;
+        };
+        /**
+         * For the goal optimize.
+         */
+        best?: {
+            observed?: Observation;
+            predicted: {
+                /**
+                 * For a yes/no response, the probability of yes.
+                 */
+                mean: number;
+                /**
+                 * Of the noise-free response.
+                 */
+                sd: number;
+                /**
+                 * The central 90% for a new measurement, or for the probability of yes.
+                 */
+                interval: [
+                    number,
+                    number
+                ];
+                /**
+                 * Each of several responses, by name. The other fields are the first one's.
+                 */
+                responses?: {
+                    [key: string]: {
+                        /**
+                         * For a yes/no response, the probability of yes.
+                         */
+                        mean: number;
+                        /**
+                         * Of the noise-free response.
+                         */
+                        sd: number;
+                        /**
+                         * The central 90% for a new measurement, or for the probability of yes.
+                         */
+                        interval: [
+                            number,
+                            number
+                        ];
+                    };
+                };
+                /**
+                 * A level or a number for each factor.
+                 */
+                settings?: {
+                    [key: string]: number | string | boolean;
+                };
+                /**
+                 * One number for each coefficient.
+                 */
+                row?: Array<number>;
+                /**
+                 * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+                 */
+                line?: number;
+            };
+        };
+        /**
+         * In place of `best`, for several responses without weights: the Pareto front.
+         */
+        front?: {
+            observed: Array<Observation>;
+            predicted: Array<{
+                /**
+                 * For a yes/no response, the probability of yes.
+                 */
+                mean: number;
+                /**
+                 * Of the noise-free response.
+                 */
+                sd: number;
+                /**
+                 * The central 90% for a new measurement, or for the probability of yes.
+                 */
+                interval: [
+                    number,
+                    number
+                ];
+                /**
+                 * Each of several responses, by name. The other fields are the first one's.
+                 */
+                responses?: {
+                    [key: string]: {
+                        /**
+                         * For a yes/no response, the probability of yes.
+                         */
+                        mean: number;
+                        /**
+                         * Of the noise-free response.
+                         */
+                        sd: number;
+                        /**
+                         * The central 90% for a new measurement, or for the probability of yes.
+                         */
+                        interval: [
+                            number,
+                            number
+                        ];
+                    };
+                };
+                /**
+                 * A level or a number for each factor.
+                 */
+                settings?: {
+                    [key: string]: number | string | boolean;
+                };
+                /**
+                 * One number for each coefficient.
+                 */
+                row?: Array<number>;
+                /**
+                 * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+                 */
+                line?: number;
+            }>;
+        };
+        advice?: {
+            /**
+             * Whether further runs are worth making.
+             */
+            worthwhile: boolean;
+            reason: string;
+            /**
+             * Of the next run, in nats.
+             */
+            informationGain?: number;
+        };
+        /**
+         * Of a k-space study: the measured lines. Its coefficients are at /image.
+         */
+        lines?: Array<number>;
+        engine: string;
+        /**
+         * What to know before relying on this answer.
+         */
+        warnings: Array<string>;
+    };
+    /**
+     * A job
+     */
+    202: Job;
+};
+
+export type GetPosteriorResponse = GetPosteriorResponses[keyof GetPosteriorResponses];
+
+export type PredictData = {
+    body: {
+        candidates: Array<{
+            /**
+             * A level or a number for each factor.
+             */
+            settings?: {
+                [key: string]: number | string | boolean;
+            };
+            /**
+             * One number for each coefficient.
+             */
+            row?: Array<number>;
+            /**
+             * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+             */
+            line?: number;
+        }>;
+    };
+    headers?: {
+        /**
+         * `respond-async` gives a job in place of the answer.
+         */
+        Prefer?: string;
+        /**
+         * The most seconds that the computation may take.
+         */
+        'Time-Budget'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/predictions';
+};
+
+export type PredictErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type PredictError = PredictErrors[keyof PredictErrors];
+
+export type PredictResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        predictions: Array<Prediction>;
+        /**
+         * What to know before relying on this answer.
+         */
+        warnings: Array<string>;
+    };
+    /**
+     * A job
+     */
+    202: Job;
+};
+
+export type PredictResponse = PredictResponses[keyof PredictResponses];
+
+export type ScoreData = {
+    body: {
+        candidates: Array<{
+            /**
+             * A level or a number for each factor.
+             */
+            settings?: {
+                [key: string]: number | string | boolean;
+            };
+            /**
+             * One number for each coefficient.
+             */
+            row?: Array<number>;
+            /**
+             * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+             */
+            line?: number;
+        }>;
+        /**
+         * Score as if the pending trials had been measured.
+         */
+        afterPending?: boolean;
+        /**
+         * Also score the candidates as one block, of at most 1000.
+         */
+        joint?: boolean;
+    };
+    headers?: {
+        /**
+         * `respond-async` gives a job in place of the answer.
+         */
+        Prefer?: string;
+        /**
+         * The most seconds that the computation may take.
+         */
+        'Time-Budget'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/scores';
+};
+
+export type ScoreErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ScoreError = ScoreErrors[keyof ScoreErrors];
+
+export type ScoreResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        scores: Array<{
+            /**
+             * In nats.
+             */
+            informationGain: number;
+            cost?: number;
+            /**
+             * Where the definition gives costs.
+             */
+            gainPerCost?: number;
+        }>;
+        /**
+         * In nats.
+         */
+        jointInformationGain?: number;
+        /**
+         * What to know before relying on this answer.
+         */
+        warnings: Array<string>;
+    };
+    /**
+     * A job
+     */
+    202: Job;
+};
+
+export type ScoreResponse = ScoreResponses[keyof ScoreResponses];
+
+export type CancelJobData = {
+    body?: never;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        id: string;
+    };
+    query?: never;
+    url: '/v1/jobs/{id}';
+};
+
+export type CancelJobErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CancelJobError = CancelJobErrors[keyof CancelJobErrors];
+
+export type CancelJobResponses = {
+    /**
+     * Success
+     */
+    200: Job;
+};
+
+export type CancelJobResponse = CancelJobResponses[keyof CancelJobResponses];
+
+export type GetJobData = {
+    body?: never;
+    path: {
+        id: string;
+    };
+    query?: never;
+    url: '/v1/jobs/{id}';
+};
+
+export type GetJobErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetJobError = GetJobErrors[keyof GetJobErrors];
+
+export type GetJobResponses = {
+    /**
+     * Success
+     */
+    200: Job;
+};
+
+export type GetJobResponse = GetJobResponses[keyof GetJobResponses];
+
+export type ListJobsData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        limit?: number;
+        cursor?: string;
+        status?: 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+    };
+    url: '/v1/studies/{name}/jobs';
+};
+
+export type ListJobsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListJobsError = ListJobsErrors[keyof ListJobsErrors];
+
+export type ListJobsResponses = {
+    /**
+     * Success
+     */
+    200: {
+        jobs: Array<Job>;
+        /**
+         * The cursor of the next page. Absent on the last.
+         */
+        next?: string;
+    };
+};
+
+export type ListJobsResponse = ListJobsResponses[keyof ListJobsResponses];
+
+export type FollowStudyData = {
+    body?: never;
+    headers?: {
+        /**
+         * In place of `after`.
+         */
+        'last-event-id'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * The last revision that was seen. Default: the present one.
+         */
+        after?: number;
+    };
+    url: '/v1/studies/{name}/events';
+};
+
+export type FollowStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type FollowStudyError = FollowStudyErrors[keyof FollowStudyErrors];
+
+export type FollowStudyResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type FollowStudyResponse = FollowStudyResponses[keyof FollowStudyResponses];
+
+export type CreateFromTableData = {
+    body: Blob | File;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        /**
+         * An empty factor cell is the level "none" or the amount 0; or its row is skipped.
+         */
+        blank?: 'none' | 'skip';
+        /**
+         * A column of results. May be repeated.
+         */
+        response: Array<string>;
+        /**
+         * The factor columns, with commas between. Default: inferred. May be repeated.
+         */
+        factors?: Array<string>;
+        /**
+         * Columns that are not factors. May be repeated.
+         */
+        ignore?: Array<string>;
+        /**
+         * A column of blocks, such as plate or day. May be repeated.
+         */
+        block?: Array<string>;
+        /**
+         * A column of sequences, to make a factor of each position that varies. May be repeated.
+         */
+        split?: Array<string>;
+        /**
+         * A response to model on a log scale, or `true` for all. May be repeated.
+         */
+        log?: Array<string>;
+        /**
+         * A response whose 1 and 0 are yes and no, or `true` for all such. May be repeated.
+         */
+        binary?: Array<string>;
+        /**
+         * `max` or `min`; with several responses, as `RESPONSE=min`. May be repeated.
+         */
+        direction?: Array<string>;
+        /**
+         * The value to come nearest to, as `[RESPONSE=]NUMBER`. May be repeated.
+         */
+        target?: Array<string>;
+        /**
+         * The worth of one unit, as `RESPONSE=NUMBER`. May be repeated.
+         */
+        weight?: Array<string>;
+        /**
+         * The least that is acceptable, as `[RESPONSE=]NUMBER`. May be repeated.
+         */
+        min?: Array<string>;
+        /**
+         * The most that is acceptable, as `[RESPONSE=]NUMBER`. May be repeated.
+         */
+        max?: Array<string>;
+        goal?: 'learn' | 'predict' | 'optimize';
+        seed?: number;
+        /**
+         * Suggest only the rows that have no result yet.
+         */
+        onlyListed?: boolean | string;
+    };
+    url: '/v1/studies/{name}/table';
+};
+
+export type CreateFromTableErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CreateFromTableError = CreateFromTableErrors[keyof CreateFromTableErrors];
+
+export type CreateFromTableResponses = {
+    /**
+     * Success
+     */
+    201: {
+        name: string;
+        kind: string;
+        /**
+         * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+         */
+        state: 'active' | 'paused' | 'archived';
+        revision: number;
+        createdAt: string;
+        definition: Definition;
+        observationCount: number;
+        scanCount: number;
+        pendingCount: number;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type CreateFromTableResponse = CreateFromTableResponses[keyof CreateFromTableResponses];
+
+export type PreviewTableData = {
+    body: Blob | File;
+    path: {
+        name: string;
+    };
+    query: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        /**
+         * An empty factor cell is the level "none" or the amount 0; or its row is skipped.
+         */
+        blank?: 'none' | 'skip';
+        /**
+         * A column of results. May be repeated.
+         */
+        response: Array<string>;
+        /**
+         * The factor columns, with commas between. Default: inferred. May be repeated.
+         */
+        factors?: Array<string>;
+        /**
+         * Columns that are not factors. May be repeated.
+         */
+        ignore?: Array<string>;
+        /**
+         * A column of blocks, such as plate or day. May be repeated.
+         */
+        block?: Array<string>;
+        /**
+         * A column of sequences, to make a factor of each position that varies. May be repeated.
+         */
+        split?: Array<string>;
+        /**
+         * A response to model on a log scale, or `true` for all. May be repeated.
+         */
+        log?: Array<string>;
+        /**
+         * A response whose 1 and 0 are yes and no, or `true` for all such. May be repeated.
+         */
+        binary?: Array<string>;
+        /**
+         * `max` or `min`; with several responses, as `RESPONSE=min`. May be repeated.
+         */
+        direction?: Array<string>;
+        /**
+         * The value to come nearest to, as `[RESPONSE=]NUMBER`. May be repeated.
+         */
+        target?: Array<string>;
+        /**
+         * The worth of one unit, as `RESPONSE=NUMBER`. May be repeated.
+         */
+        weight?: Array<string>;
+        /**
+         * The least that is acceptable, as `[RESPONSE=]NUMBER`. May be repeated.
+         */
+        min?: Array<string>;
+        /**
+         * The most that is acceptable, as `[RESPONSE=]NUMBER`. May be repeated.
+         */
+        max?: Array<string>;
+        goal?: 'learn' | 'predict' | 'optimize';
+        seed?: number;
+        /**
+         * Suggest only the rows that have no result yet.
+         */
+        onlyListed?: boolean | string;
+    };
+    url: '/v1/studies/{name}/table/preview';
+};
+
+export type PreviewTableErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type PreviewTableError = PreviewTableErrors[keyof PreviewTableErrors];
+
+export type PreviewTableResponses = {
+    /**
+     * Success
+     */
+    200: {
+        definition: Definition;
+        observationCount: number;
+        /**
+         * All the table's named columns.
+         */
+        columns: Array<string>;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type PreviewTableResponse = PreviewTableResponses[keyof PreviewTableResponses];
+
+export type GetSheetData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        format?: 'csv' | 'tsv' | 'xlsx';
+    };
+    url: '/v1/studies/{name}/sheet';
+};
+
+export type GetSheetErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetSheetError = GetSheetErrors[keyof GetSheetErrors];
+
+export type GetSheetResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type GetSheetResponse = GetSheetResponses[keyof GetSheetResponses];
+
+export type ObserveSheetData = {
+    body: Blob | File;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        /**
+         * An empty factor cell is the level "none" or the amount 0; or its row is skipped.
+         */
+        blank?: 'none' | 'skip';
+        /**
+         * Every row without a trial is a new run, even if it equals a stored one.
+         */
+        allNew?: boolean | string;
+        /**
+         * As `KEY=TEXT`, to keep with each new result. May be repeated.
+         */
+        metadata?: string | Array<string>;
+    };
+    url: '/v1/studies/{name}/sheet';
+};
+
+export type ObserveSheetErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ObserveSheetError = ObserveSheetErrors[keyof ObserveSheetErrors];
+
+export type ObserveSheetResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        observations: Array<Observation>;
+        /**
+         * Stored results that were added to or, with reconcile, changed.
+         */
+        corrections: Array<{
+            before: Observation;
+            after: Observation;
+        }>;
+        /**
+         * How many were new. A trial reported again with the same result is not.
+         */
+        added: number;
+        /**
+         * The trials that the sheet made failed or infeasible.
+         */
+        ended: Array<Trial>;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type ObserveSheetResponse = ObserveSheetResponses[keyof ObserveSheetResponses];
+
+export type PreviewSheetData = {
+    body: Blob | File;
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        /**
+         * An empty factor cell is the level "none" or the amount 0; or its row is skipped.
+         */
+        blank?: 'none' | 'skip';
+        /**
+         * Every row without a trial is a new run, even if it equals a stored one.
+         */
+        allNew?: boolean | string;
+        /**
+         * As `KEY=TEXT`, to keep with each new result. May be repeated.
+         */
+        metadata?: string | Array<string>;
+    };
+    url: '/v1/studies/{name}/sheet/preview';
+};
+
+export type PreviewSheetErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type PreviewSheetError = PreviewSheetErrors[keyof PreviewSheetErrors];
+
+export type PreviewSheetResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        observations: Array<Observation>;
+        /**
+         * Stored results that were added to or, with reconcile, changed.
+         */
+        corrections: Array<{
+            before: Observation;
+            after: Observation;
+        }>;
+        /**
+         * How many were new. A trial reported again with the same result is not.
+         */
+        added: number;
+        /**
+         * The trials that the sheet made failed or infeasible.
+         */
+        ended: Array<Trial>;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+        /**
+         * Whether it has a column of trials.
+         */
+        hasTrials: boolean;
+    };
+};
+
+export type PreviewSheetResponse = PreviewSheetResponses[keyof PreviewSheetResponses];
+
+export type AddScanData = {
+    body: Blob | File;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * The file holds centred k-space, not an image.
+         */
+        kspace?: string;
+        slice?: number;
+        sliceAxis?: number;
+        phaseAxis?: number;
+        /**
+         * For a BART .cfl: the sizes in its .hdr, such as 1,256,256.
+         */
+        dimensions?: string;
+    };
+    url: '/v1/studies/{name}/scans';
+};
+
+export type AddScanErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type AddScanError = AddScanErrors[keyof AddScanErrors];
+
+export type AddScanResponses = {
+    /**
+     * Success
+     */
+    201: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        scanCount: number;
+        /**
+         * What to know before relying on this answer.
+         */
+        warnings: Array<string>;
+    };
+};
+
+export type AddScanResponse = AddScanResponses[keyof AddScanResponses];
+
+export type GetPictureData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/picture';
+};
+
+export type GetPictureErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetPictureError = GetPictureErrors[keyof GetPictureErrors];
+
+export type GetPictureResponses = {
+    /**
+     * Success
+     */
+    200: {
+        rows: number;
+        columns: number;
+        /**
+         * All the real parts, a row at a time, and then all the imaginary ones.
+         */
+        image: Array<number>;
+        /**
+         * The standard deviation of each pixel's magnitude.
+         */
+        uncertainty: Array<number>;
+        warnings: Array<string>;
+    };
+};
+
+export type GetPictureResponse = GetPictureResponses[keyof GetPictureResponses];
+
+export type GetImageData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * The image, or the standard deviation of each pixel's magnitude.
+         */
+        of?: 'mean' | 'sd';
+        format?: 'npy' | 'png';
+    };
+    url: '/v1/studies/{name}/image';
+};
+
+export type GetImageErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetImageError = GetImageErrors[keyof GetImageErrors];
+
+export type GetImageResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type GetImageResponse = GetImageResponses[keyof GetImageResponses];
+
+export type ExportStudyData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/export';
+};
+
+export type ExportStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ExportStudyError = ExportStudyErrors[keyof ExportStudyErrors];
+
+export type ExportStudyResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type ExportStudyResponse = ExportStudyResponses[keyof ExportStudyResponses];
+
+export type ImportStudyData = {
+    body: Blob | File;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path?: never;
+    query?: {
+        /**
+         * Default: the name that it had.
+         */
+        name?: string;
+    };
+    url: '/v1/imports';
+};
+
+export type ImportStudyErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ImportStudyError = ImportStudyErrors[keyof ImportStudyErrors];
+
+export type ImportStudyResponses = {
+    /**
+     * Success
+     */
+    201: Study;
+};
+
+export type ImportStudyResponse = ImportStudyResponses[keyof ImportStudyResponses];
+
+export type GetHealthData = {
+    body?: never;
+    path?: never;
+    query?: never;
+    url: '/healthz';
+};
+
+export type GetHealthErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetHealthError = GetHealthErrors[keyof GetHealthErrors];
+
+export type GetHealthResponses = {
+    /**
+     * Success
+     */
+    200: {
+        status: 'ok';
+    };
+};
+
+export type GetHealthResponse = GetHealthResponses[keyof GetHealthResponses];
+
+export type GetReadinessData = {
+    body?: never;
+    path?: never;
+    query?: never;
+    url: '/readyz';
+};
+
+export type GetReadinessErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetReadinessError = GetReadinessErrors[keyof GetReadinessErrors];
+
+export type GetReadinessResponses = {
+    /**
+     * Success
+     */
+    200: {
+        status: 'ok';
+    };
+};
+
+export type GetReadinessResponse = GetReadinessResponses[keyof GetReadinessResponses];
+
+export type GetMetricsData = {
+    body?: never;
+    path?: never;
+    query?: never;
+    url: '/metrics';
+};
+
+export type GetMetricsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetMetricsError = GetMetricsErrors[keyof GetMetricsErrors];
+
+export type GetMetricsResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type GetMetricsResponse = GetMetricsResponses[keyof GetMetricsResponses];

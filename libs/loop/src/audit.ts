@@ -1,0 +1,99 @@
+// Checking a history that comes from outside, before it is believed.
+
+import {
+  InputError,
+  keyOf,
+  kspace,
+  parse,
+  problemOf,
+  readCandidate,
+  type ResultInput,
+} from '#problems';
+import type { Candidate, Result } from '#problems';
+import { checkStillReadable } from './amend.js';
+import { type HistoryEntry, historyEntry } from './history.js';
+import { Ledger } from './ledger.js';
+import { checkFittable } from './observe.js';
+
+/** Replays a history, and throws an InputError at the first entry that Sonde could not have written. */
+export function audited(inputs: readonly unknown[]): { ledger: Ledger; entries: HistoryEntry[] } {
+  let ledger: Ledger | undefined;
+  const entries = inputs.map((input, index) => {
+    try {
+      const entry = parse(historyEntry, input);
+      if (ledger) {
+        checkEntry(ledger, entry);
+        ledger.apply(entry);
+      } else if (entry.type === 'created') ledger = new Ledger(entry.definition);
+      else refuse('the first entry must be the definition');
+      return entry;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw InputError.at([], `revision ${index + 1} is damaged: ${error.message}`);
+    }
+  });
+  if (!ledger) refuse('the history is empty');
+  checkFittable(ledger.problem, ledger.observations);
+  return { ledger, entries };
+}
+
+function refuse(cause: string): never {
+  throw InputError.at([], cause);
+}
+
+function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
+  const { problem, trials, observations, definition } = ledger;
+  function checkNumber(what: string, id: number, least: number, most: number = least): void {
+    if (id < least || id > most) refuse(`${what} ${id} is out of place`);
+  }
+  function checkCandidate({ settings, row, line }: Candidate): void {
+    const stored = { settings, row, line };
+    if (keyOf(readCandidate(problem, stored)) !== keyOf(stored))
+      refuse('its settings are not as the definition has them');
+  }
+  function checkStatement(statement: Candidate & Result): void {
+    checkCandidate(statement);
+    if (
+      JSON.stringify(problem.readResult(statement as ResultInput).value) !==
+      JSON.stringify(statement.value)
+    )
+      refuse('its value is not as the definition has it');
+  }
+
+  switch (entry.type) {
+    case 'created':
+      return refuse('a history has only one definition of its own');
+    case 'suggested':
+      return entry.trials.forEach((trial, i) => {
+        checkNumber('trial', trial.id, trials.length + i + 1);
+        checkCandidate(trial);
+      });
+    case 'observed':
+      entry.observations.forEach(({ id }, i) =>
+        checkNumber('observation', id, observations.length + i + 1),
+      );
+      entry.corrections?.forEach(({ id }) =>
+        checkNumber('observation', id, 1, observations.length),
+      );
+      return [...entry.observations, ...(entry.corrections ?? [])].forEach((observation) => {
+        if (observation.trial !== undefined)
+          checkNumber('trial', observation.trial, 1, trials.length);
+        checkStatement(observation);
+      });
+    case 'scanned':
+      if (!('shape' in definition)) refuse('only a kspace study takes scans');
+      return kspace.checkStoredScan(definition, entry.scan);
+    case 'closed':
+      return entry.trials.forEach((id) => checkNumber('trial', id, 1, trials.length));
+    case 'corrected':
+      checkStatement(entry);
+      return checkNumber('observation', entry.observation, 1, observations.length);
+    case 'retracted':
+      return checkNumber('observation', entry.observation, 1, observations.length);
+    case 'revised':
+      if (entry.definition.kind !== definition.kind) refuse('a revision cannot change the kind');
+      return checkStillReadable(ledger, problemOf(entry.definition));
+    case 'marked':
+      return undefined;
+  }
+}
