@@ -25,7 +25,7 @@ const axes = [
   quantityAxis(Float64Array.of(-1, 1), (x) => x),
 ];
 const product = productKernel(axes, { amplitude: 1.3, interactions: true });
-const kernel = withBlocks(product, 1);
+const kernel = withBlocks(product, [3]);
 const process = { kernel, noise: { guess: 0.3, spread: 0.8 }, learned: true };
 
 function someRows(count, random, block = () => random.index(3)) {
@@ -73,6 +73,22 @@ test('it is the weighted sum over every subset of the inputs', () => {
     total += members.reduce((a, b) => a * b, covariance.weights[Math.min(members.length, 3) - 1]);
   }
   expect(covariance.between(Matrix.fromRows([onGrid]), rows).get(0, 1)).toBeCloseTo(total, 12);
+});
+
+test("a block's offset counts from the average of the blocks that were seen", () => {
+  const covariance = kernel.at(new Float64Array(kernel.parameterCount));
+  const labels = [NO_BLOCK, 0, 1, 2, 3];
+  // Each offset as a combination of four independent ones, of which the last is new.
+  const parts = toOracle(
+    Matrix.of(5, 4, (i, k) => (i === 0 ? 0 : Number(labels[i] === k) - Number(k < 3) / 3)),
+  );
+  const expected = parts.mmul(parts.transpose()).mul(0.15);
+  const rows = Matrix.fromRows(labels.map((label) => [1, 0.2, 0, 0, 1, label]));
+  const among = covariance.between(rows, rows);
+  const offsets = among.data.map((entry) => entry - among.get(0, 0));
+  expect(relativeGap(offsets, expected.to1DArray())).toBeLessThan(1e-12);
+  const diagonal = covariance.diagonal(rows).map((entry) => entry - among.get(0, 0));
+  expect(relativeGap(diagonal, expected.diag())).toBeLessThan(1e-12);
 });
 
 test.each([1, 2, 3])(

@@ -110,12 +110,14 @@ export function blockOffsets(
   points: Matrix,
 ): Estimate[] {
   return kinds.flatMap((kind, k) => {
-    const [variance, count] = [posterior.prior.blockVariances[k], labels[k].length];
+    // A lone block is the average itself.
+    if (labels[k].length < 2) return [];
+    const { prior } = posterior;
     const { means, variances } = posterior.conditioned(
-      Matrix.of(count, points.rows, (label, i) =>
-        points.get(i, points.columns - kinds.length + k) === label ? variance : 0,
+      Matrix.of(labels[k].length, points.rows, (label, i) =>
+        prior.ofOffsets(k, label, points.get(i, points.columns - kinds.length + k)),
       ),
-      new Float64Array(count).fill(variance),
+      Float64Array.from(labels[k].keys(), (label) => prior.ofOffsets(k, label, label)),
     );
     return labels[k].map((label, i) => ({
       name: label === '' ? `no ${kind}` : `${kind}=${label}`,

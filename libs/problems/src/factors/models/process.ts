@@ -91,7 +91,10 @@ export function processModelling(
     const amplitude = isBinary ? BINARY_AMPLITUDE : 1;
     const given = isBinary ? 1 : model.noise && model.noise / merged.link.unit;
     const process = {
-      kernel: withBlocks(productKernel(axes, { amplitude, interactions }), blocks.length),
+      kernel: withBlocks(
+        productKernel(axes, { amplitude, interactions }),
+        labels.map(({ length }) => length),
+      ),
       noise: given ? known(given) : NOISE,
       learned: merged.signal.measured,
     };
@@ -118,13 +121,15 @@ export function processModelling(
           : learned;
       const noiseOf = isBinary ? probitNoise : (): number => noise ** 2;
       const posterior = new ProcessPosterior(process, data, state, noiseOf);
-      const { inner, blockVariances } = posterior.prior;
+      const { prior } = posterior;
+      const { inner } = prior;
+      const newBlocks = labels.map(({ length }, kind) => prior.ofOffsets(kind, length, length));
       const continuousCount = latents.filter(({ side }) => !side).length;
       return {
         belief: posterior,
         link,
         noise,
-        scatter: noise ** 2 + sum(blockVariances),
+        scatter: noise ** 2 + sum(newBlocks),
         // The spread of the results is itself estimated from them.
         freedom: () => (signal.measured && !isBinary ? Math.max(runs.length - 1, 1) : Infinity),
         effects: () => processEffects(factors, posterior, data.rows),
