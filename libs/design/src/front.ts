@@ -5,7 +5,7 @@
 
 import { normalised, type Random, rootMeanSquare } from '#numerics';
 import { logOf } from './criteria.js';
-import { merit, type Outcome, type Wish } from './wishes.js';
+import { merit, type Outcome, soughtAmong, type Wish } from './wishes.js';
 
 const DRAWS = 256;
 /** How far the reference lies below the worst measured merit, as a fraction of their range. */
@@ -16,23 +16,24 @@ const TIE_BREAK = 1e-9;
 /** The logarithm of the improvement that is expected of Gaussian responses. */
 export type Improvement = (means: Outcome, sds: Outcome) => number;
 
-/** The improvement on some outcomes, in units where the measured merits of each response span 1. */
+/** The improvement on some outcomes, in units where the measured merits of each sought response span 1. */
 export function frontImprovement(
   wishes: readonly Wish[],
   measured: readonly Outcome[],
   random: Random,
   drawCount: number = DRAWS,
 ): (outcomes: readonly Outcome[]) => Improvement {
-  const frames = wishes.map(({ aim }, k) => {
-    const merits = measured.map((outcome) => merit(aim, outcome[k])).toSorted((a, b) => a - b);
+  const frames = soughtAmong(wishes).map((at) => {
+    const { aim } = wishes[at];
+    const merits = measured.map((outcome) => merit(aim, outcome[at])).toSorted((a, b) => a - b);
     const span = merits.at(-1)! - merits[0] || 1;
-    return { aim, span, reference: merits[0] - MARGIN * span };
+    return { at, aim, span, reference: merits[0] - MARGIN * span };
   });
   const draws = Array.from({ length: drawCount }, () => ({
-    stretch: normalised(random.normals(wishes.length)).map(
+    stretch: normalised(random.normals(frames.length)).map(
       (part, k) => 1 / Math.abs(part * frames[k].span),
     ),
-    shocks: random.normals(wishes.length),
+    shocks: random.normals(frames.length),
   }));
   const certain = wishes.map(() => 0);
 
@@ -43,8 +44,11 @@ export function frontImprovement(
   ): number {
     let reach = Infinity;
     for (let k = 0; k < frames.length; k++) {
-      const { aim, reference } = frames[k];
-      reach = Math.min(reach, (merit(aim, means[k] + shocks[k] * sds[k]) - reference) * stretch[k]);
+      const { at, aim, reference } = frames[k];
+      reach = Math.min(
+        reach,
+        (merit(aim, means[at] + shocks[k] * sds[at]) - reference) * stretch[k],
+      );
     }
     return reach;
   }
@@ -59,7 +63,7 @@ export function frontImprovement(
         const reach = reachOf(draws[s], means, sds);
         if (reach > furthest[s]) growth += reach ** frames.length - furthest[s] ** frames.length;
       }
-      const spread = rootMeanSquare(frames.map(({ span }, k) => sds[k] / span));
+      const spread = rootMeanSquare(frames.map(({ at, span }) => sds[at] / span));
       return logOf(growth / draws.length + TIE_BREAK * spread);
     };
   };

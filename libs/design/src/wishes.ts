@@ -47,7 +47,7 @@ export function soughtAmong(wishes: readonly Wish[]): number[] {
 
 /** Whether there is no one best, but a front of them. */
 export function isFront(wishes: readonly Wish[]): boolean {
-  return wishes.length > 1 && wishes.every(({ worthOf }) => worthOf === undefined);
+  return wishes.filter(({ worthOf }) => worthOf === undefined).length > 1;
 }
 
 /** The one number to raise, where there is no front. */
@@ -59,7 +59,7 @@ export function utility(wishes: readonly Wish[], values: Outcome): number {
 
 /**
  * The indices of the best of these outcomes: the one of most utility, or all that no other beats in every
- * response. If none is acceptable, the one that is nearest to being so.
+ * sought response. If none is acceptable, the one that is nearest to being so.
  */
 export function bestOutcomes(wishes: readonly Wish[], outcomes: readonly Outcome[]): number[] {
   const misses = outcomes.map((values) => violation(wishes, values));
@@ -70,7 +70,8 @@ export function bestOutcomes(wishes: readonly Wish[], outcomes: readonly Outcome
     const utilities = outcomes.map((values) => utility(wishes, values));
     return [open.reduce((best, i) => (utilities[i] > utilities[best] ? i : best))];
   }
-  const merits = outcomes.map((values) => values.map((value, k) => merit(wishes[k].aim, value)));
+  const sought = soughtAmong(wishes);
+  const merits = outcomes.map((values) => sought.map((k) => merit(wishes[k].aim, values[k])));
   const leadOf = (a: number, b: number): number =>
     merits[b].map((each, k) => each - merits[a][k]).find((gap) => gap !== 0) ?? 0;
   // In this order, no outcome is beaten by a later one.
