@@ -14,7 +14,8 @@ export interface Equality {
 }
 
 export interface Constraints {
-  allows(settings: Settings): boolean;
+  /** A sum may miss by `tolerance` times the size of its terms. */
+  allows(settings: Settings, tolerance?: number): boolean;
   /** Few random settings meet an equality, so a search must solve for one of its factors. */
   readonly equalities: readonly Equality[];
 }
@@ -77,19 +78,22 @@ export function constraintsOf(
       });
       if (equals !== undefined)
         equalities.push({ weights: weights.filter(([, weight]) => weight !== 0), total: equals });
-      return (settings: Settings) => {
+      return (settings: Settings, tolerance: number) => {
         let [total, size] = [0, 0];
         for (const [{ name }, weight] of weights) {
           total += weight * (settings[name] as number);
           size += Math.abs(weight * (settings[name] as number));
         }
         return (
-          total >= (equals ?? min) - TOLERANCE * size && total <= (equals ?? max) + TOLERANCE * size
+          total >= (equals ?? min) - tolerance * size && total <= (equals ?? max) + tolerance * size
         );
       };
     },
   );
-  return { allows: (settings) => tests.every((test) => test(settings)), equalities };
+  return {
+    allows: (settings, tolerance = TOLERANCE) => tests.every((test) => test(settings, tolerance)),
+    equalities,
+  };
 }
 
 /** The settings with one factor moved so as to meet an equality, if it has a value that does. */

@@ -14,6 +14,8 @@ import { factorialSpace } from './space.js';
 
 /** In half-widths of a range: an amount that was weighed out misses its mark by about this much. */
 const SLACK = 0.1;
+/** As a fraction of a sum of such amounts. */
+const SUM_SLACK = 0.02;
 
 export function factorsProblem(definition: FactorsDefinition): RowProblem {
   const { factors: definitions, responses, blocks = [], candidates, controls = [] } = definition;
@@ -62,6 +64,7 @@ export function factorsProblem(definition: FactorsDefinition): RowProblem {
           ]),
         ),
       isWithin: ({ settings }, fixed = {}) =>
+        constraints.allows(settings!, SUM_SLACK) &&
         factors.every((factor) => {
           const at = factor.position(settings![factor.name]);
           return Object.hasOwn(fixed, factor.name)
