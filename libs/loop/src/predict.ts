@@ -34,11 +34,18 @@ export function predict(fit: Fit, { candidates }: PredictionRequest): Prediction
     return each[0].map((first, i) => ({
       ...first,
       responses: Object.fromEntries(
-        responses.map(({ response }, k) => [response.name, each[k][i]]),
+        responses.flatMap((fitted, k) =>
+          isUntold(fit, fitted) ? [] : [[fitted.response.name, each[k][i]]],
+        ),
       ),
     }));
   });
   return { revision: fit.snapshot.revision, predictions, warnings: warningsOf(fit) };
+}
+
+/** A response without results, beside one that has some. Its prior mean of 0 would read as a finding. */
+export function isUntold({ snapshot }: Fit, { runs }: ResponseFit): boolean {
+  return runs.length === 0 && snapshot.observations.length > 0;
 }
 
 function predictResponse(fitted: ResponseFit, rows: Matrix): Prediction[] {

@@ -12,12 +12,14 @@ import {
 } from '#design';
 import { Random } from '#numerics';
 import { type Candidate, keyOf, latentOf, readingOf } from '#problems';
-import { type Fit, outlooksOf } from '../fit.js';
+import { type Fit, outlooksOf, type ResponseFit } from '../fit.js';
 import { bestSettings, goalOf, outcomesOf, roomFor, wishesOf } from '../goals.js';
 import { predict } from '../predict.js';
 import type { Observation, PosteriorReport } from '../results.js';
 
 const LONGEST_PREDICTED_FRONT = 20;
+/** In probits: a yes that has been seen. */
+const CERTAIN = 9;
 
 export function bestIn(fit: Fit): Pick<PosteriorReport, 'best' | 'front'> {
   if (goalOf(fit) !== 'optimize' || fit.snapshot.observations.length === 0) return {};
@@ -34,20 +36,33 @@ export function bestIn(fit: Fit): Pick<PosteriorReport, 'best' | 'front'> {
     : {};
 }
 
-/** Among the acceptable results that have every response. Beyond a threshold, the prediction stands in. */
+/** Among the acceptable results that have every response. Among equals, the better prediction wins. */
 function bestObserved(fit: Fit, wishes: readonly Wish[]): Observation[] {
   const complete = fit.snapshot.observations.filter((observation) =>
     fit.responses.every(({ response }) => readingOf(observation, response.name)),
   );
-  const outcomes = outcomesOf(fit, complete).map((expected, i): Outcome =>
-    fit.responses.map(({ response, link }, k) => {
-      const { value, side } = latentOf(response, link, readingOf(complete[i], response.name)!);
-      return side && side * expected[k] > side * value ? expected[k] : value;
-    }),
+  const expected = outcomesOf(fit, complete);
+  const promise = expected.map((outcome) => (isFront(wishes) ? 0 : utility(wishes, outcome)));
+  const order = [...complete.keys()].toSorted((a, b) => promise[b] - promise[a]);
+  const outcomes = order.map((i): Outcome =>
+    fit.responses.map((fitted, k) => valueSeen(fitted, complete[i], expected[i][k])),
   );
   return bestOutcomes(wishes, outcomes)
     .filter((i) => violation(wishes, outcomes[i]) === 0)
-    .map((i) => complete[i]);
+    .map((i) => complete[order[i]]);
+}
+
+/** The prediction stands in beyond a detection limit, and where a middling chance of yes is wanted. */
+function valueSeen(
+  { response, link }: ResponseFit,
+  observation: Observation,
+  expected: number,
+): number {
+  const { name, type, target, min, max } = response;
+  const { value, side } = latentOf(response, link, readingOf(observation, name)!);
+  if (!side) return value;
+  if (type !== 'binary') return side * expected > side * value ? expected : value;
+  return (target ?? (min && max)) ? expected : side * CERTAIN;
 }
 
 function bestPredicted(fit: Fit, wishes: readonly Wish[]): Candidate[] {

@@ -2,6 +2,7 @@ import { backend } from '#numerics';
 import type { Estimate } from '#problems';
 import { type Fit, type ResponseFit, warningsOf } from '../fit.js';
 import { reachOf } from '../intervals.js';
+import { isUntold } from '../predict.js';
 import type { PosteriorReport, ResponseReport } from '../results.js';
 import { adviceOn } from './advice.js';
 import { bestIn } from './best.js';
@@ -17,17 +18,25 @@ export function report(fit: Fit): PosteriorReport {
         `Observation ${observation} is surprising: it is ${value}, where the other results suggest ${Number(expected.toPrecision(3))}. ` +
         'If it was mistyped, correct or retract it.',
     );
+  const cautions = (fitted: ResponseFit): string[] =>
+    isUntold(fit, fitted)
+      ? ['It has no results yet, so it is neither reported nor predicted.']
+      : [...fitted.warnings, ...fitted.state.diagnostics.warnings];
   return {
     revision: snapshot.revision,
     observationCount: snapshot.observations.length,
     ...each[0],
     converged: each.every(({ converged }) => converged),
     ...(responses.length > 1 && {
-      responses: Object.fromEntries(responses.map(({ response }, k) => [response.name, each[k]])),
+      responses: Object.fromEntries(
+        responses.flatMap((fitted, k) =>
+          isUntold(fit, fitted) ? [] : [[fitted.response.name, each[k]]],
+        ),
+      ),
     }),
     ...(problem.laboratory && { ...bestIn(fit), advice: adviceOn(fit) }),
     engine: modelling.engine,
-    warnings: [...warningsOf(fit), ...warningsOf(fit, surprises)],
+    warnings: [...warningsOf(fit, cautions), ...warningsOf(fit, surprises)],
   };
 }
 

@@ -49,7 +49,8 @@ function sizeOf(
   const unscaled = linkOf(response, 0, 1);
   const latents = runs.map((run) => latentOf(response, unscaled, run));
   const values = latents.map(({ value }) => value);
-  const offset = runs.length > 0 ? mean(values) : 0;
+  // The mean of equal values can be off by rounding, which would pass for an effect.
+  const offset = differ ? mean(values) : (values.at(0) ?? 0);
   const sds = latents.flatMap(({ variance }) => (variance ? Math.sqrt(variance) : []));
   const known = noise ?? (sds.length > 0 ? rootMeanSquare(sds) : 0);
   const fallback = SIGNAL_TO_NOISE * known || (response.scale === 'log' ? 1 : Math.abs(offset));
