@@ -82,3 +82,25 @@ test('an unknown fixed level is refused', () => {
     'fixed.base: unknown level "NaH"',
   );
 });
+
+test.each([
+  ['a ratio', { a: 1, b: -2 }, 0],
+  ['a second total over the same parts', { a: 1, b: 2, c: 3, d: 4 }, 220],
+])('a mixture may also keep %s', (_, weights, equals) => {
+  const names = ['a', 'b', 'c', 'd'];
+  const { trials } = new Study({
+    name: 'overlapping',
+    kind: 'factors',
+    factors: names.map((name, i) => ({ name, range: [0, 97 - Math.PI * i] })),
+    constraints: [
+      { sum: names, equals: 100 },
+      { sum: weights, equals },
+    ],
+  }).suggest({ count: 6 });
+  const totals = trials.map(({ settings }) => [
+    names.reduce((total, name) => total + Number(settings[name]), 0),
+    names.reduce((total, name) => total + (weights[name] ?? 0) * Number(settings[name]), 0),
+  ]);
+  const wanted = [expect.closeTo(100, 6), expect.closeTo(equals, 6)];
+  expect(totals).toEqual(Array.from({ length: 6 }, () => wanted));
+});

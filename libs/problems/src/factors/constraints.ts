@@ -96,6 +96,24 @@ export function constraintsOf(
   };
 }
 
+/** `equality`, less the multiple of `other` that takes the pivot's factor out of it. */
+export function eliminated(
+  equality: Equality,
+  other: Equality,
+  [pivot, weight]: Equality['weights'][number],
+): Equality {
+  const own = equality.weights.find(([factor]) => factor === pivot);
+  if (!own) return equality;
+  const multiple = own[1] / weight;
+  const weights = new Map(equality.weights);
+  for (const [factor, share] of other.weights) {
+    const left = (weights.get(factor) ?? 0) - multiple * share;
+    if (Math.abs(left) > TOLERANCE * Math.abs(multiple * share)) weights.set(factor, left);
+    else weights.delete(factor);
+  }
+  return { weights: [...weights], total: equality.total - multiple * other.total };
+}
+
 /** The settings with one factor moved so as to meet an equality, if it has a value that does. */
 export function balanced(
   settings: Settings,

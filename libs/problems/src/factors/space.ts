@@ -5,7 +5,7 @@ import type { Random } from '#numerics';
 import type { Candidate, Settings } from '../fields.js';
 import { keyOf, type Search, type SearchRequest } from '../problem.js';
 import { shortlistOf } from '../shortlist.js';
-import { balanced, type Constraints } from './constraints.js';
+import { balanced, type Constraints, eliminated, type Equality } from './constraints.js';
 import type { Factor } from './factor.js';
 
 const MOST_LISTED = 20_000;
@@ -33,17 +33,23 @@ export function factorialSpace(
   const allowed = (all: readonly (Settings | undefined)[]): Candidate[] =>
     all.flatMap((settings) => (settings && constraints.allows(settings) ? [{ settings }] : []));
 
-  /** Meets each equality in turn by moving one of its free factors, other than the one to keep. */
-  function repaired(start: Settings, kept?: Factor): Settings | undefined {
-    let settings: Settings | undefined = start;
-    for (const equality of constraints.equalities) {
-      const movable = equality.weights.filter(
-        ([factor]) => factor !== kept && free.includes(factor),
-      );
-      if (settings && movable.length > 0)
-        settings = balanced(settings, equality, movable[random.index(movable.length)]);
-    }
-    return settings;
+  /**
+   * Meets each equality by moving one of its free factors, other than the one to keep. That factor is first
+   * eliminated from the rest, so that moving it undoes none of them.
+   */
+  function repaired(
+    start: Settings,
+    kept?: Factor,
+    equalities: readonly Equality[] = constraints.equalities,
+  ): Settings | undefined {
+    if (equalities.length === 0) return start;
+    const [first, ...rest] = equalities;
+    const movable = first.weights.filter(([factor]) => factor !== kept && free.includes(factor));
+    if (movable.length === 0) return repaired(start, kept, rest);
+    const pivot = movable[random.index(movable.length)];
+    const others = rest.map((equality) => eliminated(equality, first, pivot));
+    const settings = repaired(start, kept, others);
+    return settings && balanced(settings, first, pivot);
   }
 
   const open = (all: readonly (Settings | undefined)[]): Candidate[] =>
