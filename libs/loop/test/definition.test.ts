@@ -51,7 +51,10 @@ test.each([
     withFactor({ name: 'x', levels: ['a', 'b'], cost: 2 }),
     'cost: a category needs a cost for each level',
   ],
-  [withFactor({ name: 'x', levels: ['a', 'b'], cost: { a: 2 } }), 'cost: some runs would cost 0'],
+  [
+    withFactor({ name: 'x', levels: ['a', 'b'], cost: { a: 2 } }),
+    'give the level "b" of "x" a cost',
+  ],
   [coupling('a', { blocks: ['base'] }), 'blocks[0]: "base" already names'],
   [coupling('a', { controls: [{ settings: {} }] }), 'controls[0].settings.ligand: is missing'],
   [

@@ -1,7 +1,7 @@
 // A run costs the study's own amount, plus each factor's: a level's price, or a price times a quantity.
 
 import { sum } from '#numerics';
-import { InputError } from '../errors.js';
+import { InputError, quote } from '../errors.js';
 import type { Candidate, Level } from '../fields.js';
 import { keyOf } from '../problem.js';
 import type { FactorDefinition, FactorsDefinition } from './definition.js';
@@ -31,9 +31,14 @@ export function costFunction(
     );
   const allOwn = own.size > 0 && candidates.every(({ cost }) => cost !== undefined);
   if (cheapest <= 0 && !allOwn) {
+    const [unpriced = ''] = priced.flatMap(({ name, levels = [], cost }) =>
+      levels
+        .filter((level) => typeof cost === 'object' && !Object.hasOwn(cost, String(level)))
+        .map((level) => `, or give the level ${quote(level)} of ${quote(name)} a cost`),
+    );
     throw InputError.at(
       ['cost'],
-      `some runs would cost ${cheapest}, and their gain per cost has no meaning; give here what every run costs`,
+      `some runs would cost ${cheapest}, and their gain per cost has no meaning; give here what every run costs${unpriced}`,
     );
   }
   const least = cheapest > 0 ? cheapest : [...own.values()].reduce((a, b) => Math.min(a, b));
