@@ -64,9 +64,14 @@ export function restated(ledger: Ledger, reports: readonly Report[]): (Observati
     return at < 0 ? undefined : twins.splice(at, 1)[0];
   }
 
+  // Exact twins go first, or a row with a gap could take the observation of a replicate without one.
+  const exact = reports.map((report) =>
+    take(report, (observation) => covers(observation, report) && covers(report, observation)),
+  );
   // A retracted result that is still on the sheet must not come back as a new one.
-  const equal = reports.map((report) =>
-    take(report, (observation) => isKnownAs(ledger, observation, report)),
+  const equal = reports.map(
+    (report, i) =>
+      exact[i] ?? take(report, (observation) => isKnownAs(ledger, observation, report)),
   );
   const completed = reports.map(
     (report, i) => equal[i] ?? take(report, (observation) => covers(report, observation)),
