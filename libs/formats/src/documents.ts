@@ -4,13 +4,27 @@ import { FormatError } from './errors.js';
 /** The YAML parser takes about a second for each megabyte. */
 const LARGEST_YAML = 2 * 2 ** 20;
 
+/** Marks of text that was copied from a page, which a parser's own message does not name. */
+const PASTED = [
+  [/^\s*```/, 'a Markdown fence; remove it'],
+  [/(^|[:,-])[ \t]*[\u00a0\u202f]/, 'a no-break space; type a plain one'],
+] as const;
+
+function pastingHint(text: string): string {
+  for (const [mark, advice] of PASTED) {
+    const at = text.split(/\r\n?|\n/).findIndex((line) => mark.test(line));
+    if (at >= 0) return ` Line ${at + 1} has ${advice}.`;
+  }
+  return '';
+}
+
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     const hint = /[:,[]\s*-?(NaN|Infinity)\b/.test(text)
       ? ' JSON has no NaN or Infinity: leave out a result that is missing.'
-      : '';
+      : pastingHint(text);
     throw new FormatError(`it is not valid JSON: ${(error as Error).message}.${hint}`);
   }
 }
@@ -22,7 +36,8 @@ export function parseYaml(text: string): unknown {
     return parse(text, { merge: true, logLevel: 'error' });
   } catch (error) {
     const [cause] = (error as Error).message.split('\n');
-    throw new FormatError(`it is not valid YAML: ${cause.replace(/:$/, '')}`);
+    const hint = pastingHint(text);
+    throw new FormatError(`it is not valid YAML: ${cause.replace(/:$/, '')}${hint && `.${hint}`}`);
   }
 }
 
