@@ -16,6 +16,20 @@ export function checkNesting<Value>(value: Value, depth: number = 0): Value {
   return value;
 }
 
+/** Marks of text that was copied from a page, which a parser's own message does not name. */
+const PASTED = [
+  [/^\s*```/, 'a Markdown fence; remove it'],
+  [/(^|[:,-])[ \t]*[\u00a0\u202f]/, 'a no-break space; type a plain one'],
+] as const;
+
+function pastingHint(text: string): string {
+  for (const [mark, advice] of PASTED) {
+    const at = text.split(/\r\n?|\n/).findIndex((line) => mark.test(line));
+    if (at >= 0) return ` Line ${at + 1} has ${advice}.`;
+  }
+  return '';
+}
+
 export function parseJson(text: string): unknown {
   return checkNesting(jsonIn(text));
 }
@@ -30,7 +44,7 @@ function jsonIn(text: string): unknown {
   } catch (error) {
     const hint = /[:,[]\s*-?(NaN|Infinity)\b/.test(text)
       ? ' JSON has no NaN or Infinity: leave out a result that is missing.'
-      : '';
+      : pastingHint(text);
     throw new FormatError(`it is not valid JSON: ${(error as Error).message}.${hint}`);
   }
 }
@@ -42,7 +56,8 @@ function yamlIn(text: string): unknown {
     return parse(text, { merge: true, logLevel: 'error' });
   } catch (error) {
     const [cause] = (error as Error).message.split('\n');
-    throw new FormatError(`it is not valid YAML: ${cause.replace(/:$/, '')}`);
+    const hint = pastingHint(text);
+    throw new FormatError(`it is not valid YAML: ${cause.replace(/:$/, '')}${hint && `.${hint}`}`);
   }
 }
 
