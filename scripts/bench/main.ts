@@ -10,6 +10,8 @@ import { labSpeed } from './lab-speed.js';
 import { learnedFit } from './learned-fit.js';
 import { roundTrip } from './round-trip.js';
 import { sensing } from './sensing.js';
+import { serviceCrowd, serviceKills, serviceOutages } from './service-faults.js';
+import { serviceSpeed } from './service-speed.js';
 import { Unavailable } from './support.js';
 
 const benchmarks: Record<string, () => void | Promise<void>> = {
@@ -24,6 +26,10 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'kspace-exchanges': kspaceExchanges,
   'kspace-speed': kspaceSpeed,
   'kspace-uncertainty': kspaceUncertainty,
+  'service-speed': serviceSpeed,
+  'service-crowd': serviceCrowd,
+  'service-outages': serviceOutages,
+  'service-kills': serviceKills,
 };
 
 const names = process.argv.slice(2);

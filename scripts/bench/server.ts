@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { OWN_SETTINGS } from '../harness/installation.js';
 import { COMMAND } from './support.js';
 
 export interface BenchServer {
@@ -22,7 +23,7 @@ export async function withServer<Result>(
     process.execPath,
     [COMMAND, 'serve', '--port', '0', '--data', data, '--json'],
     {
-      env: { ...process.env, SONDE_BACKEND: backend },
+      env: { ...process.env, ...OWN_SETTINGS, SONDE_BACKEND: backend },
       stdio: ['ignore', 'pipe', 'inherit'],
     },
   );

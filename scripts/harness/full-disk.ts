@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { SondeError } from '#client';
+import type { Client, SondeError } from '#client';
 import { Random } from '#numerics';
 import { Installation, type Setup } from './installation.js';
 import { MissingProgram } from './servers.js';
@@ -29,34 +29,31 @@ export async function fillDisk(setup: Setup): Promise<FullDiskOutcome> {
     const server = await installation.server();
     const client = server.client();
     const path = { name: 'filled' };
-    const random = new Random('disk');
     await client.createStudy({ body: linearStudy(path.name, 50) });
     const filler = join(installation.data, 'filler');
     fill(filler);
 
-    let [acknowledged, status] = [0, undefined as number | undefined];
-    let readsWhileFull = false;
-    for (let i = 0; i < MOST_WRITES && status === undefined; i++) {
-      const request = [
-        { path, body: { observations: randomResults(BATCH, 50, random) } },
-        { idempotencyKey: String(i) },
-      ] as const;
-      await client.observe(...request).catch(async (error: unknown) => {
-        if (!(error instanceof SondeError)) throw error;
-        ({ status } = error);
-        readsWhileFull = await client.getPosterior({ path }).then(
-          () => true,
-          () => false,
-        );
-        rmSync(filler);
-        await server.client({ retrySeconds: 60 }).observe(...request);
-      });
-      acknowledged += BATCH;
-    }
+    const write = (batch: number, by: Client = client): Promise<unknown> =>
+      by.observe(
+        { path, body: { observations: randomResults(BATCH, 50, new Random(batch)) } },
+        { idempotencyKey: String(batch) },
+      );
+    let [batches, status] = [0, undefined as number | undefined];
+    while (batches < MOST_WRITES && status === undefined)
+      status = await write(++batches).then(
+        () => undefined,
+        (error: SondeError) => error.status,
+      );
+    const readsWhileFull = await client.getPosterior({ path }).then(
+      () => true,
+      () => false,
+    );
+    rmSync(filler);
+    await write(batches, server.client({ retrySeconds: 60 }));
     return {
       status,
       readsWhileFull,
-      acknowledged,
+      acknowledged: batches * BATCH,
       stored: (await allObservations(client, path.name)).length,
     };
   } finally {

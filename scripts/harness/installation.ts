@@ -57,8 +57,10 @@ export class Process {
 
   /** Gives its exit code. */
   async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
-    if (!hasEnded(this.child))
-      await Promise.all([once(this.child, 'close'), this.child.kill(signal)]);
+    if (!hasEnded(this.child)) {
+      this.child.kill(signal);
+      await once(this.child, 'close');
+    }
     return this.child.exitCode;
   }
 

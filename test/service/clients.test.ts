@@ -89,7 +89,9 @@ describe('an idempotency key', () => {
       expect(repeats).toEqual([first, first]);
       firsts.push(first);
     }
-    for (const i of writes.keys()) if (i !== 12) expect(await write(i)).toEqual(firsts[i]);
+    // The receipts of the deleted study have gone with it.
+    for (const i of [...writes.keys()].filter((each) => each !== 12))
+      expect(await write(i)).toEqual(firsts[i]);
     expect((await send('GET', at)).body.revision).toBe(11);
   });
 

@@ -7,9 +7,9 @@ import {
   parse,
   problemOf,
   readCandidate,
-  type ResultInput,
+  type Candidate,
+  type Result,
 } from '#problems';
-import type { Candidate, Result } from '#problems';
 import { checkStillReadable } from './amend.js';
 import { type HistoryEntry, historyEntry } from './history.js';
 import { Ledger } from './ledger.js';
@@ -53,21 +53,17 @@ function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
   }
   function checkStatement(statement: Candidate & Result): void {
     checkCandidate(statement);
-    if (
-      JSON.stringify(problem.readResult(statement as ResultInput).value) !==
-      JSON.stringify(statement.value)
-    )
+    if (JSON.stringify(problem.readResult(statement).value) !== JSON.stringify(statement.value))
       refuse('its value is not as the definition has it');
   }
 
   switch (entry.type) {
-    case 'created':
-      return refuse('a history has only one definition of its own');
     case 'suggested':
-      return entry.trials.forEach((trial, i) => {
+      entry.trials.forEach((trial, i) => {
         checkNumber('trial', trial.id, trials.length + i + 1);
         checkCandidate(trial);
       });
+      break;
     case 'observed':
       entry.observations.forEach(({ id }, i) =>
         checkNumber('observation', id, observations.length + i + 1),
@@ -75,25 +71,33 @@ function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
       entry.corrections?.forEach(({ id }) =>
         checkNumber('observation', id, 1, observations.length),
       );
-      return [...entry.observations, ...(entry.corrections ?? [])].forEach((observation) => {
+      [...entry.observations, ...(entry.corrections ?? [])].forEach((observation) => {
         if (observation.trial !== undefined)
           checkNumber('trial', observation.trial, 1, trials.length);
         checkStatement(observation);
       });
+      break;
     case 'scanned':
       if (!('shape' in definition)) refuse('only a kspace study takes scans');
-      return kspace.checkStoredScan(definition, entry.scan);
+      kspace.checkStoredScan(definition, entry.scan);
+      break;
     case 'closed':
-      return entry.trials.forEach((id) => checkNumber('trial', id, 1, trials.length));
+      entry.trials.forEach((id) => checkNumber('trial', id, 1, trials.length));
+      break;
     case 'corrected':
       checkStatement(entry);
-      return checkNumber('observation', entry.observation, 1, observations.length);
+      checkNumber('observation', entry.observation, 1, observations.length);
+      break;
     case 'retracted':
-      return checkNumber('observation', entry.observation, 1, observations.length);
+      checkNumber('observation', entry.observation, 1, observations.length);
+      break;
     case 'revised':
       if (entry.definition.kind !== definition.kind) refuse('a revision cannot change the kind');
-      return checkStillReadable(ledger, problemOf(entry.definition));
+      checkStillReadable(ledger, problemOf(entry.definition));
+      break;
     case 'marked':
-      return undefined;
+      break;
+    case 'created':
+      refuse('a history has only one definition of its own');
   }
 }

@@ -17,7 +17,7 @@ type Planned = Choice<Candidate> & { control?: true };
 export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   const { problem, snapshot } = fit;
   const { count, replicates = problem.replicates } = request;
-  const { definition, revision: basedOn, observations, digest } = snapshot;
+  const { definition, revision: basedOn } = snapshot;
   const random = new Random(definition.seed, 'suggest', basedOn);
   // A guessed magnitude does not affect which candidates are best, so only the engine's warnings apply.
   const warnings = warningsOf(fit, ({ state }) => state.diagnostics.warnings);
@@ -28,12 +28,16 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   const batch = planBatch(fit, { ...request, replicates }, random);
   const candidates = batch.map(({ candidate }) => candidate);
   const { predictions } = predict(fit, { candidates });
+  // Until two results differ, a prediction's width is a guess.
+  const hasSpread = fit.responses.some(({ runs }) =>
+    runs.some(({ value }) => value !== runs[0].value),
+  );
   const lessons = problem.laboratory && lessonsOf(fit, candidates);
   const choices = batch.map(({ candidate, informationGain, control }, i) => ({
     candidate,
     informationGain,
     ...(problem.costOf && priced(informationGain, problem.costOf(candidate))),
-    ...((digest ?? observations.length > 0) && { prediction: predictions[i] }),
+    ...(hasSpread && { prediction: predictions[i] }),
     ...(lessons && { teaches: lessons[i] }),
     ...(control && { control }),
   }));
@@ -126,8 +130,11 @@ function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planne
 export function shortBatchWarnings(found: number, wanted: number, replicates: boolean): string[] {
   if (found === wanted) return [];
   const [others, remedy] = replicates
-    ? ['pending or ruled out', 'Report or cancel some trials first.']
-    : ['measured, pending or ruled out', 'Ask with replicates to repeat measured ones.'];
+    ? ['pending or ruled out', 'Report or cancel some trials, or check the constraints.']
+    : [
+        'measured, pending or ruled out',
+        'Ask with replicates to repeat measured ones, or check the constraints.',
+      ];
   return [
     `Only ${found} of the ${wanted} new trials could be suggested: every other candidate is ${others}. ${remedy}`,
   ];

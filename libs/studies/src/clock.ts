@@ -6,7 +6,7 @@ export function timeIn(seconds: number = 0): string {
 /** Runs a task now and then again and again, never twice at once. Stopping waits for a run to end. */
 export function repeatedly(
   pauseMs: number,
-  task: () => Promise<void>,
+  task: () => Promise<unknown>,
   onError: (error: unknown) => void,
 ): () => Promise<void> {
   let stopped = false;

@@ -18,7 +18,10 @@ const lastTold = new Map<string, number>();
 
 /** For work in the background, which tries again by itself. An outage is told of twice a minute. */
 export function logFailure(what: string, error: unknown): void {
-  if (!(error instanceof ServiceError)) return log.error({ err: error }, `${what} failed`);
+  if (!(error instanceof ServiceError)) {
+    log.error({ err: error }, `${what} failed`);
+    return;
+  }
   if (Date.now() - (lastTold.get(error.message) ?? 0) < QUIET_MS) return;
   lastTold.set(error.message, Date.now());
   log.warn(

@@ -52,7 +52,10 @@ export async function run(name: string, command: string[], options: RunOptions):
       };
       while (left-- > 0) {
         const { trials, warnings } = await patiently(() => services.trials.suggest(name, request));
-        if (trials.length === 0) return notify(warnings);
+        if (trials.length === 0) {
+          notify(warnings);
+          return;
+        }
         const outcome = await runTrial(services, name, trials[0], {
           command,
           timeoutSeconds: timeout,

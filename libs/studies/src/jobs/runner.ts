@@ -95,8 +95,10 @@ export class JobRunner {
     } catch (error) {
       if (error instanceof Lost) return;
       // An outage is no fault of the job's, and does not count against it.
-      if (error instanceof ServiceError)
-        return void (await update({ ...requeued(), attempts: job.attempts - 1 }));
+      if (error instanceof ServiceError) {
+        await update({ ...requeued(), attempts: job.attempts - 1 });
+        return;
+      }
       const failure = failureOf(error);
       log[failure.status < 500 ? 'info' : 'error'](
         { job: id, study: job.study, err: error },
@@ -121,8 +123,10 @@ export class JobRunner {
       type: job.type,
       request: JSON.parse(job.request!) as unknown,
     } as JobOrder;
-    if (type === 'suggestions')
-      return void (await this.trials.suggest(job.study, request, { ...call, alongside }));
+    if (type === 'suggestions') {
+      await this.trials.suggest(job.study, request, { ...call, alongside });
+      return;
+    }
     const answer = await (type === 'posterior'
       ? this.questions.posterior(job.study, call)
       : this.questions[type === 'scores' ? 'score' : 'predict'](job.study, request, call));

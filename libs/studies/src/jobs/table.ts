@@ -71,7 +71,7 @@ export async function claim(
       heardAt: now,
     },
   );
-  return affected ? { ...(await findJob(manager, id, 'request'))!, owner } : null;
+  return affected ? ((await findJob(manager, id, 'request')) as JobRecord & Attempt) : null;
 }
 
 /** False if the attempt has lost the job. */

@@ -39,10 +39,10 @@ export class Turns {
     while (!(await this.take(study, mine))) await this.untilFree(study, signal);
     const stop = repeatedly(
       1000,
-      async () =>
-        void (await this.database.write((manager) =>
+      () =>
+        this.database.write((manager) =>
           manager.update(TurnRecord, mine, { expiresAt: timeIn(LIFE_SECONDS) }),
-        )),
+        ),
       (error) => logFailure('Keeping a turn', error),
     );
     try {
