@@ -61,7 +61,7 @@ def process_campaigns(
     """Random runs if `sign` is 0. Otherwise batches by the expected improvement of sign * value."""
     from scipy.stats import norm
 
-    features, values = encode(factors, rows), np.array([row["value"] for row in rows])
+    features, values = encode(factors, rows), np.array([row["value"] for row in rows], dtype=float)
     settings, setting_of = np.unique(features, axis=0, return_inverse=True)
 
     def campaign(seed: int) -> dict[str, Any]:
@@ -87,7 +87,7 @@ def process_campaigns(
 
 
 def process_seconds(factors: list[dict[str, Any]], rows: list[dict[str, Any]], draws: list[list[int]]) -> list[float]:
-    features, values = encode(factors, rows), np.array([row["value"] for row in rows])
+    features, values = encode(factors, rows), np.array([row["value"] for row in rows], dtype=float)
     return [
         best_seconds(lambda: fitted_process(features[draw], values[draw]).predict(features, return_std=True), 2)
         for draw in draws

@@ -24,11 +24,11 @@ export async function findStudy(manager: EntityManager, given: string): Promise<
 
 /** Makes other writers of the study wait until the transaction ends. Throws if it has been deleted. */
 export async function lockStudy(manager: EntityManager, { id, name }: StudyRecord): Promise<void> {
-  const lock =
+  const query =
     manager.dataSource.options.type === 'postgres'
-      ? ({ mode: 'for_no_key_update' } as const)
-      : undefined;
-  if (!(await manager.findOne(StudyRecord, { where: { id }, lock }))) throw noSuchStudy(name);
+      ? 'SELECT id FROM study WHERE id = $1 FOR NO KEY UPDATE'
+      : 'SELECT id FROM study WHERE id = ?';
+  if ((await manager.query<unknown[]>(query, [id])).length === 0) throw noSuchStudy(name);
 }
 
 export function entriesAfter(
