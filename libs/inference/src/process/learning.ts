@@ -9,7 +9,7 @@ import type { Covariance, Kernel } from './kernel.js';
 import { settle, startingSites } from './thresholds.js';
 
 /** Changes whenever the same input would give another result, which retires cached fits. */
-export const PROCESS_VERSION = 2;
+export const PROCESS_VERSION = 3;
 /** A step costs the cube of the points, and this many settle the few parameters. */
 const MOST_TO_LEARN_FROM = 600;
 /** Learning alternates with EP this often, when there are thresholds. */

@@ -20,8 +20,10 @@ export interface Likeness {
 
 // Each quantity is guess·exp(spread·parameter).
 const LEVEL_SPREAD = 0.5;
-const SLOPE = { guess: 0.1, spread: 1 };
-const LENGTH = { guess: 0.7, spread: 0.7 };
+const FINE = { slope: { guess: 0.1, spread: 1 }, length: { guess: 0.7, spread: 0.7 } };
+/** Whoever tries a quantity at only a few levels expects a gentle curve through them. */
+const COARSE = { slope: { guess: 0.5, spread: 1 }, length: { guess: 1.5, spread: 0.7 } };
+const MOST_COARSE_LEVELS = 4;
 const DESCRIBED = { guess: 2, spread: 1.2 };
 const DESCRIPTOR_LENGTH = { guess: 1.5, spread: 0.6 };
 const SHORTEST_LENGTH = 0.04;
@@ -93,6 +95,7 @@ function squaredDistances(descriptors: readonly (readonly number[] | undefined)[
  * (1 + r + r²/3)·exp(−r) with r = √5·|place(u) − place(v)|/ℓ.
  */
 export function quantityAxis(grid: Float64Array, place: (value: number) => number): Axis {
+  const priors = grid.length <= MOST_COARSE_LEVELS ? COARSE : FINE;
   // Drawn in beyond ±2, so that exp(±rate·place) cannot overflow.
   const bounded = (value: number): number => {
     const at = place(value);
@@ -104,8 +107,8 @@ export function quantityAxis(grid: Float64Array, place: (value: number) => numbe
     prominence: 1,
     parameterCount: 2,
     at(parameters) {
-      const slope = SLOPE.guess * Math.exp(SLOPE.spread * parameters[0]);
-      const excess = LENGTH.guess * Math.exp(LENGTH.spread * parameters[1]);
+      const slope = priors.slope.guess * Math.exp(priors.slope.spread * parameters[0]);
+      const excess = priors.length.guess * Math.exp(priors.length.spread * parameters[1]);
       const length = SHORTEST_LENGTH + excess;
 
       /** r and exp(−r) between one value and each of `vs`, with no exponential for each pair. */
@@ -146,8 +149,8 @@ export function quantityAxis(grid: Float64Array, place: (value: number) => numbe
               bySlope += row[j] * points[j];
               byLength += row[j] * gaps[j] * gaps[j] * (1 + gaps[j]) * decays[j];
             }
-            gradient[0] += SLOPE.spread * slope * u * bySlope;
-            gradient[1] += (LENGTH.spread * excess * byLength) / (3 * length);
+            gradient[0] += priors.slope.spread * slope * u * bySlope;
+            gradient[1] += (priors.length.spread * excess * byLength) / (3 * length);
           });
           return gradient;
         },
