@@ -292,13 +292,13 @@ describe('bad input gets a problem document, and stores nothing', () => {
 });
 
 test('the OpenAPI document has the schemas that validate requests', async () => {
-  const { paths } = (await server.send('GET', '/openapi.json')).body;
+  const { paths, components } = (await server.send('GET', '/openapi.json')).body;
   const schemaOf = (path) => paths[path].post.requestBody.content['application/json'].schema;
   expect(schemaOf('/v1/studies/{name}/suggestions').properties.count).toMatchObject({
     minimum: 1,
     maximum: 1000,
   });
-  expect(schemaOf('/v1/studies').oneOf.map(({ properties }) => properties.kind.enum[0])).toEqual(
-    expect.arrayContaining(['factors', 'linear']),
-  );
+  expect(
+    components.schemas.DefinitionInput.oneOf.map(({ properties }) => properties.kind.enum[0]),
+  ).toEqual(expect.arrayContaining(['factors', 'linear']));
 });

@@ -69,17 +69,19 @@ test('so do the k-space commands', async () => {
   const { data, header } = writeCfl({ shape: [16, 16], real });
   file('scan.cfl', data);
   file('scan.hdr', header);
-  for (const name of ['local4', 'yonder4'])
+  for (const name of ['local6', 'yonder6'])
     file(`${name}.json`, JSON.stringify({ name, kind: 'kspace', shape: [16, 16], center: 2 }));
   const [local, remote] = await both(
     'create NAME.json',
     'kspace upload NAME scan.cfl',
     'kspace observe NAME scan.cfl',
     'kspace image NAME --out NAME.npy',
+    'export NAME',
+    'import NAME.jsonl --name NAME-copy',
   );
-  expect(local.map(({ code }) => code)).toEqual([0, 0, 0, 0]);
+  expect(local.map(({ code }) => code)).toEqual([0, 0, 0, 0, 0, 0]);
   expect(remote).toEqual(local);
-  const [ours, theirs] = ['local4', 'yonder4'].map((name) =>
+  const [ours, theirs] = ['local6', 'yonder6'].map((name) =>
     readFileSync(join(service.installation.folder, `${name}.npy`)),
   );
   expect(theirs).toEqual(ours);

@@ -12,6 +12,7 @@ import { type Ending, readingIn } from './reading.js';
 export const LEASE_SECONDS = 60;
 /** How long a server or a database may be away. */
 export const PATIENCE_SECONDS = 24 * 3600;
+const SLOW_MS = 5000;
 
 export type Outcome = { trial: number } & (
   Ending | { status: 'completed'; observation: Observation }
@@ -40,6 +41,11 @@ export async function runTrial(
       throw error;
     });
 
+  // Should this process be ended during an outage, its log still has the result.
+  const slow = setTimeout(
+    () => notify([`Trial ${id} printed this, which is not stored yet: ${text.trim()}`]),
+    SLOW_MS,
+  );
   try {
     if (fault !== undefined) throw InputError.at([], fault);
     const reading = readingIn(text, id);
@@ -57,6 +63,8 @@ export async function runTrial(
       return end({ status: 'failed', reason: `${error.message.slice(0, 800)}${printed}` });
     }
     throw error;
+  } finally {
+    clearTimeout(slow);
   }
 }
 

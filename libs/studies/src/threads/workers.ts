@@ -32,8 +32,6 @@ export class Workers implements OnApplicationShutdown {
       idleTimeout: IDLE_TIMEOUT_MS,
       // By default an idle worker blocks, and never collects its garbage.
       atomics: 'disabled',
-      // Requests are answered first. Only Linux gives a thread a priority of its own.
-      niceIncrement: process.platform === 'linux' ? 10 : 0,
     }));
   }
 
