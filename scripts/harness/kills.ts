@@ -30,7 +30,11 @@ export async function killRepeatedly(
   const { server, runner } = await installation.serverWithJobs();
   const random = new Random('kills');
   let retries = 0;
-  const client = server.client({ retrySeconds: 120, onRetry: () => retries++ });
+  const client = server.client({
+    retrySeconds: 120,
+    longestPauseSeconds: 0.2,
+    onRetry: () => retries++,
+  });
   const names = Array.from({ length: WRITERS }, (_, i) => `killed-${i}`);
   for (const name of names) await client.createStudy({ body: linearStudy(name, 10) });
 
@@ -55,14 +59,16 @@ export async function killRepeatedly(
     }
   }
   async function kill(): Promise<void> {
-    for (let i = 0; i < kills; i++) {
+    for (let i = 0; i < kills && !stop.signal.aborted; i++) {
       await sleep(LONGEST_LIFE_MS * random.uniform());
       const victim = i % 2 === 0 ? server : runner;
       await victim.stop('SIGKILL');
       await victim.start();
     }
   }
-  await Promise.all([kill().finally(() => stop.abort()), ...names.map(write), ...names.map(order)]);
+  const loops = [kill(), ...names.map(write), ...names.map(order)];
+  await Promise.allSettled(loops.map((loop) => loop.finally(() => stop.abort())));
+  await Promise.all(loops);
 
   const jobsOf = (name: string): Promise<Job[]> =>
     everyItem(

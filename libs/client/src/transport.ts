@@ -3,7 +3,7 @@
 import { errorOf, SondeError } from './errors.js';
 
 const PASSING = new Set([408, 429, 502, 503, 504, 507]);
-const PAUSE_MS = { first: 100, longest: 5000 };
+const FIRST_PAUSE_MS = 100;
 
 export interface ClientOptions {
   /** Such as `http://127.0.0.1:8470`. */
@@ -12,6 +12,8 @@ export interface ClientOptions {
   readonly key?: string;
   /** How long to keep trying after a request first fails. Default: 300. */
   readonly retrySeconds?: number;
+  /** The pauses between tries double up to this. Default: 5. */
+  readonly longestPauseSeconds?: number;
   /** How long to wait for each try's answer. Default: as long as `fetch` does. */
   readonly timeoutSeconds?: number;
   readonly headers?: Readonly<Record<string, string>>;
@@ -81,12 +83,12 @@ export async function send(
 }
 
 async function withRetries<Result>(
-  { url, retrySeconds = 300, onRetry }: ClientOptions,
+  { url, retrySeconds = 300, longestPauseSeconds = 5, onRetry }: ClientOptions,
   signal: AbortSignal | undefined,
   attempt: () => Promise<Result>,
 ): Promise<Result> {
   let deadline: number | undefined;
-  for (let wait = PAUSE_MS.first; ; wait = Math.min(2 * wait, PAUSE_MS.longest)) {
+  for (let wait = FIRST_PAUSE_MS; ; wait = Math.min(2 * wait, 1000 * longestPauseSeconds)) {
     try {
       return await attempt();
     } catch (caught) {
