@@ -116,23 +116,24 @@ async function twoWorkers(installation: Installation): Promise<object> {
     const names = Array.from({ length: 8 }, () => `study-${made++}`);
     const random = new Random('jobs');
     for (const name of names) {
-      await client.createStudy({ body: linearStudy(name, 600) });
+      await client.createStudy({ body: linearStudy(name, 300) });
       await client.observe({
         path: { name },
-        body: { observations: randomResults(200, 600, random) },
+        body: { observations: randomResults(100, 300, random) },
       });
     }
-    const elapsed = await millisecondsOf(() =>
-      Promise.all(
-        names.map(async (name) => {
-          const jobs = [];
-          for (let i = 0; i < 5; i++)
-            jobs.push(await client.start.suggest({ path: { name }, body: { count: 20 } }));
-          await client.resultOf(jobs.at(-1)!);
-        }),
-      ),
-    );
-    return (1000 * 5 * names.length) / elapsed;
+    const ordered = [];
+    for (let round = 0; round < 8; round++)
+      for (const name of names)
+        ordered.push(await client.start.suggest({ path: { name }, body: { count: 5 } }));
+    // By the jobs' own times, so that polling takes no share of the cores.
+    const lasts = [];
+    for (const job of ordered.slice(-names.length)) {
+      await client.resultOf(job);
+      lasts.push(await client.getJob({ path: { id: job.id } }));
+    }
+    const end = Math.max(...lasts.map(({ finishedAt }) => Date.parse(finishedAt!)));
+    return (1000 * ordered.length) / (end - Date.parse(ordered[0].createdAt));
   }
   const warmed = (): Promise<number> => jobsPerSecond().then(jobsPerSecond);
   const one = await warmed();
