@@ -7,7 +7,7 @@ import type { Installation } from './installation.js';
 import { allObservations, everyItem, linearStudy, randomResults } from './studies.js';
 
 const WRITERS = 4;
-const LONGEST_LIFE_MS = 1500;
+const LONGEST_LIFE_MS = 1000;
 const JOBS_END_WITHIN_MS = 120_000;
 
 export interface KillOutcome {
@@ -60,6 +60,12 @@ export async function killRepeatedly(
   }
   async function kill(): Promise<void> {
     for (let i = 0; i < kills && !stop.signal.aborted; i++) {
+      // So that each kill falls among writes, however slowly the server has started.
+      for (
+        const before = acknowledged.length;
+        acknowledged.length === before && !stop.signal.aborted;
+      )
+        await sleep(20);
       await sleep(LONGEST_LIFE_MS * random.uniform());
       const victim = i % 2 === 0 ? server : runner;
       await victim.stop('SIGKILL');
