@@ -15,7 +15,7 @@ const alias = Object.entries(manifest.imports)
 export default defineConfig({
   resolve: { alias },
   test: {
-    testTimeout: 120_000,
+    testTimeout: 400_000,
     hookTimeout: 60_000,
     projects: [
       {

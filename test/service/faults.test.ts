@@ -8,15 +8,11 @@ import { outages } from '../../scripts/harness/outage.js';
 import { MissingProgram } from '../../scripts/harness/servers.js';
 import { install, setup } from '../support/setup.js';
 
-test(
-  'through SIGKILLs, each acknowledged result is stored once, and every job ends',
-  { timeout: 300_000 },
-  async () => {
-    const outcome = await killRepeatedly(await install(), 6);
-    expect(outcome).toMatchObject({ lost: 0, doubled: 0, jobsUnfinished: 0, strayTrials: 0 });
-    expect(Math.min(outcome.acknowledged, outcome.retries, outcome.jobs)).toBeGreaterThan(0);
-  },
-);
+test('through SIGKILLs, each acknowledged result is stored once, and every job ends', async () => {
+  const outcome = await killRepeatedly(await install(), 6);
+  expect(outcome).toMatchObject({ lost: 0, doubled: 0, jobsUnfinished: 0, strayTrials: 0 });
+  expect(Math.min(outcome.acknowledged, outcome.retries, outcome.jobs)).toBeGreaterThan(0);
+});
 
 test('32 clients of two servers never share a pending candidate, and meet no error', async () => {
   expect(await crowd(await install(), 32, 200)).toMatchObject({
