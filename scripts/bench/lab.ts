@@ -4,7 +4,8 @@ import { execFileSync } from 'node:child_process';
 import type { CheckpointSummary } from '#loop';
 import { mean, median, standardDeviation } from '#numerics';
 import { keyOf } from '#problems';
-import { COMMAND, figure, peer } from './support.js';
+import { COMMAND } from '../harness/installation.js';
+import { figure, peer } from './support.js';
 import { type LabTable, labTable, TABLE_NAMES } from './tables.js';
 
 const REPEATS = 20;

@@ -12,6 +12,7 @@ import { roundTrip } from './round-trip.js';
 import { sensing } from './sensing.js';
 import { serviceCrowd, serviceKills, serviceOutages } from './service-faults.js';
 import { serviceSpeed } from './service-speed.js';
+import { serviceWorkers } from './service-workers.js';
 import { Unavailable } from './support.js';
 
 const benchmarks: Record<string, () => void | Promise<void>> = {
@@ -27,6 +28,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'kspace-speed': kspaceSpeed,
   'kspace-uncertainty': kspaceUncertainty,
   'service-speed': serviceSpeed,
+  'service-workers': serviceWorkers,
   'service-crowd': serviceCrowd,
   'service-outages': serviceOutages,
   'service-kills': serviceKills,

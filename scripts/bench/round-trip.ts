@@ -1,33 +1,34 @@
-import type { Predictions, Suggestions } from '#loop';
+import type { Client, DefinitionInput } from '#client';
 import { mean, median, rootMeanSquare } from '#numerics';
 import { keyOf } from '#problems';
-import { type BenchServer, withServer } from './server.js';
-import { availableBackends, figure } from './support.js';
+import { withInstallation } from './setups.js';
+import { availableBackends, figure, peakMegabytesOf } from './support.js';
 import { type LabTable, labTable } from './tables.js';
 
 /** 100 runs in batches of ten. Each time is that of reporting one batch and getting the next. */
 async function campaign(
-  server: BenchServer,
+  client: Client,
   { definition, rows }: LabTable,
   seed: number,
 ): Promise<{ rmse: number; times: number[] }> {
-  const name = `arylation-${seed}`;
+  const path = { name: `arylation-${seed}` };
+  const batchOfTen = { path, body: { count: 10 } };
   const results = new Map(rows.map((row) => [keyOf(row), row.value]));
-  await server.post('', { ...definition, name, seed });
-  let { trials } = await server.post<Suggestions>(`/${name}/suggestions`, { count: 10 });
+  await client.createStudy({ body: { ...(definition as DefinitionInput), ...path, seed } });
+  let { trials } = await client.suggest(batchOfTen);
   const times: number[] = [];
   for (let batch = 0; batch < 10; batch++) {
     const observations = trials.map((trial) => ({
       trial: trial.id,
-      value: results.get(keyOf(trial)),
+      value: results.get(keyOf(trial))!,
     }));
     const start = performance.now();
-    await server.post(`/${name}/observations`, { observations });
-    ({ trials } = await server.post<Suggestions>(`/${name}/suggestions`, { count: 10 }));
+    await client.observe({ path, body: { observations } });
+    ({ trials } = await client.suggest(batchOfTen));
     times.push(performance.now() - start);
   }
   const candidates = rows.map(({ settings }) => ({ settings }));
-  const { predictions } = await server.post<Predictions>(`/${name}/predictions`, { candidates });
+  const { predictions } = await client.predict({ path, body: { candidates } });
   return {
     rmse: rootMeanSquare(predictions.map((prediction, i) => prediction.mean - rows[i].value)),
     times,
@@ -39,16 +40,18 @@ export async function roundTrip(): Promise<void> {
   const table = await labTable('arylation');
   const results = [];
   for (const backend of availableBackends()) {
-    const result = await withServer(backend, async (server) => {
+    const result = await withInstallation('embedded', async (installation) => {
+      const server = await installation.server({ SONDE_BACKEND: backend });
       const campaigns = [];
-      for (let seed = 0; seed < 10; seed++) campaigns.push(await campaign(server, table, seed));
+      for (let seed = 0; seed < 10; seed++)
+        campaigns.push(await campaign(server.client(), table, seed));
       const times = campaigns.flatMap((each) => each.times).toSorted((a, b) => a - b);
       return {
         backend,
         'mean RMSE': figure(mean(campaigns.map(({ rmse }) => rmse))),
         'median ms': figure(median(times)),
         '95th percentile ms': figure(times[Math.floor(0.95 * times.length)]),
-        'peak MB': figure(server.peakMegabytes()),
+        'peak MB': figure(peakMegabytesOf(server.pid)),
       };
     });
     results.push(result);

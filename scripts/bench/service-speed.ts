@@ -5,9 +5,8 @@ import { writeNpy } from '#formats';
 import { median, Random } from '#numerics';
 import type { Installation } from '../harness/installation.js';
 import { linearStudy, measured, randomResults } from '../harness/studies.js';
-import { peakMegabytesOf } from './server.js';
 import { onEachSetup, withInstallation } from './setups.js';
-import { figure } from './support.js';
+import { figure, peakMegabytesOf } from './support.js';
 
 const SIDE = 256;
 const READS = 3000;
@@ -23,7 +22,6 @@ export async function serviceSpeed(): Promise<void> {
   for (const [title, measure] of Object.entries({
     'Reads, idle and during a k-space plan': readsDuringPlan,
     'Observe, then suggest, with 50 columns': longHistory,
-    'Jobs a second, on eight studies': twoWorkers,
   })) {
     console.log(`${title}:`);
     await onEachSetup((setup) => withInstallation(setup, measure));
@@ -105,39 +103,4 @@ function roundsOn(client: Client, name: string, random: Random): () => Promise<v
     const { trials } = await client.suggest({ path: { name } });
     observations = trials.map(({ id, row }) => ({ trial: id, value: measured(row!, random) }));
   };
-}
-
-/** Each worker takes one job at a time. In the embedded set-up, the server is the first of them. */
-async function twoWorkers(installation: Installation): Promise<object> {
-  const env = { SONDE_CONCURRENCY: '1' };
-  const client = (await installation.serverWithJobs(env)).server.client();
-  let made = 0;
-  async function jobsPerSecond(): Promise<number> {
-    const names = Array.from({ length: 8 }, () => `study-${made++}`);
-    const random = new Random('jobs');
-    for (const name of names) {
-      await client.createStudy({ body: linearStudy(name, 300) });
-      await client.observe({
-        path: { name },
-        body: { observations: randomResults(100, 300, random) },
-      });
-    }
-    const ordered = [];
-    for (let round = 0; round < 8; round++)
-      for (const name of names)
-        ordered.push(await client.start.suggest({ path: { name }, body: { count: 5 } }));
-    // By the jobs' own times, so that polling takes no share of the cores.
-    const lasts = [];
-    for (const job of ordered.slice(-names.length)) {
-      await client.resultOf(job);
-      lasts.push(await client.getJob({ path: { id: job.id } }));
-    }
-    const end = Math.max(...lasts.map(({ finishedAt }) => Date.parse(finishedAt!)));
-    return (1000 * ordered.length) / (end - Date.parse(ordered[0].createdAt));
-  }
-  const warmed = (): Promise<number> => jobsPerSecond().then(jobsPerSecond);
-  const one = await warmed();
-  await installation.worker(env);
-  const two = await warmed();
-  return { 'one worker': figure(one), 'two workers': figure(two), ratio: figure(two / one) };
 }

@@ -1,9 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BackendName, selectBackend } from '#numerics';
 
-export const COMMAND = 'dist/apps/cli/src/main.js';
 export const ONE_THREAD = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
 
 /** Something that a benchmark needs is missing. Nothing is ever installed. */
@@ -33,6 +32,14 @@ export function peer<Result>(name: string, input: object): Result | undefined {
     `The peer "${name}" is missing (${cause}). On Debian, install python3-scipy and python3-sklearn.`,
   );
   return undefined;
+}
+
+/** A process's largest resident size so far, worker threads included. Linux only. */
+export function peakMegabytesOf(pid: number): number | undefined {
+  const status = `/proc/${pid}/status`;
+  return existsSync(status)
+    ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]) / 1024
+    : undefined;
 }
 
 /** The shortest of several runs, in seconds. */

@@ -1,8 +1,9 @@
 // Many clients in the loop on one study, through two servers, with no retries.
 
+import { allPages } from '#client';
 import { Random } from '#numerics';
 import type { Installation } from './installation.js';
-import { everyItem, linearStudy, measured } from './studies.js';
+import { linearStudy, measured } from './studies.js';
 
 export interface CrowdOutcome {
   readonly completed: number;
@@ -50,7 +51,7 @@ export async function crowd(
 
   const pending = new Map<number, string>();
   let [completed, duplicates] = [0, 0];
-  for (const entry of await everyItem(
+  for (const entry of await allPages(
     (query) => clients[0].listHistory({ path, query }),
     (page) => page.history,
   )) {

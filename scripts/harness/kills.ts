@@ -1,10 +1,10 @@
 // SIGKILLs at random moments, under writes with retries and a stream of jobs.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job } from '#client';
+import { allPages, type Job } from '#client';
 import { Random } from '#numerics';
 import type { Installation } from './installation.js';
-import { allObservations, everyItem, linearStudy, randomResults } from './studies.js';
+import { allObservations, linearStudy, randomResults } from './studies.js';
 
 const WRITERS = 4;
 const LONGEST_LIFE_MS = 1000;
@@ -77,7 +77,7 @@ export async function killRepeatedly(
   await Promise.all(loops);
 
   const jobsOf = (name: string): Promise<Job[]> =>
-    everyItem(
+    allPages(
       (query) => client.listJobs({ path: { name }, query }),
       (page) => page.jobs,
     );

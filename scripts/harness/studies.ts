@@ -1,6 +1,6 @@
 // Simulated studies for fault and load runs.
 
-import type { Client, DefinitionInput, Observation } from '#client';
+import { allPages, type Client, type DefinitionInput, type Observation } from '#client';
 import { Random, sum } from '#numerics';
 
 export function linearStudy(
@@ -31,18 +31,8 @@ export function randomResults(
   });
 }
 
-export async function everyItem<Page extends { next?: string }, Item>(
-  read: (query: { limit: number; cursor?: string }) => Promise<Page>,
-  itemsOf: (page: Page) => Item[],
-): Promise<Item[]> {
-  let page = await read({ limit: 1000 });
-  const items = itemsOf(page);
-  while (page.next) items.push(...itemsOf((page = await read({ limit: 1000, cursor: page.next }))));
-  return items;
-}
-
 export function allObservations(client: Client, name: string): Promise<Observation[]> {
-  return everyItem(
+  return allPages(
     (query) => client.listObservations({ path: { name }, query }),
     (page) => page.observations,
   );

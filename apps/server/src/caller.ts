@@ -1,7 +1,7 @@
 // What a request's headers say about how to carry it out.
 
 import { parse } from '#problems';
-import { type Call, digestOf, ServiceError } from '#studies';
+import { type Call, hashOf, ServiceError } from '#studies';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
@@ -65,7 +65,7 @@ export const Calling = createParamDecorator((_: unknown, context: ExecutionConte
     idempotency:
       given === undefined
         ? undefined
-        : { key: digestOf(`${key?.id} ${given}`), fingerprint: fingerprintOf(request) },
+        : { key: hashOf(`${key?.id} ${given}`), fingerprint: fingerprintOf(request) },
     ifMatch: headers['if-match']?.split(',').map(quotedTag),
     timeBudget,
     signal: control.signal,
@@ -84,5 +84,5 @@ function fingerprintOf(request: FastifyRequest): string {
   const { method, url, body, routeOptions } = request;
   const asJob = Boolean(routeOptions.config.makesJob) && prefers(request, 'respond-async');
   const content = body instanceof Uint8Array ? body : JSON.stringify(body ?? {});
-  return digestOf(`${method} ${url} ${asJob} ${digestOf(content)}`);
+  return hashOf(`${method} ${url} ${asJob} ${hashOf(content)}`);
 }

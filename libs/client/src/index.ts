@@ -13,4 +13,5 @@ export type {
   Study,
   Trial,
 } from './generated/types.gen.js';
+export { allPages } from './pages.js';
 export type { ClientOptions, RequestOptions } from './transport.js';

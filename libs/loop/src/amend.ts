@@ -44,7 +44,7 @@ export function correct(
   const after = withStatement(before, corrected);
   const sameMetadata = JSON.stringify(before.metadata) === JSON.stringify(after.metadata);
   if (sameMetadata && covers(before, after) && covers(after, before)) return { result: before };
-  checkFittable(ledger.problem, ledger.observations, [after]);
+  checkFittable(ledger, { corrected: [after] });
   return { entry: { type: 'corrected', observation: id, ...corrected, reason }, result: after };
 }
 
@@ -85,8 +85,9 @@ export function revise(
     factors: replaced('factors', before.factors, factors),
     responses: replaced('responses', before.responses, responses),
   });
-  checkStillReadable(ledger, problemOf(definition));
-  checkFittable(problemOf(definition), ledger.observations);
+  const problem = problemOf(definition);
+  checkStillReadable(ledger, problem);
+  checkFittable(ledger, { problem });
   const changed = JSON.stringify(definition) !== JSON.stringify(before);
   return { entry: changed ? { type: 'revised', definition } : undefined, result: undefined };
 }

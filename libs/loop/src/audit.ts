@@ -33,7 +33,7 @@ export function audited(inputs: readonly unknown[]): { ledger: Ledger; entries: 
     }
   });
   if (!ledger) refuse('the history is empty');
-  checkFittable(ledger.problem, ledger.observations);
+  checkFittable(ledger);
   return { ledger, entries };
 }
 

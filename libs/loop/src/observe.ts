@@ -56,8 +56,7 @@ export function observe(
 
   const result = { revision: ledger.revision, observations, corrections, added: added.length };
   if (added.length + corrections.length === 0) return { result };
-  if (corrections.length > 0) checkFittable(ledger.problem, ledger.observations, observations);
-  else if (!('advisor' in ledger.problem)) ledger.problem.modelFor(ledger.standing().concat(added));
+  checkFittable(ledger, { added, corrected: corrections.map(({ after }) => after) });
   const entry = {
     type: 'observed' as const,
     observations: added.map(withoutRevision),
@@ -100,16 +99,20 @@ function conflict(earlier: Observation, report: Report): ConflictError {
   );
 }
 
-/** Throws if the study could no longer be fitted with these observations stored. */
+/** Throws if the study could no longer be fitted after these changes. */
 export function checkFittable(
-  problem: Problem,
-  stored: readonly Observation[],
-  changed: readonly Observation[] = [],
+  ledger: Ledger,
+  {
+    problem = ledger.problem,
+    added = [],
+    corrected = [],
+  }: { problem?: Problem; added?: Observation[]; corrected?: Observation[] } = {},
 ): void {
   if ('advisor' in problem) return;
-  const all = [...stored];
-  for (const observation of changed) all[observation.id - 1] = observation;
-  problem.modelFor(all.filter(({ retracted }) => !retracted));
+  const changes = new Map(corrected.map((each) => [each.id, each]));
+  const standing = ledger.standing();
+  const kept = changes.size > 0 ? standing.map((each) => changes.get(each.id) ?? each) : standing;
+  problem.modelFor(kept.concat(added));
 }
 
 export function addScan(

@@ -21,7 +21,7 @@ export interface Call {
   ) => Promise<void>;
 }
 
-export function digestOf(content: string | Uint8Array): string {
+export function hashOf(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
@@ -37,7 +37,7 @@ export function itemTag({
   id: number;
   leaseExpiresAt?: string;
 }): string {
-  return `"${digestOf(JSON.stringify(item)).slice(0, 20)}"`;
+  return `"${hashOf(JSON.stringify(item)).slice(0, 20)}"`;
 }
 
 export function checkMatch({ ifMatch }: Call, revision: number, item?: { id: number }): void {

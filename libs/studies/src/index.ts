@@ -1,5 +1,5 @@
 export { Background } from './background.js';
-export { type Call, digestOf, itemTag, revisionTag } from './call.js';
+export { type Call, hashOf, itemTag, revisionTag } from './call.js';
 export { failureOf, ServiceError } from './errors.js';
 export { EventsService } from './events.service.js';
 export { LARGEST_EXPORT_MB } from './export-file.js';

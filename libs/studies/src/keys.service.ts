@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { NotFoundError, quote } from '#problems';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { digestOf } from './call.js';
+import { hashOf } from './call.js';
 import { timeIn } from './clock.js';
 import { Database } from './storage/database.js';
 import { KeyRecord } from './storage/entities.js';
@@ -19,7 +19,7 @@ export class KeysService {
     const key = `sonde_${id}_${randomBytes(32).toString('hex')}`;
     const record = {
       id,
-      hash: digestOf(key),
+      hash: hashOf(key),
       name,
       role,
       studies: studies ?? null,
@@ -50,7 +50,7 @@ export class KeysService {
   /** Undefined if it is unknown or revoked. */
   async identify(key: string): Promise<KeyView | undefined> {
     const record = await this.database.read((manager) =>
-      manager.findOneBy(KeyRecord, { hash: digestOf(key), revokedAt: IsNull() }),
+      manager.findOneBy(KeyRecord, { hash: hashOf(key), revokedAt: IsNull() }),
     );
     return record ? viewOf(record) : undefined;
   }

@@ -20,14 +20,14 @@ export class LeasesService {
     return this.studies.change(
       name,
       call,
-      async (ledger, manager, studyId) => {
+      async (ledger, manager, record) => {
         const trial = storedTrial(ledger, id);
         if (trial.status !== 'pending')
           throw ConflictError.at(
             ['trial'],
             `trial ${id} is ${trial.status}, so it has no lease; a result for it is still accepted`,
           );
-        return { result: (await leased(manager, studyId, [trial], seconds))[0] };
+        return { result: (await leased(manager, record.id, [trial], seconds))[0] };
       },
       (ledger) => ledger.trial(id),
     );
@@ -47,6 +47,7 @@ export class LeasesService {
       await manager.delete(LeaseRecord, due);
       return close(ledger, stillPending(ledger, leases), 'cancelled', 'its lease expired');
     });
+    await this.studies.refresh(study);
   }
 
   async expireAll(): Promise<void> {

@@ -43,7 +43,6 @@ export class ListsService {
   async trials(name: string, { cursor = '0', limit, status }: TrialQuery): Promise<TrialPage> {
     const study = await this.open.open(name);
     await this.leases.expire(study);
-    await this.open.refresh(study);
     const following = study.ledger.trials
       .slice(Number(cursor))
       .filter((trial) => !status || trial.status === status);

@@ -84,7 +84,11 @@ export class OpenStudies {
   change<Result>(
     name: string,
     call: Call,
-    decide: (ledger: Ledger, manager: EntityManager, studyId: number) => ReturnType<Decide<Result>>,
+    decide: (
+      ledger: Ledger,
+      manager: EntityManager,
+      record: StudyRecord,
+    ) => ReturnType<Decide<Result>>,
     itemOf?: (ledger: Ledger) => { id: number } | undefined,
   ): Promise<Result> {
     return this.receipts.once(call, async (once) => {
@@ -96,7 +100,7 @@ export class OpenStudies {
             [],
             `${study.record.name} is archived; make it active to change it`,
           );
-        return decide(ledger, manager, study.record.id);
+        return decide(ledger, manager, study.record);
       });
     });
   }

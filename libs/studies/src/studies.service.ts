@@ -78,9 +78,8 @@ export class StudiesService {
     return viewOf(ledger, record.createdAt);
   }
 
-  async revise(name: string, revision: Revision, call: Call = {}): Promise<StudyView> {
-    const { record } = await this.studies.open(name);
-    return this.studies.change(name, call, (ledger) => {
+  revise(name: string, revision: Revision, call: Call = {}): Promise<StudyView> {
+    return this.studies.change(name, call, (ledger, _, record) => {
       const { entry } = revise(ledger, revision);
       const changed = entry?.type === 'revised' && {
         definition: entry.definition,

@@ -7,8 +7,8 @@ import { readPlan } from '#formats';
 import { Study } from '#loop';
 import { mean, Random } from '#numerics';
 import { kspace } from '#problems';
-import { peakMegabytesOf } from '../server.js';
-import { COMMAND, figure } from '../support.js';
+import { COMMAND } from '../../harness/installation.js';
+import { figure, peakMegabytesOf } from '../support.js';
 import { yardstick } from './bart.js';
 import {
   CENTER,

@@ -1,6 +1,7 @@
+import { allPages } from '#client';
 import type { JobView } from '#studies';
 import type { StudyOptions } from '../options.js';
-import { allPages, withStoredStudies } from '../services/index.js';
+import { withStoredStudies } from '../services/index.js';
 import { columns, print } from '../terminal.js';
 
 export async function run(

@@ -1,5 +1,6 @@
+import { allPages } from '#client';
 import type { StudyOptions } from '../options.js';
-import { allPages, lacksFolder, withServices } from '../services/index.js';
+import { lacksFolder, withServices } from '../services/index.js';
 import { columns, print } from '../terminal.js';
 
 export async function run(options: StudyOptions & { archived?: boolean }): Promise<void> {

@@ -1,7 +1,8 @@
+import { allPages } from '#client';
 import { problemOf } from '#problems';
 import type { StudyOptions } from '../options.js';
 import { resultCells, resultHeader } from '../result-text.js';
-import { allPages, withStoredStudies } from '../services/index.js';
+import { withStoredStudies } from '../services/index.js';
 import { hiddenColumnLines, settingCells, settingHeader } from '../setting-text.js';
 import { columns, print } from '../terminal.js';
 

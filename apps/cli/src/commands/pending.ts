@@ -1,4 +1,5 @@
-import { allPages, withStoredStudies } from '../services/index.js';
+import { allPages } from '#client';
+import { withStoredStudies } from '../services/index.js';
 import { print } from '../terminal.js';
 import { checkDestination, saveSheet, type SheetOptions } from '../trial-sheets.js';
 import { trialLines } from '../trial-text.js';

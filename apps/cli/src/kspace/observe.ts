@@ -1,9 +1,10 @@
+import { allPages } from '#client';
 import type { ScanOptions } from '#formats';
 import { requests } from '#loop';
 import { kspace, parse } from '#problems';
 import { aboutFile } from '../files.js';
 import type { StudyOptions } from '../options.js';
-import { allPages, withStoredStudies } from '../services/index.js';
+import { withStoredStudies } from '../services/index.js';
 import { counted, print } from '../terminal.js';
 import { measuredLines } from './measured-lines.js';
 import { loadScan } from './scan-files.js';
