@@ -1,17 +1,25 @@
-// Compiles the WebAssembly kernels and the TypeScript, unless dist/ already matches the sources.
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+// Compiles the WebAssembly kernels, the TypeScript and the web app, unless dist/ already matches the sources.
+import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run, unlessUpToDate } from './steps.js';
 
-const sources = ['apps', 'libs', 'migrations', 'scripts']
-  .filter((folder) => existsSync(join(root, folder)))
-  .flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) =>
-      join(folder, file),
-    ),
-  )
-  .filter((file) => /\.[jt]s$/.test(file) && !/[\\/]test[\\/]/.test(file))
-  .toSorted();
+/**
+ * @param {string[]} folders
+ * @returns {string[]}
+ */
+function sourcesIn(folders) {
+  return folders
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((file) =>
+        join(folder, file),
+      ),
+    )
+    .filter(
+      (file) =>
+        /\.([jt]sx?|css|html|svg)$/.test(file) && !/[\\/](test|node_modules)[\\/]/.test(file),
+    )
+    .toSorted();
+}
 
 /**
  * @param {string} name
@@ -28,6 +36,7 @@ function compileKernel(name, flags) {
   ]);
 }
 
+const sources = sourcesIn(['apps/cli', 'apps/server', 'libs', 'migrations', 'scripts']);
 unlessUpToDate('dist/.built', [...sources, 'tsconfig.json', 'package.json'], () => {
   console.error('Building Sonde…');
   rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -39,3 +48,11 @@ unlessUpToDate('dist/.built', [...sources, 'tsconfig.json', 'package.json'], () 
   run(process.execPath, ['node_modules/typescript/bin/tsc']);
   chmodSync(join(root, 'dist/apps/cli/src/main.js'), 0o755);
 });
+
+unlessUpToDate(
+  'dist/.built-web',
+  [...sourcesIn(['apps/web', 'libs/client']), 'package-lock.json'],
+  () => {
+    run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'apps/web']);
+  },
+);

@@ -32,6 +32,8 @@ export function importFault(file: string, specifier: string): string | undefined
     const inside = posix.join(posix.dirname(file), specifier).startsWith(`${top}/${name}/`);
     return inside ? undefined : 'reaches into another layer; import its index';
   }
+  if (name === 'web' && specifier.startsWith('#'))
+    return specifier === '#client' ? undefined : 'the web app talks only through the client';
   if (specifier === '#migrations')
     return name === 'studies' ? undefined : 'only studies may use the migrations';
   if (specifier.startsWith('#')) {

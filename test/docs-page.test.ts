@@ -12,7 +12,7 @@ test('the API page creates a study from its own example, with nothing from anoth
   const requested = [];
   page.on('request', (request) => requested.push(request.url()));
 
-  await page.goto(server.url);
+  await page.goto(`${server.url}/docs`);
   await page.getByText('Create a study from its definition').click();
   await page.getByText('"ligand"').first().waitFor();
   const [response] = await Promise.all([

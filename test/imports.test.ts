@@ -12,6 +12,8 @@ test.each([
   ['libs/design/src/batch.ts', '../../numerics/src/matrix.js', false],
   ['libs/loop/src/fit.ts', '@nestjs/common', false],
   ['libs/loop/src/fit.ts', 'node:fs', false],
+  ['apps/web/src/main.tsx', '#client', true],
+  ['apps/web/src/main.tsx', '#formats', false],
   ['libs/unlisted/src/index.ts', 'zod', false],
 ])('%s may import %s: %s', (file, specifier, allowed) => {
   expect(importFault(file, specifier) === undefined).toBe(allowed);

@@ -8,7 +8,7 @@ import { beforeEach, describe } from 'vitest';
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
 
-function needTool(context, present, name) {
+export function needTool(context, present, name) {
   if (!present && process.env.SONDE_TEST_REQUIRE_TOOLS) throw new Error(`${name} is required`);
   context.skip(!present, `${name} is not installed`);
 }

@@ -119,6 +119,10 @@ export function createProgram(): Command {
     ...placeOptions(),
   ).action(lazily(() => import('./commands/report.js')));
 
+  command('progress <name>', 'show how the best result has improved', ...placeOptions()).action(
+    lazily(() => import('./commands/progress.js')),
+  );
+
   command(
     'backtest <table>',
     'replay the loop against a fully measured table, beside random choice',

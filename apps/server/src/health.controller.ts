@@ -1,7 +1,7 @@
-import { Background } from '#studies';
-import { Controller, Get, Redirect, StreamableFile } from '@nestjs/common';
-import { RouteConfig } from '@nestjs/platform-fastify';
-import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
+import { type Access, Background, views } from '#studies';
+import { Controller, Get, Req, StreamableFile } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Endpoint } from './endpoint.js';
 import { Metrics } from './metrics.js';
@@ -38,9 +38,9 @@ export class HealthController {
     return new StreamableFile(Buffer.from(await this.metrics.text()), { type: METRICS_TYPE });
   }
 
-  @Get()
-  @RouteConfig({ role: 'anyone' })
-  @Redirect('/docs')
-  @ApiExcludeEndpoint()
-  home(): void {}
+  @Endpoint('What the caller may do', views.access)
+  @Get('v1/access')
+  getAccess(@Req() { key }: FastifyRequest): Access {
+    return { role: key?.role ?? 'admin', name: key?.name, studies: key?.studies };
+  }
 }

@@ -11,7 +11,7 @@ import {
   ListsService,
   type ObservationPage,
   ObservationsService,
-  type PageQuery,
+  type ObservationQuery,
   views,
 } from '#studies';
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
@@ -45,7 +45,7 @@ export class ObservationsController {
   @Get()
   listObservations(
     @Param('name') name: string,
-    @Query({ schema: views.pageQuery }) query: PageQuery,
+    @Query({ schema: views.observationQuery }) query: ObservationQuery,
   ): Promise<ObservationPage> {
     return this.lists.observations(name, query);
   }

@@ -1,7 +1,15 @@
-import { planesOf, writeImage } from '#formats';
-import { results, type ScanReceipt } from '#loop';
+import { planesOf, type ScanFile, writeImage } from '#formats';
+import { type Comparison, results, type ScanReceipt } from '#loop';
 import { InputError } from '#problems';
-import { ObservationsService, QuestionsService } from '#studies';
+import {
+  JobsService,
+  type JobView,
+  type PlanView,
+  QuestionsService,
+  type ScanPreview,
+  ScansService,
+  views,
+} from '#studies';
 import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
@@ -23,6 +31,10 @@ const scanQuery = z.strictObject({
     .describe('For a BART .cfl: the sizes in its .hdr, such as 1,256,256.'),
 });
 
+const uploadQuery = scanQuery.extend({
+  heldOut: z.stringbool().optional().describe('Judge plans on it, and never make them from it.'),
+});
+
 const imageQuery = z.strictObject({
   of: z
     .enum(['mean', 'sd'])
@@ -42,10 +54,11 @@ const picture = z.object({
 });
 
 @ApiTags('k-space')
-@Controller('v1/studies/:name')
+@Controller('v1')
 export class ScansController {
   constructor(
-    private readonly observations: ObservationsService,
+    private readonly scans: ScansService,
+    private readonly jobs: JobsService,
     private readonly questions: QuestionsService,
   ) {}
 
@@ -54,26 +67,52 @@ export class ScansController {
     results.scanReceipt,
     { status: 201 },
   )
-  @Post('scans')
+  @Post('studies/:name/scans')
   @ApiConsumes('application/octet-stream')
   @ApiBody(BINARY)
   addScan(
     @Param('name') name: string,
-    @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,
+    @Query({ schema: uploadQuery }) query: z.infer<typeof uploadQuery>,
     @Body() bytes: unknown,
     @Calling() caller: Caller,
   ): Promise<ScanReceipt> {
-    if (!(bytes instanceof Uint8Array))
-      throw InputError.at([], 'Send the file itself, with Content-Type: application/octet-stream.');
-    const header =
-      query.dimensions === undefined
-        ? undefined
-        : Buffer.from(`# Dimensions\n${query.dimensions.replaceAll(',', ' ')}\n`);
-    return this.observations.addScan(name, { bytes, header }, query, caller);
+    return this.scans.add(name, scanIn(bytes, query), query, caller);
+  }
+
+  @Endpoint('See how a scan would be read, without storing it', views.scanPreview, { role: 'read' })
+  @Post('scans/preview')
+  @ApiConsumes('application/octet-stream')
+  @ApiBody(BINARY)
+  previewScan(
+    @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,
+    @Body() bytes: unknown,
+  ): Promise<ScanPreview> {
+    return this.scans.preview(scanIn(bytes, query), query);
+  }
+
+  @Endpoint('Read the measured and pending lines, as a plan.json', views.plan)
+  @Get('studies/:name/plan')
+  getPlan(@Param('name') name: string): Promise<PlanView> {
+    return this.scans.plan(name);
+  }
+
+  @Endpoint(
+    "Judge those lines on the study's scans, beside the standard masks",
+    results.comparison,
+    { makesJob: true },
+  )
+  @Get('studies/:name/comparison')
+  getComparison(
+    @Param('name') name: string,
+    @Calling() caller: Caller,
+  ): Promise<Comparison | JobView> {
+    return caller.prefersJob
+      ? this.jobs.submit(name, { type: 'comparison' }, caller)
+      : this.questions.comparison(name, caller);
   }
 
   @Endpoint('Reconstruct the image and its uncertainty, as numbers', picture)
-  @Get('picture')
+  @Get('studies/:name/picture')
   async getPicture(
     @Param('name') name: string,
     @Calling() caller: Caller,
@@ -91,7 +130,7 @@ export class ScansController {
     'Reconstruct the image, or its uncertainty, with a row for each phase-encode position',
     ['application/octet-stream', 'image/png'],
   )
-  @Get('image')
+  @Get('studies/:name/image')
   async getImage(
     @Param('name') name: string,
     @Query({ schema: imageQuery }) { of, format }: z.infer<typeof imageQuery>,
@@ -106,4 +145,11 @@ export class ScansController {
       type: format === 'png' ? 'image/png' : 'application/octet-stream',
     });
   }
+}
+
+function scanIn(bytes: unknown, { dimensions }: { dimensions?: string }): ScanFile {
+  if (!(bytes instanceof Uint8Array))
+    throw InputError.at([], 'Send the file itself, with Content-Type: application/octet-stream.');
+  if (dimensions === undefined) return { bytes };
+  return { bytes, header: Buffer.from(`# Dimensions\n${dimensions.replaceAll(',', ' ')}\n`) };
 }

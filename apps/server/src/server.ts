@@ -24,6 +24,7 @@ import { SheetsController } from './sheets.controller.js';
 import { StudiesController } from './studies.controller.js';
 import { TransferController } from './transfer.controller.js';
 import { TrialsController } from './trials.controller.js';
+import { serveWebApp } from './web-app.js';
 
 /** At a stop, computations get this long to finish, and then connections get two seconds more. */
 const GRACE_MS = 7000;
@@ -108,6 +109,7 @@ async function createApplication(
   acceptBodies(server);
   app.useGlobalPipes(new SchemaPipe()).useGlobalFilters(new ProblemFilter());
   serveOpenApi(app);
+  serveWebApp(server);
   return app;
 }
 

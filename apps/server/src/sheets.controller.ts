@@ -1,4 +1,10 @@
-import { type TableStudyOptions, tableStudyOptions } from '#formats';
+import {
+  type Excerpt,
+  type ExcerptOptions,
+  excerptOptions,
+  type TableStudyOptions,
+  tableStudyOptions,
+} from '#formats';
 import {
   type SheetPreview,
   type SheetQuery,
@@ -6,6 +12,7 @@ import {
   SheetsService,
   type StudyFromTable,
   type TablePreview,
+  type TablePreviewQuery,
   views,
 } from '#studies';
 import {
@@ -46,14 +53,25 @@ const TakesTable = (): MethodDecorator =>
   applyDecorators(ApiConsumes(...FILE_TYPES), ApiBody(BINARY), UseInterceptors(rewordNotices));
 
 @ApiTags('spreadsheets')
-@Controller('v1/studies/:name')
+@Controller('v1')
 export class SheetsController {
   constructor(private readonly sheets: SheetsService) {}
+
+  @Endpoint('See some rows of a table as they are read', views.excerpt, { role: 'read' })
+  @Post('tables/excerpt')
+  @ApiConsumes(...FILE_TYPES)
+  @ApiBody(BINARY)
+  readExcerpt(
+    @Query({ schema: excerptOptions }) options: ExcerptOptions,
+    @Body() body: unknown,
+  ): Promise<Excerpt> {
+    return this.sheets.excerpt(fileIn(body), options);
+  }
 
   @Endpoint('Create a study from a table, with its results as observations', views.studyFromTable, {
     status: 201,
   })
-  @Post('table')
+  @Post('studies/:name/table')
   @TakesTable()
   createFromTable(
     @Param('name') name: string,
@@ -67,11 +85,11 @@ export class SheetsController {
   @Endpoint('See the study that a table would make, without storing it', views.tablePreview, {
     role: 'read',
   })
-  @Post('table/preview')
+  @Post('studies/:name/table/preview')
   @TakesTable()
   previewTable(
     @Param('name') name: string,
-    @Query({ schema: tableStudyOptions }) options: TableStudyOptions,
+    @Query({ schema: views.tablePreviewQuery }) options: TablePreviewQuery,
     @Body() body: unknown,
   ): Promise<TablePreview> {
     return this.sheets.preview(name, fileIn(body), options);
@@ -81,7 +99,7 @@ export class SheetsController {
     'Download the pending trials in run order, with empty columns for results',
     Object.values(TABLE_TYPES),
   )
-  @Get('sheet')
+  @Get('studies/:name/sheet')
   async getSheet(
     @Param('name') name: string,
     @Query({ schema: downloadQuery }) { format }: z.infer<typeof downloadQuery>,
@@ -94,7 +112,7 @@ export class SheetsController {
   }
 
   @Endpoint('Store the new results in a sheet, and correct the changed ones', views.sheetReceipt)
-  @Post('sheet')
+  @Post('studies/:name/sheet')
   @TakesTable()
   observeSheet(
     @Param('name') name: string,
@@ -108,7 +126,7 @@ export class SheetsController {
   @Endpoint('See what a sheet would add and correct, without storing it', views.sheetPreview, {
     role: 'read',
   })
-  @Post('sheet/preview')
+  @Post('studies/:name/sheet/preview')
   @TakesTable()
   previewSheet(
     @Param('name') name: string,

@@ -1,9 +1,10 @@
-import { requests, type Revision, type StudyState } from '#loop';
-import { type Definition, definitionSchema } from '#problems';
+import { requests, results, type Revision, type StudyProgress, type StudyState } from '#loop';
+import { type Definition, definitionSchema, InputError } from '#problems';
 import {
   type Deletion,
   type HistoryPage,
   ListsService,
+  type OutlinePage,
   type PageQuery,
   revisionTag,
   StudiesService,
@@ -26,6 +27,11 @@ const definitionInput = z
   .discriminatedUnion('kind', definitionSchema.options)
   .meta({ id: 'DefinitionInput' });
 
+const studyWithResults = z.strictObject({
+  definition: definitionInput,
+  observations: requests.observationRequest.shape.observations,
+});
+
 const studyTag = ({ revision }: StudyView): string => revisionTag(revision);
 
 @ApiTags('studies')
@@ -47,6 +53,22 @@ export class StudiesController {
   ): Promise<StudyView> {
     checkStudy(caller.studies, definition.name);
     return this.studies.create(definition, [], caller);
+  }
+
+  @Endpoint('Create a study together with its first results, all or nothing', views.study, {
+    status: 201,
+  })
+  @Put(':name')
+  @Tagged(studyTag)
+  createWithResults(
+    @Param('name') name: string,
+    @Body({ schema: studyWithResults })
+    { definition, observations }: z.infer<typeof studyWithResults>,
+    @Calling() caller: Caller,
+  ): Promise<StudyView> {
+    if (definition.name !== name.normalize())
+      throw InputError.at(['definition', 'name'], 'must be the name in the path');
+    return this.studies.create(definition, observations, caller);
   }
 
   @Endpoint('List studies', views.studyPage)
@@ -94,6 +116,24 @@ export class StudiesController {
   @Delete(':name')
   deleteStudy(@Param('name') name: string, @Calling() caller: Caller): Promise<Deletion> {
     return this.studies.delete(name, caller);
+  }
+
+  @Endpoint(
+    'Read the results in order, the best so far, and the gain of each batch',
+    results.progress,
+  )
+  @Get(':name/progress')
+  getProgress(@Param('name') name: string): Promise<StudyProgress> {
+    return this.studies.progress(name);
+  }
+
+  @Endpoint('List what has happened, newest first, without its contents', views.outlinePage)
+  @Get(':name/history/outline')
+  listOutline(
+    @Param('name') name: string,
+    @Query({ schema: views.pageQuery }) query: PageQuery,
+  ): Promise<OutlinePage> {
+    return this.lists.outline(name, query);
   }
 
   @Endpoint('List all that has happened to a study', views.historyPage)

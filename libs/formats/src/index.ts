@@ -1,8 +1,11 @@
 export { checkNesting, parseDocument, parseJson, parseYaml } from './documents.js';
 export { FormatError } from './errors.js';
 export { type Aims, assignmentTo, responseAssignment, withAims } from './sheets/aims.js';
+export { type Excerpt, readExcerpt } from './sheets/excerpt.js';
 export { inferFactors } from './sheets/infer.js';
 export {
+  type ExcerptOptions,
+  excerptOptions,
   type SheetOptions,
   sheetOptions,
   type StudyOptions as TableStudyOptions,
@@ -36,5 +39,5 @@ export {
   type ScanOptions,
 } from './arrays/scans.js';
 export { type ImageFormat, imageFormatOf, planesOf, writeImage } from './arrays/write-image.js';
-export { checkPlanFits, type Plan, PLAN_VERSION, readPlan } from './plan.js';
+export { checkPlanFits, type Plan, planFile, PLAN_VERSION, readPlan } from './plan.js';
 export { readTable, writeTable } from './tables/files.js';

@@ -8,7 +8,7 @@ import { decodeText } from './text.js';
 
 export const PLAN_VERSION = 1;
 
-const planFile = z.object({
+export const planFile = z.object({
   version: z.int().max(PLAN_VERSION, 'is from a newer version of Sonde').optional(),
   lines: z.array(z.int().min(0)).min(1),
   /** The number of phase-encode lines in a full scan. */

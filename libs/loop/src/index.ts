@@ -16,6 +16,7 @@ export { type Change, type HistoryEntry, historyEntry } from './history.js';
 export { Ledger, type Snapshot } from './ledger.js';
 export { addScan, observe } from './observe.js';
 export { predict, readCandidates } from './predict.js';
+export { progressOf } from './progress.js';
 export { propose } from './propose.js';
 export { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
 export { tasks } from './tasks.js';
@@ -32,6 +33,7 @@ export type {
 } from './requests.js';
 export * as results from './results.js';
 export type {
+  Comparison,
   Observation,
   ObservationReceipt,
   PosteriorReport,
@@ -40,6 +42,7 @@ export type {
   ResponseReport,
   ScanReceipt,
   Scores,
+  StudyProgress,
   StudyState,
   Suggestions,
   Trial,

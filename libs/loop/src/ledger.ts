@@ -10,7 +10,7 @@ import {
 } from '#problems';
 import type { Digest } from './digest.js';
 import type { HistoryEntry } from './history.js';
-import type { Observation, StudyState, Trial, TrialStatus } from './results.js';
+import type { Observation, StudyProgress, StudyState, Trial, TrialStatus } from './results.js';
 
 /** All that inference and design need to know, as plain data that can cross to another thread. */
 export interface Snapshot extends Evidence {
@@ -38,6 +38,7 @@ export class Ledger {
   readonly trials: Trial[] = [];
   readonly observations: Observation[] = [];
   readonly scans: kspace.StoredScan[] = [];
+  readonly batches: StudyProgress['batches'] = [];
   /** The history's first entry is the definition. */
   revision = 1;
   /** The revision at which trials were last reserved. */
@@ -45,6 +46,7 @@ export class Ledger {
   lastAmended = 0;
   lastRevised = 0;
   state: StudyState = 'active';
+  private retractedCount = 0;
   private standingOnes: Observation[] | undefined = [];
   private readonly infeasibleIds = new Set<number>();
   private readonly superseded = new Map<number, Observation[]>();
@@ -59,11 +61,7 @@ export class Ledger {
     this.revision++;
     switch (entry.type) {
       case 'suggested':
-        this.lastSuggested = this.revision;
-        for (const trial of entry.trials) {
-          this.trials.push({ ...trial, status: 'pending' });
-          this.pendingKeys.set(trial.id, keyOf(trial));
-        }
+        this.open(entry.trials);
         break;
       case 'observed':
         for (const corrected of entry.corrections ?? []) this.restate(corrected.id, corrected);
@@ -87,6 +85,7 @@ export class Ledger {
         break;
       }
       case 'retracted': {
+        this.retractedCount++;
         const { trial } = this.amend({
           ...this.observations[entry.observation - 1],
           retracted: true,
@@ -147,6 +146,17 @@ export class Ledger {
       pending: this.pending(),
       scans: [...this.scans],
     };
+  }
+
+  private open(trials: readonly Omit<Trial, 'status'>[]): void {
+    this.lastSuggested = this.revision;
+    for (const trial of trials) {
+      this.trials.push({ ...trial, status: 'pending' });
+      this.pendingKeys.set(trial.id, keyOf(trial));
+    }
+    const first = trials.find(({ control }) => !control);
+    const observationCount = this.observations.length - this.retractedCount;
+    if (first) this.batches.push({ observationCount, informationGain: first.informationGain });
   }
 
   private record(observations: readonly Observation[]): void {

@@ -11,11 +11,13 @@ export {
 export type { HistoryEntry } from './history.js';
 export type { ObservationInput } from './requests.js';
 export type {
+  Comparison,
   Observation,
   ObservationReceipt,
   PosteriorReport,
   Predictions,
   Scores,
+  StudyProgress,
   Suggestions,
   Trial,
 } from './results.js';

@@ -118,11 +118,12 @@ export function checkFittable(
 export function addScan(
   { problem, scans, revision }: Ledger,
   scan: kspace.Scan,
+  facts: kspace.ScanFacts = {},
 ): Change<ScanReceipt> {
   if (!problem.readScan) throw InputError.at([], 'only a kspace study takes scans');
   const warnings = kspace.hasPhase(scan) ? [] : [kspace.SIMULATED_PHASE];
   return {
-    entry: { type: 'scanned', scan: problem.readScan(scan, scans.length) },
+    entry: { type: 'scanned', scan: { ...problem.readScan(scan, scans.length), ...facts } },
     result: { revision: revision + 1, scanCount: scans.length + 1, warnings },
   };
 }

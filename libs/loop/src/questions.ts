@@ -16,7 +16,7 @@ import { predict, score } from './predict.js';
 import { propose, shortBatchWarnings } from './propose.js';
 import { report } from './report/index.js';
 import type { PredictionRequest, ScoreRequest, SuggestionRequest } from './requests.js';
-import type { PosteriorReport, Predictions, Scores } from './results.js';
+import type { Comparison, PosteriorReport, Predictions, Scores } from './results.js';
 import type { Proposal } from './trials.js';
 
 interface Questions {
@@ -25,6 +25,7 @@ interface Questions {
   predict: [PredictionRequest, Predictions];
   score: [ScoreRequest, Scores];
   picture: [undefined, Picture];
+  compare: [undefined, Comparison];
 }
 
 export type Question = keyof Questions;
@@ -99,6 +100,9 @@ const fromAdvisor: {
       throw InputError.at([], 'there is no image until a line is measured');
     return advisor.picture(snapshot);
   },
+  *compare(advisor, snapshot) {
+    return { revision: snapshot.revision, ...(yield* advisor.compare(snapshot)) };
+  },
 };
 
 export function* ask<Q extends Question>(problem: Problem, inquiry: Inquiry<Q>): Work<Reply<Q>> {
@@ -112,7 +116,10 @@ export function* ask<Q extends Question>(problem: Problem, inquiry: Inquiry<Q>):
     );
   }
   if (!fromFit[question])
-    throw InputError.at([], `a ${snapshot.definition.kind} study has no image`);
+    throw InputError.at(
+      [],
+      `a ${snapshot.definition.kind} study has no ${question === 'compare' ? 'masks to compare' : 'image'}`,
+    );
   yield { progress: { stage: 'Fitting', done: 0, total: 1 } };
   if (!isDigested(problem, snapshot)) return yield* perform(answerFromFit<Q>, inquiry);
 

@@ -1,6 +1,6 @@
 // What a study answers.
 
-import { fields } from '#problems';
+import { fields, kspace } from '#problems';
 import { z } from 'zod';
 import { metadata } from './requests.js';
 
@@ -110,6 +110,13 @@ const estimate = z
   })
   .meta({ id: 'Estimate' });
 
+const heldOutResult = z.object({
+  observation: z.int(),
+  value: z.number(),
+  expected: z.number(),
+  interval,
+});
+
 const responseReport = z
   .object({
     converged: z.boolean(),
@@ -136,11 +143,14 @@ const responseReport = z
         explained: z.number().optional().describe('1 − the mean squared error over the variance.'),
         coverage: z.number().optional().describe('The share of results inside their 90% interval.'),
         accuracy: z.number().optional().describe('For a yes/no response.'),
+        predictions: z
+          .array(heldOutResult)
+          .describe('Of up to 500 results, spread evenly over them. A yes counts as 1.'),
       })
       .optional()
       .describe('How well each setting is predicted from all the others.'),
     surprises: z
-      .array(z.object({ observation: z.int(), value: z.number(), expected: z.number(), interval }))
+      .array(heldOutResult)
       .optional()
       .describe(
         'Results that the others make very unlikely. They still count, until corrected or retracted.',
@@ -204,6 +214,41 @@ export const scores = z.object({
   warnings,
 });
 
+export const comparison = kspace.maskReview.extend({
+  revision,
+  scanCount: z.int().describe('The scans that were judged on.'),
+  heldOut: z
+    .boolean()
+    .describe('If false, they are those that the plan was made from, which flatters it.'),
+});
+
+const plotted = z.object({
+  number: z.int().describe('Its place among the results that are not retracted.'),
+  observation: z.int(),
+  value: z.number().describe('A yes counts as 1.'),
+});
+
+export const progress = z.object({
+  revision,
+  observationCount: z.int(),
+  responses: z.array(
+    z.object({
+      name: z.string(),
+      results: z.array(plotted).describe('Up to 1,000, spread evenly over the study.'),
+      records: z
+        .array(plotted)
+        .describe(
+          'The acceptable results that were the best so far. Up to 1,000, and always the last.',
+        ),
+    }),
+  ),
+  batches: z
+    .array(z.object({ observationCount: z.int(), informationGain }))
+    .describe(
+      "Up to 1,000: the gain of each batch's first choice, and how many results there were then.",
+    ),
+});
+
 export type StudyState = z.infer<typeof studyState>;
 export type TrialStatus = z.infer<typeof trialStatus>;
 export type Trial = z.infer<typeof trial>;
@@ -216,4 +261,6 @@ export type Prediction = z.infer<typeof prediction>;
 export type Lesson = z.infer<typeof lesson>;
 export type Predictions = z.infer<typeof predictions>;
 export type ScanReceipt = z.infer<typeof scanReceipt>;
+export type Comparison = z.infer<typeof comparison>;
+export type StudyProgress = z.infer<typeof progress>;
 export type Scores = z.infer<typeof scores>;

@@ -12,15 +12,18 @@ import type { Change, HistoryEntry } from './history.js';
 import { Ledger } from './ledger.js';
 import { addScan, observe } from './observe.js';
 import { readCandidates } from './predict.js';
+import { progressOf } from './progress.js';
 import { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
 import * as requests from './requests.js';
 import type {
+  Comparison,
   Observation,
   ObservationReceipt,
   PosteriorReport,
   Predictions,
   ScanReceipt,
   Scores,
+  StudyProgress,
   Suggestions,
   Trial,
 } from './results.js';
@@ -67,8 +70,13 @@ export class Study {
   }
 
   /** Adds a fully sampled reference scan to a k-space study. */
-  addScan(scan: kspace.Scan): ScanReceipt {
-    return this.commit(addScan(this.ledger, scan));
+  addScan(scan: kspace.Scan, { heldOut }: { heldOut?: boolean } = {}): ScanReceipt {
+    return this.commit(addScan(this.ledger, scan, heldOut ? { heldOut } : {}));
+  }
+
+  /** A k-space study's measured and pending lines, judged on its scans beside the standard masks. */
+  compare(): Comparison {
+    return this.ask('compare', undefined);
   }
 
   /** The image of a k-space study, from its measured lines. */
@@ -98,6 +106,10 @@ export class Study {
 
   posterior(): PosteriorReport {
     return this.ask('report', undefined);
+  }
+
+  progress(): StudyProgress {
+    return structuredClone(progressOf(this.ledger));
   }
 
   predict(candidates: readonly Candidate[]): Predictions {

@@ -181,6 +181,7 @@ export type Response = z.infer<typeof response>;
 export const definitionFields = {
   name: studyName,
   description: z.string().max(10_000).optional(),
+  simulated: z.boolean().optional().describe('Marks a study whose results are not measurements.'),
   seed: z.int().default(0).describe('Decides ties and random draws.'),
   goal: z.enum(['learn']).default('learn'),
   responses: z

@@ -4,6 +4,7 @@ import type { ImageShape, Random } from '#numerics';
 import { InputError } from './errors.js';
 import type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
 import type { Scan } from './kspace/imaging/image.js';
+import type { MaskReview } from './kspace/review.js';
 import type { StoredScan } from './kspace/stored-scan.js';
 import type { Modelling } from './models/modelling.js';
 import type { Work } from './work.js';
@@ -110,6 +111,8 @@ export interface Advisor {
   gains(evidence: Evidence, candidates: readonly Candidate[]): Work<number[]>;
   summary(evidence: Evidence): Work<Summary>;
   picture(evidence: Evidence): Work<Picture>;
+  /** What is measured and pending, judged beside the standard designs of its size. */
+  compare(evidence: Evidence): Work<MaskReview & { heldOut: boolean; scanCount: number }>;
 }
 
 /** A problem too large for rows, which works out its own answers with operators. */

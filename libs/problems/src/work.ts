@@ -28,6 +28,13 @@ export function* perform<Input, Output>(task: Task<Input, Output>, input: Input)
   return (yield* inParallel(task, [input]))[0];
 }
 
+/** Work as one step of a larger whole, whose progress stands in for its own. */
+export function* reportedAs<Result>(progress: Progress, work: Work<Result>): Work<Result> {
+  let next = work.next();
+  while (!next.done) next = work.next(yield 'task' in next.value ? next.value : { progress });
+  return next.value;
+}
+
 export function runHere<Result>(work: Work<Result>): Result {
   let next = work.next();
   while (!next.done) {

@@ -10,6 +10,7 @@ export { ListsService } from './lists.service.js';
 export { log, logFailure } from './log.js';
 export { ObservationsService } from './observations.service.js';
 export { QuestionsService } from './questions.service.js';
+export { ScansService } from './scans.service.js';
 export { Settings } from './settings.js';
 export { SheetsService } from './sheets.service.js';
 export { backUp } from './storage/backup.js';

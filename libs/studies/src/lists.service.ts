@@ -1,12 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { LeasesService } from './leases.service.js';
 import { OpenStudies } from './open-studies.js';
-import { pageOf } from './pages.js';
+import { outlineOf } from './outline.js';
+import { pageOf, spanOf } from './pages.js';
 import { Database } from './storage/database.js';
 import { entriesAfter, findStudy, listStudies } from './storage/histories.js';
 import type {
   HistoryPage,
   ObservationPage,
+  ObservationQuery,
+  OutlinePage,
   PageQuery,
   StudyPage,
   StudyQuery,
@@ -14,7 +17,7 @@ import type {
   TrialQuery,
 } from './views.js';
 
-/** Lists, a page at a time, oldest first. A cursor is the number of the last item seen. */
+/** Lists, a page at a time. A cursor is the number of the last item seen. */
 @Injectable()
 export class ListsService {
   constructor(
@@ -33,9 +36,14 @@ export class ListsService {
     return { studies: page.map(({ id: _, ...summary }) => summary), next };
   }
 
-  async observations(name: string, { cursor = '0', limit }: PageQuery): Promise<ObservationPage> {
-    const { ledger } = await this.open.open(name);
-    const following = ledger.observations.slice(Number(cursor), Number(cursor) + limit + 1);
+  async observations(
+    name: string,
+    { cursor, limit, order }: ObservationQuery,
+  ): Promise<ObservationPage> {
+    const all = (await this.open.open(name)).ledger.observations;
+    const [after, before] = spanOf(all.length, cursor, limit, order);
+    const span = all.slice(after, before);
+    const following = order === 'newest' ? span.toReversed() : span;
     const [observations, next] = pageOf(following, limit, ({ id }) => id);
     return { observations, next };
   }
@@ -48,6 +56,23 @@ export class ListsService {
       .filter((trial) => !status || trial.status === status);
     const [trials, next] = pageOf(following, limit, ({ id }) => id);
     return { trials: await this.leases.attach(study, trials), next };
+  }
+
+  /** Newest first. */
+  async outline(name: string, { cursor, limit }: PageQuery): Promise<OutlinePage> {
+    const { record, ledger } = await this.open.open(name);
+    const [after, before] = spanOf(ledger.revision, cursor, limit, 'newest');
+    const span =
+      before > after
+        ? await this.database.read((manager) =>
+            entriesAfter(manager, record.id, after, before - after),
+          )
+        : [];
+    const [page, next] = pageOf(span.toReversed(), limit, ({ revision }) => revision);
+    return {
+      history: page.map(({ revision, at, entry }) => ({ revision, at, ...outlineOf(entry) })),
+      next,
+    };
   }
 
   async history(name: string, { cursor = '0', limit }: PageQuery): Promise<HistoryPage> {

@@ -1,6 +1,4 @@
-import type { ScanFile, ScanOptions } from '#formats';
 import {
-  addScan,
   correct,
   type Correction,
   type Observation,
@@ -8,22 +6,16 @@ import {
   type ObservationRequest,
   observe,
   retract,
-  type ScanReceipt,
   storedObservation,
 } from '#loop';
 import { Injectable } from '@nestjs/common';
 import type { Call } from './call.js';
 import { OpenStudies } from './open-studies.js';
-import { parseScan } from './threads/reading.js';
-import { Workers } from './threads/workers.js';
 
 /** What was measured. */
 @Injectable()
 export class ObservationsService {
-  constructor(
-    private readonly studies: OpenStudies,
-    private readonly workers: Workers,
-  ) {}
+  constructor(private readonly studies: OpenStudies) {}
 
   observe(name: string, request: ObservationRequest, call: Call = {}): Promise<ObservationReceipt> {
     return this.studies.change(name, call, (ledger) => observe(ledger, request));
@@ -49,20 +41,5 @@ export class ObservationsService {
       (ledger) => retract(ledger, id, reason),
       (ledger) => storedObservation(ledger, id),
     );
-  }
-
-  /** The scan's numbers go into the history, and so reach every worker. */
-  async addScan(
-    name: string,
-    file: ScanFile,
-    options: ScanOptions,
-    call: Call = {},
-  ): Promise<ScanReceipt> {
-    await this.studies.open(name);
-    const { scan, notices } = await this.workers.perform(parseScan, { file, options });
-    return this.studies.change(name, call, (ledger) => {
-      const { entry, result } = addScan(ledger, scan);
-      return { entry, result: { ...result, warnings: [...notices, ...result.warnings] } };
-    });
   }
 }

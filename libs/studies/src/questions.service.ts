@@ -1,6 +1,7 @@
 import {
   type AnswerTo,
   ask,
+  type Comparison,
   type Ledger,
   type PosteriorReport,
   type PredictionRequest,
@@ -49,6 +50,10 @@ export class QuestionsService {
 
   image(name: string, call: Call = {}): Promise<Picture> {
     return this.answer(name, 'picture', () => undefined, call);
+  }
+
+  comparison(name: string, call: Call = {}): Promise<Comparison> {
+    return this.answer(name, 'compare', () => undefined, call);
   }
 
   /** On the study as it now stands. */

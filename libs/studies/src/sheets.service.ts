@@ -1,4 +1,7 @@
 import {
+  type Excerpt,
+  type ExcerptOptions,
+  readExcerpt,
   responsesOf,
   type Sheet,
   TableError,
@@ -21,6 +24,7 @@ import type {
   SheetReceipt,
   StudyFromTable,
   TablePreview,
+  TablePreviewQuery,
 } from './views.js';
 
 /** The spreadsheet round trip on stored studies. Files are read and written on the workers. */
@@ -32,14 +36,22 @@ export class SheetsService {
     private readonly workers: Workers,
   ) {}
 
+  excerpt(bytes: Uint8Array, options: ExcerptOptions): Promise<Excerpt> {
+    return this.workers.perform(readExcerpt, { bytes, options });
+  }
+
   /** What `create` would store. */
   async preview(
     name: string,
     bytes: Uint8Array,
-    options: TableStudyOptions,
+    { withObservations, ...options }: TablePreviewQuery,
   ): Promise<TablePreview> {
     const { observations, ...rest } = await this.readStudy(name, bytes, options);
-    return { ...rest, observationCount: observations.length };
+    return {
+      ...rest,
+      observationCount: observations.length,
+      ...(withObservations && { observations }),
+    };
   }
 
   async create(

@@ -11,6 +11,7 @@ import { ListsService } from './lists.service.js';
 import { ObservationsService } from './observations.service.js';
 import { OpenStudies } from './open-studies.js';
 import { QuestionsService } from './questions.service.js';
+import { ScansService } from './scans.service.js';
 import { Settings } from './settings.js';
 import { SheetsService } from './sheets.service.js';
 import { connect } from './storage/connect.js';
@@ -30,6 +31,7 @@ const services = [
   QuestionsService,
   ListsService,
   SheetsService,
+  ScansService,
   TransferService,
   EventsService,
   KeysService,

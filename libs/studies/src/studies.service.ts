@@ -3,9 +3,11 @@ import {
   Ledger,
   observe,
   type ObservationInput,
+  progressOf,
   readDefinition,
   revise,
   type Revision,
+  type StudyProgress,
   type StudyState,
 } from '#loop';
 import { ConflictError, quote } from '#problems';
@@ -78,6 +80,10 @@ export class StudiesService {
     return viewOf(ledger, record.createdAt);
   }
 
+  async progress(name: string): Promise<StudyProgress> {
+    return progressOf((await this.studies.open(name)).ledger);
+  }
+
   revise(name: string, revision: Revision, call: Call = {}): Promise<StudyView> {
     return this.studies.change(name, call, (ledger, _, record) => {
       const { entry } = revise(ledger, revision);
@@ -133,6 +139,7 @@ function viewOf(ledger: Ledger, createdAt: string): StudyView {
     definition,
     observationCount: ledger.standing().length,
     scanCount: ledger.scans.length,
+    heldOutScanCount: ledger.scans.filter(({ heldOut }) => heldOut).length,
     pendingCount: ledger.pending().length,
   };
 }

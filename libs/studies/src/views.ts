@@ -1,8 +1,8 @@
 // What the service adds to the loop's own results: studies as stored things, and pages of lists.
 
-import { sheetOptions } from '#formats';
+import { planFile, sheetOptions, tableStudyOptions } from '#formats';
 import { historyEntry, requests, results } from '#loop';
-import { definitionSchema, fields } from '#problems';
+import { definitionSchema, fields, kspace } from '#problems';
 import { z } from 'zod';
 
 export const JOB_ID = /^job_[\da-f]{28}$/;
@@ -14,6 +14,10 @@ export const pageQuery = z.strictObject({
     .regex(/^\d{1,9}$/, 'must be the `next` of an earlier page')
     .optional()
     .describe('The `next` of the previous page.'),
+});
+
+export const observationQuery = pageQuery.extend({
+  order: z.enum(['oldest', 'newest']).optional().describe('Which come first. Default: oldest.'),
 });
 
 export const trialQuery = pageQuery.extend({ status: results.trialStatus.optional() });
@@ -46,6 +50,10 @@ export const sheetQuery = sheetOptions.extend({
     .describe('As `KEY=TEXT`, to keep with each new result. May be repeated.'),
 });
 
+export const tablePreviewQuery = tableStudyOptions.extend({
+  withObservations: z.stringbool().optional().describe('Also give the results that it holds.'),
+});
+
 export const roles = ['read', 'write', 'admin'] as const;
 
 export const keyRequest = z.strictObject({
@@ -69,6 +77,7 @@ export const study = summary
     definition: definitionSchema,
     observationCount: z.int(),
     scanCount: z.int(),
+    heldOutScanCount: z.int().describe('Those of the scans that are only judged on.'),
     pendingCount: z.int(),
   })
   .meta({ id: 'Study' });
@@ -81,7 +90,37 @@ export const studyFromTable = study.extend({ notices });
 
 export const tablePreview = study.pick({ definition: true, observationCount: true }).extend({
   columns: z.array(z.string()).describe("All the table's named columns."),
+  observations: z.array(requests.observationInput).optional(),
   notices,
+});
+
+export const excerpt = z.object({
+  header: z.array(z.string()).describe('A column without a name has an empty one.'),
+  rows: z.array(z.object({ number: z.int(), cells: z.array(z.string()) })),
+  rowCount: z.int(),
+  worksheets: z
+    .array(z.string())
+    .optional()
+    .describe('The one that was read, and then the others.'),
+});
+
+export const scanPreview = z.object({
+  shape: z.array(z.int()).length(2).describe("As a study's definition has it."),
+  phaseAxis: z.int(),
+  image: kspace.shades,
+  notices,
+});
+
+export const plan = planFile.extend({
+  acceleration: z.number(),
+  criterion: z.string(),
+  seed: z.int(),
+});
+
+export const access = z.object({
+  role: z.enum(roles).describe('Where no keys are in use, admin.'),
+  name: z.string().optional().describe('Of the key.'),
+  studies: z.array(z.string()).optional().describe('Those that the key is limited to.'),
 });
 
 export const sheetReceipt = results.observationReceipt.extend({
@@ -140,6 +179,31 @@ export const historyPage = z.object({
   next,
 });
 
+const numbers = z.array(z.int()).optional();
+
+export const outlinePage = z.object({
+  history: z.array(
+    z.object({
+      revision: z.int(),
+      at: z.iso.datetime(),
+      type: z.enum(historyEntry.options.map(({ shape }) => shape.type.value)),
+      trials: numbers,
+      observations: numbers.describe('Those added, or retracted.'),
+      corrections: numbers.describe('The observations that were corrected.'),
+      status: results.trialStatus.optional(),
+      state: results.studyState.optional(),
+      reason: z.string().optional(),
+    }),
+  ),
+  next,
+});
+
+export type Access = z.infer<typeof access>;
+export type OutlinePage = z.infer<typeof outlinePage>;
+export type ObservationQuery = z.output<typeof observationQuery>;
+export type PlanView = z.infer<typeof plan>;
+export type ScanPreview = z.infer<typeof scanPreview>;
+export type TablePreviewQuery = z.output<typeof tablePreviewQuery>;
 export type PageQuery = z.output<typeof pageQuery>;
 export type TrialQuery = z.output<typeof trialQuery>;
 export type StudyQuery = z.output<typeof studyQuery>;

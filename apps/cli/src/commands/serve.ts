@@ -12,7 +12,7 @@ export async function run(options: StudyOptions & { port: number; host: string }
   console.log(
     options.json
       ? JSON.stringify({ url, data: settings.databaseUrl ? undefined : settings.data, backend })
-      : `Sonde is listening on ${url}. Try the API at ${url}/docs\nStudies are kept in ${settings.place}. Numerics: ${backend}.` +
+      : `Sonde is ready. Open ${url} in a browser, or try the API at ${url}/docs\nStudies are kept in ${settings.place}. Numerics: ${backend}.` +
           (settings.redisUrl ? '\nJobs wait for a sonde worker.' : ''),
   );
   await stopped;

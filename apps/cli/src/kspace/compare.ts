@@ -9,7 +9,7 @@ import {
 import { kspace } from '#problems';
 import { withFile, writeWhole } from '../files.js';
 import { runWork } from '../run-work.js';
-import { columns, counted, print } from '../terminal.js';
+import { counted, print } from '../terminal.js';
 import {
   checkImagePaths,
   type ImagingOptions,
@@ -17,6 +17,7 @@ import {
   maskOf,
   modelOf,
 } from './scan-files.js';
+import { titleOf, verdictLines } from './verdicts.js';
 
 export async function run(
   planPath: string,
@@ -45,29 +46,14 @@ export async function run(
     () => [
       `${lines.length} lines each, ${acceleration.toFixed(2)} times faster. Means over ${counted(paths.length, 'scan')}, with simulated noise.`,
       '',
-      ...columns(
-        ['mask', 'NRMSE', 'PSNR (dB)', 'SSIM', "plan's error ÷ this"],
-        verdicts.map((verdict) => [
-          titleOf(verdict),
-          verdict.nrmse.toFixed(4),
-          verdict.psnr.toFixed(1),
-          verdict.ssim.toFixed(3),
-          (verdicts[0].nrmse / verdict.nrmse).toFixed(2),
-        ]),
-      ),
-      '',
-      'Variable density is the exponent that does best on these scans, as the mean of five draws.',
+      ...verdictLines(verdicts),
       ...(out === undefined ? [] : [`Wrote ${out}, which shows ${paths[0]}.`]),
     ],
   );
 }
 
-function titleOf({ name, exponent }: kspace.Verdict): string {
-  return exponent === undefined ? name : `${name}, p=${exponent}`;
-}
-
 function montageOf(
-  { verdicts, truth, images, errors }: kspace.Comparison,
+  { verdicts, view: { magnitude: truth }, images, misses, errors }: kspace.Comparison,
   { scan, placement }: ScanInFile,
 ): Montage {
   function picture(real: Float64Array): GreyImage {
@@ -77,8 +63,6 @@ function montageOf(
     );
     return { rows: shape[0], columns: shape[1], values };
   }
-  const misses = images.map((image) => image.map((value, i) => Math.abs(value - truth[i])));
-  const typicalMiss = misses[0].toSorted()[Math.floor(0.99 * truth.length)];
   return {
     titles: [
       'fully sampled',
@@ -96,7 +80,7 @@ function montageOf(
       { label: 'image', white: 1.1, colours: 'grey', images: [truth, ...images].map(picture) },
       {
         label: 'error',
-        white: Number((2 * typicalMiss).toPrecision(1)) || 1,
+        white: kspace.whiteFor(misses[0]),
         colours: 'heat',
         images: [truth.map(() => 0), ...misses].map(picture),
       },

@@ -82,9 +82,15 @@ export function addKspaceCommands(program: Command): void {
   ).action(lazily(() => import('./reconstruct.js')));
 
   addCommand(kspace, 'upload <name> <scan>', 'add a reference scan to a kspace study', [
+    new Option('--held-out', 'judge plans on it, and never make them from it'),
     ...scanOptions(),
     ...placeOptions(),
   ]).action(lazily(() => import('./upload.js')));
+
+  addCommand(kspace, 'review <name>', "judge a kspace study's lines beside the standard masks", [
+    new Option('--out <file>', 'also write the lines as a plan, in JSON'),
+    ...placeOptions(),
+  ]).action(lazily(() => import('./review.js')));
 
   addCommand(
     kspace,

@@ -8,12 +8,12 @@ import { loadScanFile } from './scan-files.js';
 export async function run(
   name: string,
   path: string,
-  options: StudyOptions & ScanOptions,
+  options: StudyOptions & ScanOptions & { heldOut?: boolean },
 ): Promise<void> {
   const file = await loadScanFile(path);
-  const receipt = await withStoredStudies(options, async ({ studies, observations }) => {
+  const receipt = await withStoredStudies(options, async ({ studies, scans }) => {
     await studies.get(name);
-    return aboutFile(path, () => observations.addScan(name, file, options));
+    return aboutFile(path, () => scans.add(name, file, options));
   });
   notify(receipt.warnings);
   print(options, receipt, () => [

@@ -5,16 +5,17 @@ import type * as Local from '#studies';
 import type { StudyOptions } from '../options.js';
 
 export interface Services {
-  readonly studies: Pick<Local.StudiesService, 'get' | 'revise' | 'mark' | 'delete'> & {
+  readonly studies: Pick<
+    Local.StudiesService,
+    'get' | 'progress' | 'revise' | 'mark' | 'delete'
+  > & {
     create(definition: unknown): Promise<Local.StudyView>;
   };
   readonly trials: Pick<Local.TrialsService, 'suggest' | 'close'>;
   readonly leases: Pick<Local.LeasesService, 'renew'>;
-  readonly observations: Pick<
-    Local.ObservationsService,
-    'observe' | 'correct' | 'retract' | 'addScan'
-  >;
-  readonly questions: Pick<Local.QuestionsService, 'posterior' | 'image'>;
+  readonly observations: Pick<Local.ObservationsService, 'observe' | 'correct' | 'retract'>;
+  readonly scans: Pick<Local.ScansService, 'add' | 'plan'>;
+  readonly questions: Pick<Local.QuestionsService, 'posterior' | 'image' | 'comparison'>;
   readonly lists: Pick<Local.ListsService, 'studies' | 'trials' | 'observations'>;
   readonly sheets: Pick<Local.SheetsService, 'create' | 'observe' | 'previewResults'>;
   readonly transfer: Pick<Local.TransferService, 'export' | 'import'>;

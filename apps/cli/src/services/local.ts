@@ -27,6 +27,7 @@ export function localServices(context: INestApplicationContext): Services {
     trials: context.get(Local.TrialsService),
     leases: context.get(Local.LeasesService),
     observations: context.get(Local.ObservationsService),
+    scans: context.get(Local.ScansService),
     questions: context.get(Local.QuestionsService),
     lists: context.get(Local.ListsService),
     sheets: context.get(Local.SheetsService),

@@ -25,6 +25,7 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
     studies: {
       create: (definition) => client.createStudy({ body: definition as DefinitionInput }),
       get: (name) => client.getStudy({ path: { name } }),
+      progress: (name) => client.getProgress({ path: { name } }),
       revise: (name, body) =>
         client.reviseStudy({ path: { name }, body } as InputOf<'reviseStudy'>),
       mark: (name, state) => client.markStudy({ path: { name }, body: { state } }),
@@ -46,9 +47,13 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
       correct: (name, observation, body) => client.correct({ path: { name, observation }, body }),
       retract: (name, observation, reason) =>
         client.retract({ path: { name, observation }, query: { reason } }),
-      addScan(name, { bytes, header }, { kspace, slice, sliceAxis, phaseAxis }) {
+    },
+    scans: {
+      plan: (name) => client.getPlan({ path: { name } }),
+      add(name, { bytes, header }, { heldOut, kspace, slice, sliceAxis, phaseAxis }) {
         const query = {
           kspace: kspace ? 'true' : undefined,
+          heldOut: heldOut ? 'true' : undefined,
           slice,
           sliceAxis,
           phaseAxis,
@@ -59,6 +64,7 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
     },
     questions: {
       posterior: (name) => client.getPosterior({ path: { name } }),
+      comparison: (name) => client.getComparison({ path: { name } }),
       async image(name) {
         const { image, uncertainty, ...rest } = await client.getPicture({ path: { name } });
         return {

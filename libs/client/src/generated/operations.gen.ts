@@ -7,6 +7,8 @@ export interface Operations {
   createStudy: { input: Types.CreateStudyData; answer: Types.CreateStudyResponses[201]; makesJob: false };
   /** List studies. */
   listStudies: { input: Types.ListStudiesData; answer: Types.ListStudiesResponses[200]; makesJob: false };
+  /** Create a study together with its first results, all or nothing. */
+  createWithResults: { input: Types.CreateWithResultsData; answer: Types.CreateWithResultsResponses[201]; makesJob: false };
   /** Read a study. */
   getStudy: { input: Types.GetStudyData; answer: Types.GetStudyResponses[200]; makesJob: false };
   /** Change a factor study's goal, responses, factors, constraints or controls. */
@@ -15,6 +17,10 @@ export interface Operations {
   deleteStudy: { input: Types.DeleteStudyData; answer: Types.DeleteStudyResponses[200]; makesJob: false };
   /** Pause a study, archive it, or make it active again. */
   markStudy: { input: Types.MarkStudyData; answer: Types.MarkStudyResponses[200]; makesJob: false };
+  /** Read the results in order, the best so far, and the gain of each batch. */
+  getProgress: { input: Types.GetProgressData; answer: Types.GetProgressResponses[200]; makesJob: false };
+  /** List what has happened, newest first, without its contents. */
+  listOutline: { input: Types.ListOutlineData; answer: Types.ListOutlineResponses[200]; makesJob: false };
   /** List all that has happened to a study. */
   listHistory: { input: Types.ListHistoryData; answer: Types.ListHistoryResponses[200]; makesJob: false };
   /** Ask what to measure next, and reserve it as pending trials. */
@@ -53,6 +59,8 @@ export interface Operations {
   listJobs: { input: Types.ListJobsData; answer: Types.ListJobsResponses[200]; makesJob: false };
   /** Follow the history as server-sent events. Each event's id is its revision. */
   followStudy: { input: Types.FollowStudyData; answer: Response; makesJob: false };
+  /** See some rows of a table as they are read. */
+  readExcerpt: { input: Types.ReadExcerptData; answer: Types.ReadExcerptResponses[200]; makesJob: false };
   /** Create a study from a table, with its results as observations. */
   createFromTable: { input: Types.CreateFromTableData; answer: Types.CreateFromTableResponses[201]; makesJob: false };
   /** See the study that a table would make, without storing it. */
@@ -65,6 +73,12 @@ export interface Operations {
   previewSheet: { input: Types.PreviewSheetData; answer: Types.PreviewSheetResponses[200]; makesJob: false };
   /** Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM or PNG. */
   addScan: { input: Types.AddScanData; answer: Types.AddScanResponses[201]; makesJob: false };
+  /** See how a scan would be read, without storing it. */
+  previewScan: { input: Types.PreviewScanData; answer: Types.PreviewScanResponses[200]; makesJob: false };
+  /** Read the measured and pending lines, as a plan.json. */
+  getPlan: { input: Types.GetPlanData; answer: Types.GetPlanResponses[200]; makesJob: false };
+  /** Judge those lines on the study's scans, beside the standard masks. */
+  getComparison: { input: Types.GetComparisonData; answer: Types.GetComparisonResponses[200]; makesJob: true };
   /** Reconstruct the image and its uncertainty, as numbers. */
   getPicture: { input: Types.GetPictureData; answer: Types.GetPictureResponses[200]; makesJob: false };
   /** Reconstruct the image, or its uncertainty, with a row for each phase-encode position. */
@@ -79,15 +93,20 @@ export interface Operations {
   getReadiness: { input: Types.GetReadinessData; answer: Types.GetReadinessResponses[200]; makesJob: false };
   /** Figures for Prometheus. */
   getMetrics: { input: Types.GetMetricsData; answer: Response; makesJob: false };
+  /** What the caller may do. */
+  getAccess: { input: Types.GetAccessData; answer: Types.GetAccessResponses[200]; makesJob: false };
 }
 
 export const routes = {
   createStudy: {"method":"POST","url":"/v1/studies","sends":"application/json","writes":true,"answersJson":true},
   listStudies: {"method":"GET","url":"/v1/studies","writes":false,"answersJson":true},
+  createWithResults: {"method":"PUT","url":"/v1/studies/{name}","sends":"application/json","writes":true,"answersJson":true},
   getStudy: {"method":"GET","url":"/v1/studies/{name}","writes":false,"answersJson":true},
   reviseStudy: {"method":"PATCH","url":"/v1/studies/{name}","sends":"application/json","writes":true,"answersJson":true},
   deleteStudy: {"method":"DELETE","url":"/v1/studies/{name}","writes":true,"answersJson":true},
   markStudy: {"method":"PUT","url":"/v1/studies/{name}/state","sends":"application/json","writes":true,"answersJson":true},
+  getProgress: {"method":"GET","url":"/v1/studies/{name}/progress","writes":false,"answersJson":true},
+  listOutline: {"method":"GET","url":"/v1/studies/{name}/history/outline","writes":false,"answersJson":true},
   listHistory: {"method":"GET","url":"/v1/studies/{name}/history","writes":false,"answersJson":true},
   suggest: {"method":"POST","url":"/v1/studies/{name}/suggestions","sends":"application/json","writes":true,"answersJson":true},
   listTrials: {"method":"GET","url":"/v1/studies/{name}/trials","writes":false,"answersJson":true},
@@ -107,12 +126,16 @@ export const routes = {
   cancelJob: {"method":"DELETE","url":"/v1/jobs/{id}","writes":true,"answersJson":true},
   listJobs: {"method":"GET","url":"/v1/studies/{name}/jobs","writes":false,"answersJson":true},
   followStudy: {"method":"GET","url":"/v1/studies/{name}/events","writes":false,"answersJson":false},
+  readExcerpt: {"method":"POST","url":"/v1/tables/excerpt","sends":"application/octet-stream","writes":false,"answersJson":true},
   createFromTable: {"method":"POST","url":"/v1/studies/{name}/table","sends":"application/octet-stream","writes":true,"answersJson":true},
   previewTable: {"method":"POST","url":"/v1/studies/{name}/table/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
   getSheet: {"method":"GET","url":"/v1/studies/{name}/sheet","writes":false,"answersJson":false},
   observeSheet: {"method":"POST","url":"/v1/studies/{name}/sheet","sends":"application/octet-stream","writes":true,"answersJson":true},
   previewSheet: {"method":"POST","url":"/v1/studies/{name}/sheet/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
   addScan: {"method":"POST","url":"/v1/studies/{name}/scans","sends":"application/octet-stream","writes":true,"answersJson":true},
+  previewScan: {"method":"POST","url":"/v1/scans/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
+  getPlan: {"method":"GET","url":"/v1/studies/{name}/plan","writes":false,"answersJson":true},
+  getComparison: {"method":"GET","url":"/v1/studies/{name}/comparison","writes":false,"answersJson":true},
   getPicture: {"method":"GET","url":"/v1/studies/{name}/picture","writes":false,"answersJson":true},
   getImage: {"method":"GET","url":"/v1/studies/{name}/image","writes":false,"answersJson":false},
   exportStudy: {"method":"GET","url":"/v1/studies/{name}/export","writes":false,"answersJson":false},
@@ -120,4 +143,5 @@ export const routes = {
   getHealth: {"method":"GET","url":"/healthz","writes":false,"answersJson":true},
   getReadiness: {"method":"GET","url":"/readyz","writes":false,"answersJson":true},
   getMetrics: {"method":"GET","url":"/metrics","writes":false,"answersJson":false},
+  getAccess: {"method":"GET","url":"/v1/access","writes":false,"answersJson":true},
 };

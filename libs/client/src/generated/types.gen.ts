@@ -9,6 +9,10 @@ export type DefinitionInput = {
     name: string;
     description?: string;
     /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
      * Decides ties and random draws.
      */
     seed?: number;
@@ -185,6 +189,10 @@ export type DefinitionInput = {
     name: string;
     description?: string;
     /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
      * Decides ties and random draws.
      */
     seed?: number;
@@ -253,6 +261,10 @@ export type DefinitionInput = {
     name: string;
     description?: string;
     /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
      * Decides ties and random draws.
      */
     seed?: number;
@@ -296,6 +308,10 @@ export type Study = {
     definition: Definition;
     observationCount: number;
     scanCount: number;
+    /**
+     * Those of the scans that are only judged on.
+     */
+    heldOutScanCount: number;
     pendingCount: number;
 };
 
@@ -303,6 +319,10 @@ export type Definition = {
     kind: 'factors';
     name: string;
     description?: string;
+    /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
     /**
      * Decides ties and random draws.
      */
@@ -480,6 +500,10 @@ export type Definition = {
     name: string;
     description?: string;
     /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
      * Decides ties and random draws.
      */
     seed: number;
@@ -547,6 +571,10 @@ export type Definition = {
     kind: 'kspace';
     name: string;
     description?: string;
+    /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
     /**
      * Decides ties and random draws.
      */
@@ -824,6 +852,18 @@ export type ResponseReport = {
          * For a yes/no response.
          */
         accuracy?: number;
+        /**
+         * Of up to 500 results, spread evenly over them. A yes counts as 1.
+         */
+        predictions: Array<{
+            observation: number;
+            value: number;
+            expected: number;
+            interval: [
+                number,
+                number
+            ];
+        }>;
     };
     /**
      * Results that the others make very unlikely. They still count, until corrected or retracted.
@@ -848,6 +888,19 @@ export type ResponseReport = {
     diagnostics: {
         [key: string]: number | string | Array<number>;
     };
+};
+
+export type Shades = {
+    rows: number;
+    columns: number;
+    /**
+     * What 255 stands for, as a fraction of the scan's 99th percentile.
+     */
+    white: number;
+    /**
+     * Bytes in base64, with a row for each phase-encode position.
+     */
+    pixels: string;
 };
 
 export type Problem = {
@@ -1203,6 +1256,95 @@ export type ReviseStudyResponses = {
 
 export type ReviseStudyResponse = ReviseStudyResponses[keyof ReviseStudyResponses];
 
+export type CreateWithResultsData = {
+    body: {
+        definition: DefinitionInput;
+        observations: Array<{
+            /**
+             * Settings or a row beside it say what was really used.
+             */
+            trial?: number;
+            /**
+             * A level or a number for each factor.
+             */
+            settings?: {
+                [key: string]: number | string | boolean;
+            };
+            /**
+             * One number for each coefficient.
+             */
+            row?: Array<number>;
+            /**
+             * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+             */
+            line?: number;
+            /**
+             * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+             */
+            value: number | boolean | {
+                [key: string]: number | boolean | null | Array<number>;
+            };
+            /**
+             * The value's standard deviation, if it is known.
+             */
+            sd?: number | {
+                [key: string]: number;
+            };
+            /**
+             * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+             */
+            censored?: string | {
+                [key: string]: string;
+            };
+            /**
+             * The label of each block, such as {"plate": "A"}.
+             */
+            blocks?: {
+                [key: string]: string | number;
+            };
+            /**
+             * The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.
+             */
+            metadata?: {
+                [key: string]: string | number | boolean | null;
+            };
+        }>;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}';
+};
+
+export type CreateWithResultsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CreateWithResultsError = CreateWithResultsErrors[keyof CreateWithResultsErrors];
+
+export type CreateWithResultsResponses = {
+    /**
+     * Success
+     */
+    201: Study;
+};
+
+export type CreateWithResultsResponse = CreateWithResultsResponses[keyof CreateWithResultsResponses];
+
 export type MarkStudyData = {
     body: {
         /**
@@ -1244,6 +1386,138 @@ export type MarkStudyResponses = {
 };
 
 export type MarkStudyResponse = MarkStudyResponses[keyof MarkStudyResponses];
+
+export type GetProgressData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/progress';
+};
+
+export type GetProgressErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetProgressError = GetProgressErrors[keyof GetProgressErrors];
+
+export type GetProgressResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        observationCount: number;
+        responses: Array<{
+            name: string;
+            /**
+             * Up to 1,000, spread evenly over the study.
+             */
+            results: Array<{
+                /**
+                 * Its place among the results that are not retracted.
+                 */
+                number: number;
+                observation: number;
+                /**
+                 * A yes counts as 1.
+                 */
+                value: number;
+            }>;
+            /**
+             * The acceptable results that were the best so far. Up to 1,000, and always the last.
+             */
+            records: Array<{
+                /**
+                 * Its place among the results that are not retracted.
+                 */
+                number: number;
+                observation: number;
+                /**
+                 * A yes counts as 1.
+                 */
+                value: number;
+            }>;
+        }>;
+        /**
+         * Up to 1,000: the gain of each batch's first choice, and how many results there were then.
+         */
+        batches: Array<{
+            observationCount: number;
+            /**
+             * In nats.
+             */
+            informationGain: number;
+        }>;
+    };
+};
+
+export type GetProgressResponse = GetProgressResponses[keyof GetProgressResponses];
+
+export type ListOutlineData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        limit?: number;
+        /**
+         * The `next` of the previous page.
+         */
+        cursor?: string;
+    };
+    url: '/v1/studies/{name}/history/outline';
+};
+
+export type ListOutlineErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListOutlineError = ListOutlineErrors[keyof ListOutlineErrors];
+
+export type ListOutlineResponses = {
+    /**
+     * Success
+     */
+    200: {
+        history: Array<{
+            revision: number;
+            at: string;
+            type: 'created' | 'suggested' | 'observed' | 'scanned' | 'closed' | 'corrected' | 'retracted' | 'revised' | 'marked';
+            trials?: Array<number>;
+            /**
+             * Those added, or retracted.
+             */
+            observations?: Array<number>;
+            /**
+             * The observations that were corrected.
+             */
+            corrections?: Array<number>;
+            status?: 'pending' | 'completed' | 'cancelled' | 'failed' | 'infeasible';
+            /**
+             * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+             */
+            state?: 'active' | 'paused' | 'archived';
+            reason?: string;
+        }>;
+        /**
+         * The cursor of the next page. Absent on the last.
+         */
+        next?: string;
+    };
+};
+
+export type ListOutlineResponse = ListOutlineResponses[keyof ListOutlineResponses];
 
 export type ListHistoryData = {
     body?: never;
@@ -1449,6 +1723,15 @@ export type ListHistoryResponses = {
                  * Little-endian float32 in base64, a line at a time.
                  */
                 imaginary?: string;
+                /**
+                 * Plans are judged on it, and never made from it.
+                 */
+                heldOut?: boolean;
+                /**
+                 * In its file, which had this format.
+                 */
+                phaseAxis?: number;
+                format?: string;
             };
             revision: number;
             at: string;
@@ -1833,6 +2116,10 @@ export type ListObservationsData = {
          * The `next` of the previous page.
          */
         cursor?: string;
+        /**
+         * Which come first. Default: oldest.
+         */
+        order?: 'oldest' | 'newest';
     };
     url: '/v1/studies/{name}/observations';
 };
@@ -2197,6 +2484,18 @@ export type GetPosteriorResponses = {
              * For a yes/no response.
              */
             accuracy?: number;
+            /**
+             * Of up to 500 results, spread evenly over them. A yes counts as 1.
+             */
+            predictions: Array<{
+                observation: number;
+                value: number;
+                expected: number;
+                interval: [
+                    number,
+                    number
+                ];
+            }>;
         };
         /**
          * Results that the others make very unlikely. They still count, until corrected or retracted.
@@ -2676,6 +2975,62 @@ export type FollowStudyResponses = {
 
 export type FollowStudyResponse = FollowStudyResponses[keyof FollowStudyResponses];
 
+export type ReadExcerptData = {
+    body: Blob | File;
+    path?: never;
+    query?: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * A column by which to find the header, which is otherwise guessed. May be repeated.
+         */
+        response?: Array<string>;
+        /**
+         * A row to show besides the first few. May be repeated.
+         */
+        row?: Array<number>;
+    };
+    url: '/v1/tables/excerpt';
+};
+
+export type ReadExcerptErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ReadExcerptError = ReadExcerptErrors[keyof ReadExcerptErrors];
+
+export type ReadExcerptResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * A column without a name has an empty one.
+         */
+        header: Array<string>;
+        rows: Array<{
+            number: number;
+            cells: Array<string>;
+        }>;
+        rowCount: number;
+        /**
+         * The one that was read, and then the others.
+         */
+        worksheets?: Array<string>;
+    };
+};
+
+export type ReadExcerptResponse = ReadExcerptResponses[keyof ReadExcerptResponses];
+
 export type CreateFromTableData = {
     body: Blob | File;
     headers?: {
@@ -2791,6 +3146,10 @@ export type CreateFromTableResponses = {
         definition: Definition;
         observationCount: number;
         scanCount: number;
+        /**
+         * Those of the scans that are only judged on.
+         */
+        heldOutScanCount: number;
         pendingCount: number;
         /**
          * What was assumed, merged or left out, for the user to check.
@@ -2877,6 +3236,10 @@ export type PreviewTableData = {
          * Suggest only the rows that have no result yet.
          */
         onlyListed?: boolean | string;
+        /**
+         * Also give the results that it holds.
+         */
+        withObservations?: string;
     };
     url: '/v1/studies/{name}/table/preview';
 };
@@ -2901,6 +3264,56 @@ export type PreviewTableResponses = {
          * All the table's named columns.
          */
         columns: Array<string>;
+        observations?: Array<{
+            /**
+             * Settings or a row beside it say what was really used.
+             */
+            trial?: number;
+            /**
+             * A level or a number for each factor.
+             */
+            settings?: {
+                [key: string]: number | string | boolean;
+            };
+            /**
+             * One number for each coefficient.
+             */
+            row?: Array<number>;
+            /**
+             * A phase-encode line. Line ⌊size/2⌋ is k = 0.
+             */
+            line?: number;
+            /**
+             * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+             */
+            value: number | boolean | {
+                [key: string]: number | boolean | null | Array<number>;
+            };
+            /**
+             * The value's standard deviation, if it is known.
+             */
+            sd?: number | {
+                [key: string]: number;
+            };
+            /**
+             * `below` or `above`: the value is a detection limit, and the result lay beyond it.
+             */
+            censored?: 'below' | 'above' | {
+                [key: string]: 'below' | 'above';
+            };
+            /**
+             * The label of each block, such as {"plate": "A"}.
+             */
+            blocks?: {
+                [key: string]: string | number;
+            };
+            /**
+             * The caller's own facts, such as a barcode, an instrument or a time. They are kept, and never fitted.
+             */
+            metadata?: {
+                [key: string]: string | number | boolean | null;
+            };
+        }>;
         /**
          * What was assumed, merged or left out, for the user to check.
          */
@@ -3134,6 +3547,10 @@ export type AddScanData = {
          * For a BART .cfl: the sizes in its .hdr, such as 1,256,256.
          */
         dimensions?: string;
+        /**
+         * Judge plans on it, and never make them from it.
+         */
+        heldOut?: string;
     };
     url: '/v1/studies/{name}/scans';
 };
@@ -3165,6 +3582,172 @@ export type AddScanResponses = {
 };
 
 export type AddScanResponse = AddScanResponses[keyof AddScanResponses];
+
+export type PreviewScanData = {
+    body: Blob | File;
+    path?: never;
+    query?: {
+        /**
+         * The file holds centred k-space, not an image.
+         */
+        kspace?: string;
+        slice?: number;
+        sliceAxis?: number;
+        phaseAxis?: number;
+        /**
+         * For a BART .cfl: the sizes in its .hdr, such as 1,256,256.
+         */
+        dimensions?: string;
+    };
+    url: '/v1/scans/preview';
+};
+
+export type PreviewScanErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type PreviewScanError = PreviewScanErrors[keyof PreviewScanErrors];
+
+export type PreviewScanResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * As a study's definition has it.
+         */
+        shape: [
+            number,
+            number
+        ];
+        phaseAxis: number;
+        image: Shades;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type PreviewScanResponse = PreviewScanResponses[keyof PreviewScanResponses];
+
+export type GetPlanData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/plan';
+};
+
+export type GetPlanErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetPlanError = GetPlanErrors[keyof GetPlanErrors];
+
+export type GetPlanResponses = {
+    /**
+     * Success
+     */
+    200: {
+        version?: number;
+        lines: Array<number>;
+        size?: number;
+        center?: number;
+        phaseAxis?: number;
+        scanFormat?: string;
+        acceleration: number;
+        criterion: string;
+        seed: number;
+    };
+};
+
+export type GetPlanResponse = GetPlanResponses[keyof GetPlanResponses];
+
+export type GetComparisonData = {
+    body?: never;
+    headers?: {
+        /**
+         * `respond-async` gives a job in place of the answer.
+         */
+        Prefer?: string;
+        /**
+         * The most seconds that the computation may take.
+         */
+        'Time-Budget'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/comparison';
+};
+
+export type GetComparisonErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetComparisonError = GetComparisonErrors[keyof GetComparisonErrors];
+
+export type GetComparisonResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The first scan that was judged on. The other pictures are of it too.
+         */
+        truth: Shades;
+        /**
+         * The plan, low-pass, equispaced, and the best variable density.
+         */
+        masks: Array<{
+            name: string;
+            /**
+             * Of variable density.
+             */
+            exponent?: number;
+            lines: Array<number>;
+            /**
+             * A mean over the scans, as are psnr and ssim.
+             */
+            nrmse: number;
+            psnr: number;
+            ssim: number;
+            image: Shades;
+            error: Shades;
+            uncertainty: Shades;
+        }>;
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        /**
+         * The scans that were judged on.
+         */
+        scanCount: number;
+        /**
+         * If false, they are those that the plan was made from, which flatters it.
+         */
+        heldOut: boolean;
+    };
+    /**
+     * A job
+     */
+    202: Job;
+};
+
+export type GetComparisonResponse = GetComparisonResponses[keyof GetComparisonResponses];
 
 export type GetPictureData = {
     body?: never;
@@ -3383,3 +3966,41 @@ export type GetMetricsResponses = {
 };
 
 export type GetMetricsResponse = GetMetricsResponses[keyof GetMetricsResponses];
+
+export type GetAccessData = {
+    body?: never;
+    path?: never;
+    query?: never;
+    url: '/v1/access';
+};
+
+export type GetAccessErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetAccessError = GetAccessErrors[keyof GetAccessErrors];
+
+export type GetAccessResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * Where no keys are in use, admin.
+         */
+        role: 'read' | 'write' | 'admin';
+        /**
+         * Of the key.
+         */
+        name?: string;
+        /**
+         * Those that the key is limited to.
+         */
+        studies?: Array<string>;
+    };
+};
+
+export type GetAccessResponse = GetAccessResponses[keyof GetAccessResponses];

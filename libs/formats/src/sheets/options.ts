@@ -26,6 +26,14 @@ export const sheetOptions = tableOptions.extend({
   allNew: flag.describe('Every row without a trial is a new run, even if it equals a stored one.'),
 });
 
+export const excerptOptions = tableOptions.pick({ encoding: true, worksheet: true }).extend({
+  response: texts('A column by which to find the header, which is otherwise guessed.'),
+  row: z
+    .preprocess((given) => [given].flat(), z.array(z.coerce.number().int().min(1)).max(100))
+    .optional()
+    .describe('A row to show besides the first few. May be repeated.'),
+});
+
 export const studyOptions = tableOptions.extend({
   response: texts('A column of results.').nonoptional(
     'is missing; it must name the column of results',
@@ -47,5 +55,6 @@ export const studyOptions = tableOptions.extend({
 });
 
 export type TableOptions = z.output<typeof tableOptions>;
+export type ExcerptOptions = z.output<typeof excerptOptions>;
 export type SheetOptions = z.output<typeof sheetOptions>;
 export type StudyOptions = z.output<typeof studyOptions>;

@@ -3,6 +3,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { FormatError } from '../errors.js';
 import { filled, findHeader, type Header, type Landmarks } from './header.js';
+import { isNumeric } from './numbers.js';
 import { looseForm, noSuchColumn, type Table, type TableRow } from './table.js';
 
 /** How far down the header may lie. */
@@ -25,7 +26,17 @@ export function tidy(cell: string): string {
 const topOf = (grid: Grid): Grid => grid.slice(0, HEADER_DEPTH).map((cells) => cells.map(tidy));
 
 export function headerOf(grid: Grid, landmarks: Landmarks): Header | undefined {
-  return findHeader(topOf(grid), landmarks);
+  const top = topOf(grid);
+  return findHeader(top, landmarks.length > 0 ? landmarks : likelyHeadings(top));
+}
+
+/** The first row of words that is not much shorter than the fullest, as a title is. */
+function likelyHeadings(top: Grid): string[] {
+  const least = Math.max(2, 0.6 * Math.max(0, ...top.map(filled)));
+  const wide = top.filter((cells) => filled(cells) >= least);
+  const headings =
+    wide.find((cells) => 2 * cells.filter(isNumeric).length < filled(cells)) ?? wide.at(0);
+  return headings?.filter((cell) => cell !== '') ?? [];
 }
 
 /** Finds the header by the name of one of its columns, and drops titles, empty rows and totals. */
@@ -83,5 +94,6 @@ function missingColumn(grid: Grid, landmarks: Landmarks): FormatError {
       'it has only one column; separate columns with commas, semicolons or tabs',
     );
   }
+  if (landmarks.length === 0) return new FormatError('no row looks like the names of its columns');
   return noSuchColumn([landmarks].flat(), fullest);
 }

@@ -4,7 +4,7 @@ import { firstRepeat } from '#problems';
 import { isMissing, isNumeric, partsOf } from './numbers.js';
 import { columnsNamed, type Table } from './table.js';
 
-/** Any one of them will do. */
+/** Any one of them will do. With none, the header is guessed. */
 export type Landmarks = string | readonly string[];
 
 export interface Header extends Omit<Table, 'rows'> {

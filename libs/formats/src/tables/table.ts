@@ -10,6 +10,8 @@ export interface Table {
   /** From a row of units below the header. */
   readonly units?: readonly string[];
   readonly rows: readonly TableRow[];
+  /** Of a workbook: the one that was read, and then the others. */
+  readonly worksheets?: readonly string[];
   readonly notices: readonly string[];
 }
 

@@ -29,6 +29,10 @@ export async function readXlsx(
   }));
   const names = sheets.map(({ name }) => name);
   if (sheets.length === 0) throw new FormatError('it is empty');
+  const tableIn = ({ name, grid }: (typeof sheets)[number], notices: string[]): Table => ({
+    ...tableOf(grid, landmarks, notices),
+    worksheets: [name, ...names.filter((other) => other !== name)],
+  });
 
   if (wanted !== undefined) {
     const at = matches(names, wanted).at(0);
@@ -36,7 +40,7 @@ export async function readXlsx(
       throw new FormatError(
         `there is no worksheet ${quote(wanted)}; the worksheets are ${quoteAll(names)}`,
       );
-    return tableOf(sheets[at].grid, landmarks, []);
+    return tableIn(sheets[at], []);
   }
   const [first = sheets[0], ...others] = sheets.filter(
     ({ grid }) => headerOf(grid, landmarks) !== undefined,
@@ -45,7 +49,7 @@ export async function readXlsx(
     others.map(({ name }) => name),
     5,
   )} with --worksheet NAME.`;
-  return tableOf(first.grid, landmarks, others.length > 0 ? [notice] : []);
+  return tableIn(first, others.length > 0 ? [notice] : []);
 }
 
 function textOf(cell: unknown): string {

@@ -16,6 +16,7 @@ import { type Fit, outlooksOf, type ResponseFit } from '../fit.js';
 import { bestSettings, goalOf, outcomesOf, roomFor, wishesOf } from '../goals.js';
 import { predict } from '../predict.js';
 import type { Observation, PosteriorReport } from '../results.js';
+import { thinned } from '../thinned.js';
 
 const LONGEST_PREDICTED_FRONT = 20;
 /** In probits: a yes that has been seen. */
@@ -77,11 +78,8 @@ function bestPredicted(fit: Fit, wishes: readonly Wish[]): Candidate[] {
   });
   const outcomes = outcomesOf(fit, shortlist);
   const best = bestOutcomes(wishes, outcomes);
-  if (isFront(wishes) || !moves || best.length === 0) {
-    const length = Math.min(best.length, LONGEST_PREDICTED_FRONT);
-    const stride = (best.length - 1) / Math.max(length - 1, 1);
-    return Array.from({ length }, (_, i) => shortlist[best[Math.round(i * stride)]]);
-  }
+  if (isFront(wishes) || !moves || best.length === 0)
+    return thinned(best, LONGEST_PREDICTED_FRONT).map((i) => shortlist[i]);
 
   const tolerated = violation(wishes, outcomes[best[0]]);
   const criterion: Criterion = (watches) => () =>

@@ -5,12 +5,14 @@ import { type Gaussian, type HeldOut, type Latent, latentOf, type Surrogate } fr
 import type { Fit, ObservedRun, ResponseFit } from '../fit.js';
 import { reachOf } from '../intervals.js';
 import type { ResponseReport } from '../results.js';
+import { thinned } from '../thinned.js';
 
 /** The chance of any false alarm in a study whose model holds. */
 const FALSE_ALARM = 0.01;
 /** In standard deviations. A gross slip inflates the noise, and so hides itself down to about this. */
 const SUSPICIOUS = 2;
 const MOST_SURPRISES = 5;
+const MOST_LISTED = 500;
 /** Among more results than this, one slip hardly moves the learned scales, and refitting is slow. */
 const MOST_TO_REFIT = 600;
 
@@ -38,8 +40,14 @@ export function leaveOneOut(
     latent: latentOf(response, link, run),
     ...heldOut[i].apart,
   }));
+  const predictions = thinned([...runs.keys()], MOST_LISTED).map((i) =>
+    besideExpected(fitted, { run: runs[i], link, expected: pairs[i] }),
+  );
   if (response.type === 'binary')
-    return { accuracy: mean(pairs.map((pair) => Number(missOf(pair.latent, pair) === 0))) };
+    return {
+      accuracy: mean(pairs.map((pair) => Number(missOf(pair.latent, pair) === 0))),
+      predictions,
+    };
   const exact = pairs.filter(({ latent }) => !latent.side);
   const spread = standardDeviation(exact.map(({ latent }) => latent.value));
   if (spread === 0) return undefined;
@@ -52,6 +60,23 @@ export function leaveOneOut(
         Number(missOf(pair.latent, pair) <= reachOf(fitted.freedom(pair.variance))),
       ),
     ),
+    predictions,
+  };
+}
+
+function besideExpected(
+  fitted: ResponseFit,
+  { run, link, expected }: Omit<Suspect, 'miss'>,
+): Surprise {
+  // A new yes or no is a threshold on a measurement with unit noise. Its interval is that of its probability.
+  const isBinary = fitted.response.type === 'binary';
+  const variance = isBinary ? Math.max(expected.variance - 1, 0) : expected.variance;
+  const margin = reachOf(fitted.freedom(variance)) * Math.sqrt(variance);
+  return {
+    observation: run.id,
+    value: Number(run.value),
+    expected: isBinary ? link.moments(expected.mean, variance).mean : link.toUser(expected.mean),
+    interval: [link.toUser(expected.mean - margin), link.toUser(expected.mean + margin)],
   };
 }
 
@@ -81,15 +106,7 @@ export function surprisesOf(
         miss: missOf(latentOf(response, link, run), heldOut[i]),
       }))
       .toSorted((a, b) => b.miss - a.miss);
-  function described({ run, link, expected }: Suspect): Surprise {
-    const margin = reachOf(fitted.freedom(expected.variance)) * Math.sqrt(expected.variance);
-    return {
-      observation: run.id,
-      value: run.value as number,
-      expected: link.toUser(expected.mean),
-      interval: [link.toUser(expected.mean - margin), link.toUser(expected.mean + margin)],
-    };
-  }
+  const described = (suspect: Suspect): Surprise => besideExpected(fitted, suspect);
 
   let suspects = ranked(fitted, fitted.runs, all);
   if (suspects.length > MOST_TO_REFIT)

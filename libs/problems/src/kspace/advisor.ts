@@ -2,6 +2,7 @@
 // and where there are no scans, from the posterior alone.
 
 import type { Choice } from '#design';
+import { InputError } from '../errors.js';
 import type { Candidate, Samples } from '../fields.js';
 import type { Advisor, Evidence, Picture } from '../problem.js';
 import { inParallel, perform, type Work } from '../work.js';
@@ -18,6 +19,7 @@ import {
 import { linesOutside, lowPass } from './masks.js';
 import { type Belief, bestLine, scoreLines } from './planning/line-scores.js';
 import { beliefsAfter, planLines, viewsOf } from './planning/plan.js';
+import { reviewMasks } from './review.js';
 import { restoreScan } from './stored-scan.js';
 
 const BELIEF_STEPS = 15;
@@ -33,7 +35,7 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
   const linesOf = (candidates: readonly Candidate[]): number[] =>
     candidates.map(({ line }) => line!);
   const isPlanning = ({ observations, scans }: Evidence): boolean =>
-    observations.length === 0 && scans.length > 0;
+    observations.length === 0 && scans.some(({ heldOut }) => !heldOut);
 
   function acquisitionIn({ observations }: Evidence): Work<Acquisition & { unit: number }> {
     const measured = observations.map(({ line, value }) => ({
@@ -43,10 +45,12 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
     return perform(acquisitionOf, { rows, columns, measured, model });
   }
 
-  function scansIn({ scans }: Evidence): Work<Scan[]> {
+  function scansIn({ scans }: Evidence, heldOut: boolean = false): Work<Scan[]> {
     return inParallel(
       restoreScan,
-      scans.map((stored) => ({ rows, columns, stored })),
+      scans
+        .filter((stored) => Boolean(stored.heldOut) === heldOut)
+        .map((stored) => ({ rows, columns, stored })),
     );
   }
 
@@ -89,7 +93,9 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
       while (choices.length < count) {
         const open = linesOutside(rows, closed);
         if (open.length === 0) break;
-        yield { progress: { stage: 'Scoring lines', done: choices.length, total: count } };
+        yield {
+          progress: { stage: 'Scoring lines', done: choices.length, total: count, lines: taken },
+        };
         const scores = yield* scoreLines(yield* beliefsWith(taken), `${seed}/${taken.length}`);
         const line =
           due.find((each) => open.includes(each) && !taken.includes(each)) ??
@@ -123,6 +129,18 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
         lines: [...new Set(acquisition.lines)],
         warnings: imageWarnings(acquisition, converged),
       };
+    },
+
+    *compare(evidence) {
+      const lines = [...new Set(linesOf([...evidence.observations, ...evidence.pending]))];
+      if (evidence.scans.length === 0)
+        throw InputError.at([], 'masks are compared on a fully sampled scan; add one');
+      if (lines.length === 0)
+        throw InputError.at([], 'there is no plan to compare; ask for lines first');
+      const heldOut = evidence.scans.some((scan) => scan.heldOut);
+      const scans = yield* scansIn(evidence, heldOut);
+      const review = yield* reviewMasks({ scans, lines, center, model, seed });
+      return { ...review, heldOut, scanCount: scans.length };
     },
 
     *picture(evidence): Work<Picture> {

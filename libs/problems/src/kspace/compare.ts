@@ -32,9 +32,10 @@ export interface Verdict extends Quality {
 export interface Comparison {
   /** The plan, low-pass, equispaced, and the variable density whose exponent does best on these scans. */
   readonly verdicts: readonly Verdict[];
-  /** The first scan's magnitude, and each mask's reconstruction of it, with its NRMSE. */
-  readonly truth: Float64Array;
+  /** The first scan, and each mask's reconstruction of its magnitude, with the size of each miss and the NRMSE. */
+  readonly view: Simulation;
   readonly images: readonly Float64Array[];
+  readonly misses: readonly Float64Array[];
   readonly errors: readonly number[];
 }
 
@@ -103,7 +104,13 @@ export function* compareMasks({
   }));
   const truth = views[0].magnitude;
   const images = (yield* inParallel(reconstructImage, inputs)).map(magnitudeOf);
-  return { verdicts, truth, images, errors: images.map((image) => relativeError(image, truth)) };
+  return {
+    verdicts,
+    view: views[0],
+    images,
+    misses: images.map((image) => image.map((value, i) => Math.abs(value - truth[i]))),
+    errors: images.map((image) => relativeError(image, truth)),
+  };
 }
 
 function averaged(qualities: readonly Quality[]): Quality {

@@ -36,6 +36,7 @@ export const kspaceDefinition = z
     kind: z.literal('kspace'),
     name: definitionFields.name,
     description: definitionFields.description,
+    simulated: definitionFields.simulated,
     seed: definitionFields.seed,
     shape: z.array(side).length(2).describe('[phase-encode lines, samples in a line]'),
     ...planFields,

@@ -25,6 +25,7 @@ export {
 } from './imaging/image.js';
 export { acquisitionOf, type MeasuredLine } from './imaging/measured.js';
 export type { Acquisition } from './imaging/model.js';
+export { type Shades, shades, shadesOf, whiteFor } from './imaging/shades.js';
 export { relativeError } from './imaging/quality.js';
 export {
   imageWarnings,
@@ -32,11 +33,18 @@ export {
   reconstructImage,
   type Reconstruction,
 } from './imaging/reconstruction.js';
+export { type MaskReview, maskReview } from './review.js';
 export { defaultCenter, linesOutside, lowPass, variableDensity } from './masks.js';
 export { exchangeRound, startMask, tryExchange } from './planning/exchange.js';
 export { planLines, viewsOf } from './planning/plan.js';
 export { MaskTracker } from './planning/tracked.js';
-export { checkShape, checkStoredScan, type StoredScan, storedScan } from './stored-scan.js';
+export {
+  checkShape,
+  checkStoredScan,
+  type ScanFacts,
+  type StoredScan,
+  storedScan,
+} from './stored-scan.js';
 
 /** All that this kind's work may ask a worker to run. */
 export const tasks = {

@@ -1,4 +1,4 @@
-// A scan as the history keeps it: its numbers, and nothing else from its file.
+// A scan as the history keeps it: its numbers and how they lay, and nothing else from its file.
 
 import { z } from 'zod';
 import { InputError } from '../errors.js';
@@ -11,9 +11,14 @@ export const storedScan = z.object({
   domain: z.enum(['image', 'kspace']),
   real: plane,
   imaginary: plane.optional(),
+  heldOut: z.boolean().optional().describe('Plans are judged on it, and never made from it.'),
+  phaseAxis: z.int().min(0).optional().describe('In its file, which had this format.'),
+  format: z.string().max(20).optional(),
 });
 
 export type StoredScan = z.infer<typeof storedScan>;
+
+export type ScanFacts = Pick<StoredScan, 'heldOut' | 'phaseAxis' | 'format'>;
 
 export function checkShape(scan: Scan, [rows, columns]: KspaceDefinition['shape']): void {
   if (scan.rows === rows && scan.columns === columns) return;

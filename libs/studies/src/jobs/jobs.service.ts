@@ -22,7 +22,7 @@ const MOST_UNFINISHED = { study: 100, all: 2000 };
 
 export type JobOrder =
   | { readonly type: 'suggestions'; readonly request: TrialRequest }
-  | { readonly type: 'posterior'; readonly request?: undefined }
+  | { readonly type: 'posterior' | 'comparison'; readonly request?: undefined }
   | { readonly type: 'predictions'; readonly request: PredictionRequest }
   | { readonly type: 'scores'; readonly request: ScoreRequest };
 

@@ -127,9 +127,9 @@ export class JobRunner {
       await this.trials.suggest(job.study, request, { ...call, alongside });
       return;
     }
-    const answer = await (type === 'posterior'
-      ? this.questions.posterior(job.study, call)
-      : this.questions[type === 'scores' ? 'score' : 'predict'](job.study, request, call));
+    const answer = await (type === 'scores' || type === 'predictions'
+      ? this.questions[type === 'scores' ? 'score' : 'predict'](job.study, request, call)
+      : this.questions[type](job.study, call));
     await this.database.write((manager) => alongside(manager, answer, job.studyId));
   }
 }

@@ -13,10 +13,24 @@ import {
   type TableStudyOptions,
   withMixture,
 } from '#formats';
-import type { Definition } from '#problems';
+import { type Definition, kspace } from '#problems';
+import type { ScanPreview } from '../views.js';
+
+export { readExcerpt } from '#formats';
 
 export function parseScan(input: { file: ScanFile; options: ScanOptions }): ScanInFile {
   return readScan(input.file, input.options);
+}
+
+export function previewScan(input: { file: ScanFile; options: ScanOptions }): ScanPreview {
+  const { scan, placement, notices } = parseScan(input);
+  kspace.checkReference(scan);
+  return {
+    shape: [scan.rows, scan.columns],
+    phaseAxis: placement.phaseAxis,
+    image: kspace.shadesOf(scan, kspace.magnitudeOf(kspace.referenceOf(scan).pixels), 1),
+    notices: [...notices, ...(kspace.hasPhase(scan) ? [] : [kspace.SIMULATED_PHASE])],
+  };
 }
 
 export function parseStudy(input: {

@@ -1,0 +1,29 @@
+import { checkWritable, writeWhole } from '../files.js';
+import type { StudyOptions } from '../options.js';
+import { withStoredStudies } from '../services/index.js';
+import { counted, notify, print } from '../terminal.js';
+import { verdictLines } from './verdicts.js';
+
+export async function run(name: string, options: StudyOptions & { out?: string }): Promise<void> {
+  const { out } = options;
+  if (out !== undefined) {
+    if (!/\.json$/i.test(out)) throw new Error(`${out}: a plan is JSON, so name it .json`);
+    await checkWritable(out);
+  }
+  const comparison = await withStoredStudies(options, async ({ scans, questions }) => {
+    if (out !== undefined)
+      await writeWhole(out, `${JSON.stringify(await scans.plan(name), null, 2)}\n`);
+    return questions.comparison(name);
+  });
+  const { masks, scanCount, heldOut } = comparison;
+  if (!heldOut)
+    notify([
+      `The plan was judged on the scans that it was made from, which flatters it. Add another: sonde kspace upload ${name} SCAN --held-out`,
+    ]);
+  print(options, comparison, () => [
+    `${masks[0].lines.length} lines each. Means over ${counted(scanCount, 'scan')}, with simulated noise.`,
+    '',
+    ...verdictLines(masks),
+    ...(out === undefined ? [] : [`Wrote ${out}.`]),
+  ]);
+}

@@ -1,0 +1,3 @@
+export function studyAddress(name: string, view?: string): string {
+  return `/studies/${encodeURIComponent(name)}${view ? `/${view}` : ''}`;
+}

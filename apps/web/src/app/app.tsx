@@ -1,0 +1,63 @@
+import { lazy, type ReactNode, Suspense } from 'react';
+import { Route, Switch, useLocation } from 'wouter';
+import { statusOf } from '../api/client.js';
+import { useAccess } from '../api/queries.js';
+import { Home } from '../home/home.js';
+import { kinds } from '../kinds/registry.js';
+import { Boundary } from '../ui/boundary.js';
+import { Failure, Loading, NotFound } from '../ui/states.js';
+import { Page } from './page.js';
+import { SignIn } from './sign-in.js';
+import { TopBar } from './top-bar.js';
+
+const StudyPage = lazy(() => import('../study/study-page.js'));
+
+export function App(): ReactNode {
+  const [path] = useLocation();
+  const access = useAccess();
+  return (
+    <>
+      <a className="skip" href="#content">
+        Skip to the content
+      </a>
+      <TopBar />
+      <main id="content" tabIndex={-1}>
+        <Boundary resetKey={path}>
+          <Suspense fallback={<Loading />}>
+            {statusOf(access.error) === 401 ? (
+              <SignIn />
+            ) : access.data ? (
+              <Routes />
+            ) : access.error ? (
+              <Failure error={access.error} retry={access.refetch} />
+            ) : (
+              <Loading />
+            )}
+          </Suspense>
+        </Boundary>
+      </main>
+    </>
+  );
+}
+
+function Routes(): ReactNode {
+  const starts = Object.values(kinds).flatMap((kind) => kind.starts);
+  return (
+    <Switch>
+      <Route path="/" component={Home} />
+      {starts.map(({ path, title, View }) => (
+        <Route key={path} path={`/new/${path}`}>
+          <Page title={title}>
+            <View />
+          </Page>
+        </Route>
+      ))}
+      <Route path="/studies/:name/:view?">
+        {({ name, view }) => <StudyPage key={name} name={name} view={view} />}
+      </Route>
+      <Route>
+        <NotFound>There is no page at this address.</NotFound>
+      </Route>
+    </Switch>
+  );
+}

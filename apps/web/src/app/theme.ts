@@ -1,0 +1,23 @@
+import { useSyncExternalStore } from 'react';
+import { useStored, writeStored } from '../api/stored.js';
+
+export type Theme = 'light' | 'dark';
+
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+
+function subscribe(listener: () => void): () => void {
+  prefersDark.addEventListener('change', listener);
+  return () => prefersDark.removeEventListener('change', listener);
+}
+
+const systemTheme = (): Theme => (prefersDark.matches ? 'dark' : 'light');
+
+export function useTheme(): Theme {
+  const system = useSyncExternalStore(subscribe, systemTheme);
+  return (useStored('theme') as Theme | null) ?? system;
+}
+
+/** Choosing the system's own theme goes back to following it. */
+export function chooseTheme(theme: Theme): void {
+  writeStored('theme', theme === systemTheme() ? null : theme);
+}

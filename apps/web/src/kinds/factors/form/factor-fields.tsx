@@ -1,0 +1,101 @@
+import type { ReactNode } from 'react';
+import { numberIn } from '../../../text/numbers.js';
+import { Check, NumberField, Select, TextField } from '../../../ui/fields.js';
+import type { FactorDraft } from './draft.js';
+import { binder, type ItemProps } from './item.js';
+import { ListField } from './list-field.js';
+
+const TYPES = [
+  ['choices', 'Choices'],
+  ['amounts', 'Listed amounts'],
+  ['range', 'A range'],
+] as const;
+
+export function FactorFields({
+  isNamed,
+  ...props
+}: ItemProps<FactorDraft> & { isNamed: boolean }): ReactNode {
+  const { draft, onChange } = props;
+  const { type, levels, levelCosts } = draft;
+  const bound = binder(props);
+  const pricesLevels = type === 'choices' || (type === 'amounts' && levelCosts.size > 0);
+  return (
+    <>
+      <div className="row top">
+        {isNamed ? (
+          <h3 className="item-name">{draft.name}</h3>
+        ) : (
+          <TextField
+            label="Name"
+            className="item-name"
+            required
+            maxLength={200}
+            {...bound('name')}
+          />
+        )}
+        <Select
+          label="It takes"
+          options={TYPES}
+          value={type}
+          onChange={(next) => onChange(retyped(draft, next))}
+        />
+        {type === 'range' ? (
+          <>
+            <NumberField label="From" required {...bound('low')} />
+            <NumberField label="To" required {...bound('high')} />
+            <NumberField label="In steps of" placeholder="any" {...bound('step')} />
+          </>
+        ) : (
+          <ListField
+            label={type === 'choices' ? 'Choices' : 'Amounts'}
+            placeholder={type === 'choices' ? 'XPhos, SPhos, PPh3' : '60, 80, 100'}
+            required
+            items={levels}
+            onChange={(next) => onChange({ ...draft, levels: next })}
+          />
+        )}
+        {type !== 'choices' && (
+          <TextField label="Unit" className="tiny" maxLength={50} {...bound('unit')} />
+        )}
+      </div>
+      <details>
+        <summary>Cost and batches</summary>
+        <div className="row bottom">
+          {pricesLevels ? (
+            levels
+              .map(String)
+              .map((level) => (
+                <NumberField
+                  key={level}
+                  label={`Cost of ${level}`}
+                  value={levelCosts.get(level) ?? ''}
+                  onChange={(text) =>
+                    onChange({ ...draft, levelCosts: new Map(levelCosts).set(level, text) })
+                  }
+                />
+              ))
+          ) : (
+            <NumberField label={`Cost of one ${draft.unit || 'unit'}`} {...bound('unitCost')} />
+          )}
+          <Check
+            label="All the runs of a batch must share one value"
+            checked={draft.shared}
+            onChange={(shared) => onChange({ ...draft, shared })}
+          />
+        </div>
+      </details>
+    </>
+  );
+}
+
+/** A list of amounts becomes the range that it spans. */
+function retyped(draft: FactorDraft, type: FactorDraft['type']): FactorDraft {
+  const amounts = draft.levels.map((level) => numberIn(String(level)));
+  const spans =
+    type === 'range' && draft.low === '' && amounts.length > 1 && !amounts.some(Number.isNaN);
+  return {
+    ...draft,
+    type,
+    ...(spans && { low: String(Math.min(...amounts)), high: String(Math.max(...amounts)) }),
+  };
+}

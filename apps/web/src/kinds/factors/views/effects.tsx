@@ -1,0 +1,55 @@
+import { type ReactNode, useMemo } from 'react';
+import type { Estimate } from '../../../api/types.js';
+import { EffectsFigure } from '../../../runs/effects-figure.js';
+import { useLayout } from '../../../runs/layout.js';
+import { Learned, type Lesson } from '../../../runs/learned.js';
+import { effectText } from '../../../runs/reasons.js';
+import { sortEffects } from '../effects.js';
+import { CombinationFigure, StrengthFigure } from './interactions.js';
+
+export default function Effects(): ReactNode {
+  return <Learned View={EffectFigures} />;
+}
+
+function EffectFigures(lesson: Lesson): ReactNode {
+  const { response, part } = lesson;
+  const { factors } = useLayout();
+  const { main, joint, pairs } = useMemo(
+    () => sortEffects(factors, part.coefficients),
+    [factors, part],
+  );
+  const factorNames = factors.map(({ name }) => name);
+  const worded = (effects: Estimate[]): Estimate[] =>
+    effects.map((effect) => ({ ...effect, name: effectText(effect.name, factorNames) }));
+  const common = { response, scale: part.scale };
+  return (
+    <div className="grid pairs">
+      <EffectsFigure
+        title="Each factor alone"
+        lead="A choice is set against the average one. An amount goes from its middle to its top."
+        effects={worded(main)}
+        {...common}
+      />
+      {joint.length > 0 && (
+        <EffectsFigure
+          title="Two factors together"
+          lead="What a pair adds to the sum of its two effects alone."
+          effects={worded(joint)}
+          {...common}
+        />
+      )}
+      {pairs.length > 1 && <StrengthFigure pairs={pairs} {...lesson} />}
+      {factors.length > 1 && (
+        <CombinationFigure strongest={pairs.at(0)?.pair ?? [0, 1]} {...lesson} />
+      )}
+      {part.blocks && (
+        <EffectsFigure
+          title="Blocks"
+          lead="How far each lies from the average. Sonde allows for this."
+          effects={part.blocks}
+          {...common}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Report, ResponseReport } from '../../../api/types.js';
+import { studyAddress } from '../../../app/addresses.js';
+import { partFor } from '../../../runs/layout.js';
+import { NoResults, ResponseChoice, useResponse } from '../../../runs/learned.js';
+import { CourseFigure, GainFigure } from '../../../runs/progress-figures.js';
+import { useProgress, useReport } from '../../../study/answers.js';
+import { useMayChange, useStudy } from '../../../study/context.js';
+import { counted } from '../../../text/numbers.js';
+import { Card } from '../../../ui/card.js';
+import { Notes } from '../../../ui/notices.js';
+import { Await } from '../../../ui/states.js';
+import { isExample } from '../example.js';
+import { BestCards } from './best.js';
+import { FrontFigure } from './front.js';
+import { ImportanceFigure } from './importance.js';
+import { Simulator } from './simulator.js';
+import { Space } from './space.js';
+
+export default function Overview(): ReactNode {
+  const { definition, observationCount } = useStudy<'factors'>();
+  const mayChange = useMayChange();
+  const simulates = isExample(definition) && mayChange;
+  return (
+    <>
+      {simulates && <Simulator />}
+      {observationCount > 0 ? (
+        <Findings />
+      ) : (
+        <>
+          {!simulates && <NoResults />}
+          <Space />
+        </>
+      )}
+    </>
+  );
+}
+
+function Findings(): ReactNode {
+  const { goal } = useStudy<'factors'>().definition;
+  const response = useResponse();
+  const [progress, report] = [useProgress(), useReport()];
+  const { advice, front, warnings = [] } = report.data ?? {};
+  const importance = report.data && partFor<ResponseReport>(report.data, response)?.importance;
+  return (
+    <>
+      <div className="headlines">
+        <Await answer={report} waiting="Learning from the results…">
+          {({ best }) => (
+            <>
+              {best && <BestCards best={best} />}
+              {advice && <Advice advice={advice} />}
+            </>
+          )}
+        </Await>
+      </div>
+      <Notes notes={warnings} tone="warning" />
+      {front && <FrontFigure front={front} />}
+      <ResponseChoice />
+      <div className="grid">
+        <Await answer={progress}>
+          {(course) => (
+            <>
+              <CourseFigure progress={course} response={response} showsBest={goal === 'optimize'} />
+              {importance && <ImportanceFigure importance={importance} response={response} />}
+              <GainFigure progress={course} advice={advice} />
+            </>
+          )}
+        </Await>
+      </div>
+    </>
+  );
+}
+
+function Advice({
+  advice: { worthwhile, reason },
+}: {
+  advice: NonNullable<Report['advice']>;
+}): ReactNode {
+  const { name, pendingCount, state } = useStudy();
+  return (
+    <Card title="Advice" className="headline">
+      <p className="figure">{worthwhile ? 'Keep going' : 'You could stop'}</p>
+      <p className="muted">{reason}</p>
+      {(state === 'active' || pendingCount > 0) && (
+        <Link
+          href={studyAddress(name, 'runs')}
+          className={`button ${worthwhile || pendingCount > 0 ? 'primary' : ''}`}
+        >
+          {pendingCount > 0 ? `Enter ${counted(pendingCount, 'result')}` : 'Get the next runs'}
+        </Link>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,55 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { api } from '../../../api/client.js';
+import { pendingTrials } from '../../../runs/pending.js';
+import { useStudy } from '../../../study/context.js';
+import { refreshStudy } from '../../../study/live.js';
+import { WorkButton } from '../../../ui/buttons.js';
+import { simulatedYield } from '../example.js';
+
+const ROUNDS = 6;
+const BATCH = 6;
+/** Long enough to see each round arrive. */
+const PAUSE_MS = 700;
+
+/** Plays the laboratory for a few rounds of the loop. */
+export function Simulator(): ReactNode {
+  const { name, path, observationCount } = useStudy();
+  const [round, setRound] = useState<number>();
+  const hasLeft = useRef(false);
+  useEffect(() => () => void (hasLeft.current = true), []);
+
+  async function measureBatch(): Promise<boolean> {
+    const pending = await pendingTrials(path);
+    const trials =
+      pending.length > 0 ? pending : (await api().suggest({ path, body: { count: BATCH } })).trials;
+    const observations = trials.map(({ id, settings }) => ({
+      trial: id,
+      value: simulatedYield(settings!),
+      metadata: { simulated: true },
+    }));
+    if (observations.length > 0) await api().observe({ path, body: { observations } });
+    await refreshStudy(name);
+    return observations.length > 0;
+  }
+
+  async function simulate(): Promise<void> {
+    for (let next = 1; next <= ROUNDS && !hasLeft.current; next++) {
+      setRound(next);
+      if (!(await measureBatch())) break;
+      await new Promise((wake) => setTimeout(wake, PAUSE_MS));
+    }
+  }
+
+  return (
+    <div className="notice simulated row apart unprinted">
+      <span role="status">
+        {round
+          ? `Round ${round} of ${ROUNDS}: Sonde suggests ${BATCH} runs, a formula stands in for the laboratory, and Sonde learns.`
+          : 'This study is simulated: a formula stands in for the laboratory.'}
+      </span>
+      <WorkButton className="primary" work={() => simulate().finally(() => setRound(undefined))}>
+        {observationCount > 0 && !round ? 'Simulate more results' : 'Simulate results'}
+      </WorkButton>
+    </div>
+  );
+}

@@ -1,0 +1,190 @@
+import { allPages, type AnswerOf } from '#client';
+import { type ReactNode, useEffect, useMemo } from 'react';
+import { Link } from 'wouter';
+import { api } from '../../api/client.js';
+import { studyAddress } from '../../app/addresses.js';
+import { Figure } from '../../plots/figure.js';
+import { useAnswer } from '../../study/answers.js';
+import { useStudy } from '../../study/context.js';
+import { JobProgress, useJob } from '../../study/job.js';
+import { counted, percent, significant } from '../../text/numbers.js';
+import { Card } from '../../ui/card.js';
+import { Problem } from '../../ui/notices.js';
+import { Await, Empty } from '../../ui/states.js';
+import { AddScans } from './add-scans.js';
+import { montage } from './montage.js';
+import { maskShades, pictureOf, shadeOf } from './shades.js';
+
+type Comparison = AnswerOf<'getComparison'>;
+
+const STAGES = {
+  Comparing: 'Reconstructing with each mask',
+  'Mapping uncertainty': 'Mapping the uncertainty',
+};
+/** Smaller differences in error come and go with the scan. */
+const TIE = 0.01;
+
+const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
+
+export default function Compare(): ReactNode {
+  const { name, scanCount, pendingCount, observationCount } = useStudy();
+  return (
+    <>
+      {pendingCount + observationCount === 0 ? (
+        <Empty title="No plan to compare yet">
+          <Link href={studyAddress(name)} className="button primary">
+            Make a plan
+          </Link>
+        </Empty>
+      ) : scanCount === 0 ? (
+        <Empty title="No scan to compare on">
+          <p>Masks are judged on a fully sampled scan.</p>
+        </Empty>
+      ) : (
+        <Latest />
+      )}
+      <AddScans toJudge />
+    </>
+  );
+}
+
+/** The last comparison that the server still has. A new one is begun if the study has changed since. */
+function Latest(): ReactNode {
+  const { path, revision, observationCount } = useStudy();
+  const comparing = useJob('comparison', () => api().start.getComparison({ path }));
+  const stored = useAnswer(['comparison', comparing.job?.finishedAt], async (signal) => {
+    const jobs = await allPages(
+      (query) => api().listJobs({ path, query: { ...query, status: 'succeeded' } }, { signal }),
+      (page) => page.jobs,
+    );
+    const id = jobs.findLast(({ type }) => type === 'comparison')?.id;
+    return id ? ((await api().getJob({ path: { id } }, { signal })).result as Comparison) : null;
+  });
+  const latest = comparing.result ?? stored.data;
+  const isOld = latest !== undefined && latest?.revision !== revision;
+  const wasStopped = comparing.error !== null || comparing.job?.status === 'cancelled';
+  // A scanner adds lines faster than they can be compared, so there it waits to be asked.
+  const isDue =
+    isOld &&
+    comparing.isKnown &&
+    !comparing.isPending &&
+    !wasStopped &&
+    !stored.isBehind &&
+    (observationCount === 0 || !latest);
+  const { mutate: begin } = comparing;
+  useEffect(() => {
+    if (isDue) begin();
+  }, [isDue, begin]);
+
+  return (
+    <Await answer={stored}>
+      {() => (
+        <>
+          {isOld && (
+            <Card
+              title="Comparing"
+              lead={
+                latest
+                  ? 'The study has changed since the comparison below.'
+                  : 'Each mask is tried on the same scans, with the same reconstruction.'
+              }
+            >
+              <JobProgress job={comparing.job} stages={STAGES} />
+              <Problem error={comparing.error} />
+              {!comparing.isPending && (
+                <div>
+                  <button onClick={() => begin()}>Compare now</button>
+                </div>
+              )}
+            </Card>
+          )}
+          {latest && <SideBySide comparison={latest} />}
+        </>
+      )}
+    </Await>
+  );
+}
+
+function verdictOn([plan, ...others]: Comparison['masks']): string {
+  const [rival] = others.toSorted((a, b) => a.nrmse - b.nrmse);
+  const gain = 1 - plan.nrmse / rival.nrmse;
+  const name = `the best standard mask, ${rival.name}`;
+  if (Math.abs(gain) < TIE) return `The plan is no better and no worse than ${name}`;
+  return `The plan has ${percent(Math.abs(gain))} ${gain > 0 ? 'less' : 'more'} error than ${name}`;
+}
+
+function SideBySide({
+  comparison: { truth, masks, heldOut, scanCount },
+}: {
+  comparison: Comparison;
+}): ReactNode {
+  const [size] = useStudy<'kspace'>().definition.shape;
+  const draw = useMemo(() => {
+    const aspect = truth.rows / truth.columns;
+    const { white } = masks[0].error;
+    return montage({
+      columns: [
+        ['Fully sampled', `${size} lines`],
+        ...masks.map(
+          ({ name, nrmse }) => [capitalised(name), `error ${(100 * nrmse).toFixed(1)}%`] as const,
+        ),
+      ],
+      rows: [
+        {
+          label: 'Mask',
+          aspect,
+          pictures: [[...Array(size).keys()], ...masks.map(({ lines }) => lines)].map((lines) =>
+            pictureOf(maskShades(size, lines), 'grey'),
+          ),
+        },
+        {
+          label: 'Reconstruction',
+          aspect,
+          pictures: [truth, ...masks.map(({ image }) => image)].map((image) =>
+            pictureOf(image, 'grey'),
+          ),
+        },
+        {
+          label: 'Error',
+          aspect,
+          pictures: [undefined, ...masks.map(({ error }) => pictureOf(error, 'heat'))],
+        },
+        {
+          label: 'Uncertainty',
+          aspect,
+          pictures: [undefined, ...masks.map(({ uncertainty }) => pictureOf(uncertainty, 'heat'))],
+        },
+      ],
+      keys: [0, 64, 128, 191, 255].map((byte) => ({
+        label: `${significant((100 * white * byte) / 255, 2)}%${byte === 255 ? ' or more of the bright tissue: error and uncertainty' : ''}`,
+        colour: shadeOf('heat', byte),
+        shape: 'area',
+      })),
+    });
+  }, [truth, masks, size]);
+  return (
+    <>
+      {!heldOut && (
+        <p className="notice warning">
+          This is judged on the scans that the plan was made from, which flatters it. Add another
+          scan below.
+        </p>
+      )}
+      <Figure
+        title="Side by side"
+        lead={`${verdictOn(masks)}, on ${counted(scanCount, 'scan')}${heldOut ? ' that it has not seen' : ''}. Each mask has ${masks[0].lines.length} lines.`}
+        table={{
+          header: ['mask', 'NRMSE', 'PSNR (dB)', 'SSIM'],
+          rows: masks.map(({ name, exponent, nrmse, psnr, ssim }) => [
+            exponent ? `${name}, p = ${exponent}` : name,
+            nrmse,
+            psnr,
+            ssim,
+          ]),
+        }}
+        detail="The acquisition is simulated, with noise, and reconstructed with a total-variation prior. Errors are means over the scans, and the pictures are of the first. Variable density is the best exponent on these scans, as the mean of five draws. Uncertainty is the posterior standard deviation of each pixel's magnitude. Bright tissue is the scan's 99th percentile."
+        draw={draw}
+      />
+    </>
+  );
+}

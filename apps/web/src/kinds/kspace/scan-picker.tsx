@@ -1,0 +1,107 @@
+import { type ReactNode, useMemo } from 'react';
+import { LABELS, messageOf } from '../../api/wording.js';
+import { textOf } from '../../text/numbers.js';
+import { DropZone, identityOf } from '../../ui/drop-zone.js';
+import { Check, TextField } from '../../ui/fields.js';
+import { Notes } from '../../ui/notices.js';
+import { Loading } from '../../ui/states.js';
+import type { ChosenScan, ScanChoice } from './scan-files.js';
+import { pictureOf } from './shades.js';
+
+const INDICES = [
+  ['phaseAxis', LABELS['phase-axis']],
+  ['slice', LABELS.slice],
+  ['sliceAxis', LABELS['slice-axis']],
+] as const;
+
+export function ScanPicker({ choice, label }: { choice: ScanChoice; label: string }): ReactNode {
+  const { scans, options, setOptions } = choice;
+  return (
+    <>
+      <DropZone
+        label={label}
+        hint="Fully sampled: DICOM, NIfTI, npy, PNG, or a BART .cfl with its .hdr."
+        multiple
+        onFiles={choice.add}
+      />
+      {scans.length > 0 && (
+        <>
+          <ul className="scans">
+            {scans.map((scan) => (
+              <ScanTile key={identityOf(scan.file)} scan={scan} choice={choice} />
+            ))}
+          </ul>
+          <small>Phase encoding runs down each picture.</small>
+          <Notes notes={scans.flatMap(({ preview }) => preview?.notices ?? [])} />
+          <details open={scans.some(({ error }) => error) || Object.keys(options).length > 0}>
+            <summary>How the files are read</summary>
+            <div className="row bottom">
+              {INDICES.map(([field, title]) => (
+                <TextField
+                  key={field}
+                  label={title}
+                  className="short"
+                  type="number"
+                  min={0}
+                  placeholder="automatic"
+                  value={textOf(options[field])}
+                  onChange={(text) =>
+                    setOptions({ ...options, [field]: text === '' ? undefined : Number(text) })
+                  }
+                />
+              ))}
+              <Check
+                label="They hold k-space, not images"
+                checked={options.kspace === 'true'}
+                onChange={(isOn) => setOptions({ ...options, kspace: String(isOn) })}
+              />
+            </div>
+          </details>
+        </>
+      )}
+    </>
+  );
+}
+
+function ScanTile({
+  scan: { file, preview, error, heldOut },
+  choice,
+}: {
+  scan: ChosenScan;
+  choice: ScanChoice;
+}): ReactNode {
+  const picture = useMemo(() => preview && pictureOf(preview.image, 'grey'), [preview]);
+  return (
+    <li className="stack close" aria-label={file.name}>
+      {picture ? (
+        <img src={picture} alt={`The slice in ${file.name}`} />
+      ) : error ? (
+        <p className="notice problem" role="alert">
+          {messageOf(error)}
+        </p>
+      ) : (
+        <Loading>Reading…</Loading>
+      )}
+      <div>
+        <strong>{file.name}</strong> <small>{preview?.shape.join(' × ')}</small>
+      </div>
+      {preview && (
+        <Check
+          label="Only to judge the plan"
+          checked={heldOut}
+          onChange={(isOn) => choice.holdOut(file, isOn)}
+        />
+      )}
+      <div>
+        <button
+          type="button"
+          className="link"
+          aria-label={`Remove ${file.name}`}
+          onClick={() => choice.remove(file)}
+        >
+          Remove
+        </button>
+      </div>
+    </li>
+  );
+}

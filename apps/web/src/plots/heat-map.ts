@@ -1,0 +1,80 @@
+import { cell, scale, text } from '@observablehq/plot';
+import { namesAcross, namesDown } from './axes.js';
+import { widest } from './measure.js';
+import type { Draw } from './render.js';
+
+export interface HeatMap {
+  readonly columns: readonly string[];
+  readonly rows: readonly string[];
+  readonly columnLabel?: string;
+  readonly rowLabel?: string;
+  readonly cells: readonly { column: number; row: number; value: number }[];
+  /** What the colour stands for, with its unit. */
+  readonly quantity: string;
+  readonly format: (value: number) => string;
+  readonly fromZero?: boolean;
+}
+
+const SHADES = ['#edf7f6', '#9ed8d6', '#2fa1ab', '#0a6473', '#073b49'];
+
+export function heatMap({
+  columns,
+  rows,
+  columnLabel,
+  rowLabel,
+  cells,
+  quantity,
+  format,
+  fromZero,
+}: HeatMap): Draw {
+  const values = cells.map(({ value }) => value);
+  const [low, high] = [fromZero ? 0 : Math.min(...values), Math.max(...values)];
+  const share = (value: number): number => (value - low) / (high - low || 1);
+  const shades = scale({
+    color: { type: 'linear', domain: SHADES.map((_, i) => i / (SHADES.length - 1)), range: SHADES },
+  });
+  const shadeOf = (value: number): string => shades.apply(share(value)) as string;
+
+  return (width) => {
+    const down = namesDown(rows, 0.3 * width);
+    const room = width - down.margin;
+    const across = namesAcross(columns, room);
+    const [marginTop, marginBottom] = [rowLabel ? 26 : 2, across.margin + (columnLabel ? 20 : 0)];
+    const rowHeight = Math.max(20, Math.min(52, 260 / rows.length));
+    const fits = widest(values.map(format)) + 6 < room / columns.length;
+    return {
+      height: marginTop + marginBottom + rowHeight * rows.length,
+      marginTop,
+      marginBottom,
+      marginLeft: down.margin,
+      marginRight: 0,
+      padding: 0,
+      x: { ...across.scale, label: columnLabel ?? null },
+      y: { ...down.scale, label: rowLabel ?? null, labelAnchor: 'top' },
+      color: { type: 'identity' },
+      marks: [
+        cell(cells, {
+          x: 'column',
+          y: 'row',
+          fill: ({ value }) => shadeOf(value as number),
+          inset: 1,
+          rx: 3,
+          title: ({ row, column, value }: HeatMap['cells'][number]) =>
+            `${rows[row]}, ${columns[column]}: ${format(value)}`,
+        }),
+        text(fits ? cells : [], {
+          x: 'column',
+          y: 'row',
+          text: ({ value }) => format(value as number),
+          fill: ({ value }) => (share(value as number) > 0.6 ? '#ffffff' : '#06171c'),
+          pointerEvents: 'none',
+        }),
+      ],
+      keys: [low, (low + high) / 2, high].map((value, i) => ({
+        label: i < 2 ? format(value) : `${format(value)}  ${quantity}`,
+        colour: shadeOf(value),
+        shape: 'area',
+      })),
+    };
+  };
+}

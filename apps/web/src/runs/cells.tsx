@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import type { Factor } from '../api/types.js';
+import { headingOf } from '../text/words.js';
+import { NumberField, plainOptions, Select } from '../ui/fields.js';
+import { alignment } from '../ui/table.js';
+import { type Candidate, isCategory, useLayout } from './layout.js';
+
+export function CandidateHeadings(): ReactNode {
+  return useLayout().columns.map(({ heading, isNumeric }, j) => (
+    <th key={j} className={alignment(isNumeric)}>
+      {heading}
+    </th>
+  ));
+}
+
+export function CandidateCells({ candidate }: { candidate: Candidate }): ReactNode {
+  return useLayout().columns.map((column, j) => (
+    <td key={j} className={alignment(column.isNumeric)}>
+      {column.textOf(candidate)}
+    </td>
+  ));
+}
+
+/** Any level of a category, or any amount of a quantity. */
+export function SettingField({
+  factor,
+  ...rest
+}: {
+  factor: Factor;
+  value: string;
+  required?: boolean;
+  onChange: (text: string) => void;
+}): ReactNode {
+  const label = headingOf(factor);
+  const unchosen: [string, string][] = rest.value === '' ? [['', 'Choose…']] : [];
+  return isCategory(factor) ? (
+    <Select label={label} options={[...unchosen, ...plainOptions(factor.levels!)]} {...rest} />
+  ) : (
+    <NumberField label={label} {...rest} />
+  );
+}

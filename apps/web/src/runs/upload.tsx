@@ -1,0 +1,131 @@
+// A sheet of results. What it would do is shown first, since it may correct what is stored.
+
+import type { AnswerOf } from '#client';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { api } from '../api/client.js';
+import { noticesOf } from '../api/wording.js';
+import { useChange } from '../study/answers.js';
+import { useStudy } from '../study/context.js';
+import { Form, Submit } from '../ui/buttons.js';
+import { Card } from '../ui/card.js';
+import { DropZone, identityOf } from '../ui/drop-zone.js';
+import { Check } from '../ui/fields.js';
+import { Done, Notes, Problem } from '../ui/notices.js';
+import { Loading } from '../ui/states.js';
+import { DataTable } from '../ui/table.js';
+import { cellFaultsIn, ExcerptTable, useExcerpt } from './excerpt.js';
+import { readingOf, readingText, useLayout } from './layout.js';
+import { ReadingFields, type ReadingOptions } from './reading-options.js';
+import { receiptText } from './receipt.js';
+
+type Receipt = AnswerOf<'observeSheet'>;
+
+export function UploadResults(): ReactNode {
+  const [file, setFile] = useState<File>();
+  const [receipt, setReceipt] = useState<Receipt>();
+  function close(stored?: Receipt): void {
+    setFile(undefined);
+    setReceipt(stored);
+  }
+  return (
+    <div className="stack unprinted">
+      {receipt && !file && <Done>{receiptText(receipt, 'done')}</Done>}
+      {file && <Review key={identityOf(file)} file={file} onClose={close} />}
+      <DropZone
+        label="Upload a sheet of results"
+        hint="Drop an Excel or CSV file here, or choose one. You see what it changes before it is saved."
+        onFiles={([chosen]) => setFile(chosen)}
+      />
+    </div>
+  );
+}
+
+function Review({
+  file,
+  onClose,
+}: {
+  file: File;
+  onClose: (receipt?: Receipt) => void;
+}): ReactNode {
+  const { name, path, createdAt } = useStudy();
+  const { responses } = useLayout();
+  const [options, setOptions] = useState<ReadingOptions>({});
+  const [allNew, setAllNew] = useState(false);
+  const [visit] = useState(Math.random);
+  const input = { path, query: { ...options, allNew }, body: file };
+  const preview = useQuery({
+    queryKey: ['sheet', name, identityOf(file), input.query],
+    queryFn: ({ signal }) => api().previewSheet(input, { signal }),
+  });
+  const faults = cellFaultsIn(preview.error);
+  const excerpt = useExcerpt(
+    file,
+    options,
+    responses.map((response) => response.name),
+    faults,
+  );
+  // Under one key, pressing Save again after a lost answer cannot store the rows twice.
+  const save = useChange(() =>
+    api()
+      .observeSheet(input, { idempotencyKey: `${createdAt} ${visit} ${allNew}` })
+      .then(onClose),
+  );
+  const { data } = preview;
+  const hasNews =
+    data !== undefined && data.added + data.corrections.length + data.ended.length > 0;
+  return (
+    <Card title={file.name} lead={data && receiptText(data, 'previewed')}>
+      {preview.isPending && <Loading>Reading the file…</Loading>}
+      <Problem error={preview.error}>
+        {faults.length > 0
+          ? 'Nothing was saved. Mend the marked cells in your file, and upload it again.'
+          : undefined}
+      </Problem>
+      {faults.length > 0 && excerpt.data && <ExcerptTable excerpt={excerpt.data} faults={faults} />}
+      {data && data.corrections.length > 0 && <Corrections corrections={data.corrections} />}
+      <Notes notes={data?.notices ?? noticesOf(preview.error)} />
+      {(allNew || data?.hasTrials === false) && (
+        <Check
+          label="Every row is a new run, even if it equals a stored one"
+          checked={allNew}
+          onChange={setAllNew}
+        />
+      )}
+      <ReadingFields
+        options={options}
+        worksheets={excerpt.data?.worksheets}
+        isNeeded={preview.isError}
+        onChange={setOptions}
+      />
+      <Problem error={save.error} />
+      <Form className="row end" action={save}>
+        <button type="button" onClick={() => onClose()}>
+          Close
+        </button>
+        {hasNews && <Submit action={save}>Save the sheet</Submit>}
+      </Form>
+    </Card>
+  );
+}
+
+function Corrections({ corrections }: Pick<Receipt, 'corrections'>): ReactNode {
+  const { columns, responses } = useLayout();
+  const change = (before: string, after: string): string =>
+    before === after ? after : `${before || 'none'} → ${after}`;
+  const table = {
+    header: [
+      'Result',
+      ...columns.map(({ heading }) => heading),
+      ...responses.map(({ name }) => name),
+    ],
+    rows: corrections.map(({ before, after }) => [
+      String(before.id),
+      ...columns.map((column) => change(column.textOf(before), column.textOf(after))),
+      ...responses.map((response) =>
+        change(readingText(readingOf(before, response)), readingText(readingOf(after, response))),
+      ),
+    ]),
+  };
+  return <DataTable label="Corrections" table={table} />;
+}

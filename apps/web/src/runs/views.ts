@@ -1,0 +1,8 @@
+import { lazy } from 'react';
+import type { StudyView } from '../kinds/kind.js';
+
+/** For any kind whose results fit a table. */
+export const RUN_VIEWS: readonly StudyView[] = [
+  { path: 'runs', title: 'Next runs', View: lazy(() => import('./next-runs.js')) },
+  { path: 'results', title: 'Results', View: lazy(() => import('./results.js')) },
+];

@@ -1,0 +1,72 @@
+import { PLAN_VERSION, type ScanFile, type ScanOptions } from '#formats';
+import { addScan, type ScanReceipt } from '#loop';
+import { InputError } from '#problems';
+import { Injectable } from '@nestjs/common';
+import type { Call } from './call.js';
+import { OpenStudies } from './open-studies.js';
+import { parseScan, previewScan } from './threads/reading.js';
+import { Workers } from './threads/workers.js';
+import type { PlanView, ScanPreview } from './views.js';
+
+/** A k-space study's reference scans, and the plan that is made from them. */
+@Injectable()
+export class ScansService {
+  constructor(
+    private readonly studies: OpenStudies,
+    private readonly workers: Workers,
+  ) {}
+
+  /** The scan's numbers go into the history, and so reach every worker. */
+  async add(
+    name: string,
+    file: ScanFile,
+    { heldOut, ...options }: ScanOptions & { heldOut?: boolean },
+    call: Call = {},
+  ): Promise<ScanReceipt> {
+    await this.studies.open(name);
+    const { scan, placement, notices } = await this.workers.perform(parseScan, { file, options });
+    const { phaseAxis, format } = placement;
+    return this.studies.change(name, call, (ledger) => {
+      const { entry, result } = addScan(ledger, scan, {
+        phaseAxis,
+        format,
+        ...(heldOut && { heldOut }),
+      });
+      return { entry, result: { ...result, warnings: [...notices, ...result.warnings] } };
+    });
+  }
+
+  preview(file: ScanFile, options: ScanOptions): Promise<ScanPreview> {
+    return this.workers.perform(previewScan, { file, options });
+  }
+
+  /** The measured lines, and then the pending ones. */
+  async plan(name: string): Promise<PlanView> {
+    const { ledger } = await this.studies.open(name);
+    const { definition, scans } = ledger;
+    if (!('shape' in definition))
+      throw InputError.at([], 'only a kspace study has a plan of lines');
+    const lines = [
+      ...new Set([...ledger.standing(), ...ledger.pending()].map(({ line }) => line!)),
+    ];
+    if (lines.length === 0) throw InputError.at([], 'there is no plan yet; ask for lines first');
+    const {
+      shape: [size],
+      center,
+      criterion,
+      seed,
+    } = definition;
+    const { phaseAxis, format: scanFormat } = scans.find(({ heldOut }) => !heldOut) ?? {};
+    return {
+      version: PLAN_VERSION,
+      lines,
+      size,
+      center: Math.min(center, lines.length),
+      acceleration: size / lines.length,
+      phaseAxis,
+      scanFormat,
+      criterion,
+      seed,
+    };
+  }
+}

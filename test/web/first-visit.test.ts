@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import {
+  audit,
+  button,
+  card,
+  downloaded,
+  field,
+  openTab,
+  sees,
+  tabTo,
+  visitor,
+} from '../support/browser.js';
+import { install } from '../support/setup.js';
+
+test('the empty page offers a simulated study, and one key press shows the loop learning', async (context) => {
+  const server = await (await install()).server();
+  const page = await visitor(context, server.url);
+  const scripts = [];
+  page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response));
+  await page.goto('/');
+  await sees(page, 'tells you which experiment is most worth doing next');
+  expect(await page.locator('.badge', { hasText: 'Simulated' }).count()).toBe(2);
+  const sizes = await Promise.all(
+    scripts.map(async (each) => (await each.request().sizes()).responseBodySize),
+  );
+  expect(sizes.length).toBeGreaterThan(0);
+  expect(sizes.reduce((a, b) => a + b)).toBeLessThan(300_000);
+  await audit(page, 'welcome');
+
+  await tabTo(page, button(page, 'Open the lab study'));
+  await page.keyboard.press('Enter');
+  await sees(page, 'What can be varied');
+  await audit(page, 'example-empty');
+  await tabTo(page, button(page, 'Simulate results'));
+  await page.keyboard.press('Enter');
+  await sees(page, 'Round 2 of 6');
+  await button(page, 'Simulate more results').waitFor();
+  await sees(page, '36 results');
+  await card(page, 'What matters most').waitFor();
+  await audit(page, 'example-overview');
+
+  const path = { name: 'simulated-coupling' };
+  const { observations } = await server.client().listObservations({ path });
+  expect(observations.every(({ metadata }) => metadata.simulated)).toBe(true);
+  const mean = (from, to) =>
+    observations.slice(from, to).reduce((total, { value }) => total + value, 0) / (to - from);
+  expect(mean(18, 36)).toBeGreaterThan(mean(0, 6) + 10);
+  expect(String(await downloaded(page, button(page, 'SVG of Best so far')))).toContain(
+    '(simulated)',
+  );
+
+  await page.goto('/');
+  await page.getByRole('link', { name: path.name }).waitFor();
+  await audit(page, 'studies');
+});
+
+test('the phantom is planned, and judged on a second one', async (context) => {
+  const server = await (await install()).server();
+  const page = await visitor(context, server.url);
+  await page.goto('/');
+  await button(page, 'Open the phantom scan').click();
+  await sees(page, '32 of 128 lines');
+  await page.locator('.badge', { hasText: 'Simulated' }).waitFor();
+  await audit(page, 'phantom-start');
+  await field(page, 'Acceleration').fill('5');
+  await button(page, 'Make the plan').click();
+  await sees(page, '4.9× faster');
+  await openTab(page, 'Compare');
+  await sees(page, 'on 1 scan that it has not seen');
+  await audit(page, 'phantom-compare');
+});

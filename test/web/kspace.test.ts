@@ -1,0 +1,123 @@
+import { readPlan, writeCfl, writeNpy } from '#formats';
+import { expect, test } from 'vitest';
+import {
+  audit,
+  button,
+  card,
+  chooseFile,
+  downloaded,
+  field,
+  openTab,
+  sees,
+  visitor,
+} from '../support/browser.js';
+import { phantom, scanner } from '../support/phantom.js';
+import { sharedService } from '../support/setup.js';
+import { needData } from '../support/tools.js';
+
+const service = sharedService();
+
+test('a plan is made from a real scan, and compared on another person', async (context) => {
+  const [planned, judged] = ['a_sagittal_1', 'c_sagittal_2'].map((name) =>
+    needData(context, `mri/slices/${name}.npy`),
+  );
+  const page = await visitor(context, service.server.url);
+  await page.goto('/new/scans');
+  await page.locator('input[type=file]').setInputFiles([planned, judged]);
+  await field(page, 'Only to judge the plan').nth(1).check();
+  await field(page, 'Choose lines for').selectOption('information-gain');
+  await sees(page, '64 of 256 lines');
+  await audit(page, 'scans');
+  await button(page, 'Make the plan').click();
+
+  const counts = [];
+  for (const pattern of [/^(1[7-9]|[23]\d) of 256 lines so far/, /^[4-6]\d of 256 lines so far/])
+    counts.push(parseInt(await page.getByText(pattern).innerText()));
+  expect(counts[1]).toBeGreaterThan(counts[0]);
+  await sees(page, '4× faster');
+  await audit(page, 'plan');
+  await page.getByRole('link', { name: 'Compare with standard masks' }).click();
+  await sees(page, 'on 1 scan that it has not seen');
+  await audit(page, 'compare');
+});
+
+test('planning outlasts a reload and can be cancelled; the plan is then made, downloaded and compared', async (context) => {
+  const page = await visitor(context, service.server.url);
+  const path = { name: 'head' };
+  const { data, header } = writeCfl({ shape: [96, 128], real: phantom(96, 128, 1).real });
+  await page.goto('/new/scans');
+  await chooseFile(page, 'head.cfl', data);
+  await sees(page, 'Add the .hdr file that goes with it.');
+  await chooseFile(page, 'head.hdr', header);
+  await sees(page, '32 of 128 lines');
+  await field(page, 'Acceleration').fill('2');
+  await button(page, 'Make the plan').click();
+
+  await sees(page, 'Trying better lines');
+  await page.reload();
+  await sees(page, '64 of 128 lines so far');
+  await audit(page, 'planning');
+  await button(page, 'Cancel').click();
+  await sees(page, 'Planning was cancelled');
+  expect(await service.client.getStudy({ path })).toMatchObject({ pendingCount: 0 });
+
+  await field(page, 'Acceleration').fill('6,4');
+  await button(page, 'Make the plan').click();
+  const plan = readPlan(await downloaded(page, button(page, 'Download the plan')));
+  const { trials } = await service.client.listTrials({ path });
+  expect(plan).toMatchObject({
+    lines: trials.map(({ line }) => line),
+    size: 128,
+    phaseAxis: 1,
+    scanFormat: 'cfl',
+  });
+  expect(plan.lines).toHaveLength(20);
+
+  await openTab(page, 'Compare');
+  await sees(page, 'which flatters it');
+  expect(await card(page, 'Side by side').locator('image').count()).toBe(18);
+  await chooseFile(
+    page,
+    'small.npy',
+    writeNpy({ shape: [32, 32], real: phantom(32, 32, 2).real }, 'float32'),
+  );
+  await sees(page, '32 × 32');
+  await button(page, 'Add 1 scan').click();
+  await sees(page, 'must be 128 × 96');
+  await button(page, 'Remove small.npy').click();
+  await chooseFile(
+    page,
+    'other.npy',
+    writeNpy({ shape: [128, 96], real: phantom(128, 96, 2).real }, 'float32'),
+  );
+  await page.getByRole('img', { name: 'other.npy' }).waitFor();
+  await button(page, 'Add 1 scan').click();
+  await sees(page, 'on 1 scan that it has not seen');
+  await page.reload();
+  await sees(page, 'on 1 scan that it has not seen');
+  expect(
+    (await service.client.listJobs({ path })).jobs.filter(({ type }) => type === 'comparison'),
+  ).toHaveLength(2);
+
+  await openTab(page, 'Plan');
+  await button(page, 'Plan again…').click();
+  await button(page, 'Discard it').click();
+  await card(page, 'Make a plan').waitFor();
+});
+
+test('a study that a scanner drives shows its image', async (context) => {
+  const page = await visitor(context, service.server.url);
+  const path = { name: 'adaptive' };
+  const { measure } = scanner(phantom(64, 64, 1));
+  await service.client.createStudy({ body: { ...path, kind: 'kspace', shape: [64, 64] } });
+  await page.goto('/studies/adaptive');
+  await sees(page, 'No scan to plan on');
+  const observations = Array.from({ length: 24 }, (_, i) => ({
+    line: 20 + i,
+    value: measure(20 + i),
+  }));
+  await service.client.observe({ path, body: { observations } });
+  await openTab(page, 'Image');
+  await sees(page, 'From 24 measured lines.');
+  await audit(page, 'image');
+});
