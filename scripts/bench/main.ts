@@ -1,5 +1,6 @@
 // npm run bench -- [NAME…]. Each benchmark prints its figures beside a peer's, measured in the same run.
 
+import { MissingProgram } from '../harness/servers.js';
 import { cholesky } from './cholesky.js';
 import { kspaceDesigns } from './kspace/designs.js';
 import { kspaceExchanges } from './kspace/exchanges.js';
@@ -14,6 +15,7 @@ import { serviceCrowd, serviceKills, serviceOutages } from './service-faults.js'
 import { serviceSpeed } from './service-speed.js';
 import { serviceWorkers } from './service-workers.js';
 import { Unavailable } from './support.js';
+import { webOpen } from './web.js';
 
 const benchmarks: Record<string, () => void | Promise<void>> = {
   cholesky,
@@ -27,6 +29,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'kspace-exchanges': kspaceExchanges,
   'kspace-speed': kspaceSpeed,
   'kspace-uncertainty': kspaceUncertainty,
+  'web-open': webOpen,
   'service-speed': serviceSpeed,
   'service-workers': serviceWorkers,
   'service-crowd': serviceCrowd,
@@ -48,7 +51,7 @@ for (const name of names.length > 0 ? names : Object.keys(benchmarks)) {
   try {
     await benchmarks[name]();
   } catch (error) {
-    if (!(error instanceof Unavailable)) throw error;
+    if (!(error instanceof Unavailable || error instanceof MissingProgram)) throw error;
     console.log(`Skipped: ${error.message}`);
   }
 }

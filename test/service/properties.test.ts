@@ -20,6 +20,9 @@ const candidates = [[{ settings: someSettings }], [{ row: [1, 2] }], [{ line: 3 
 /** Good bodies, to be spoilt. */
 const BODIES = {
   createStudy: DEFINITIONS.map((definition) => ({ ...definition, name: 'new' })),
+  createWithResults: [
+    { definition: coupling('f'), observations: [{ settings: someSettings, value: 1 }] },
+  ],
   reviseStudy: [
     {
       goal: 'optimize',
@@ -123,6 +126,8 @@ function requestsTo(operation, route, file) {
     'encoding',
     'response',
     'factors',
+    'order',
+    'row',
   );
   return fc.record({
     name: mostly(fc.constantFrom('f', 'f', 'l', 'k'), oddText),

@@ -41,7 +41,7 @@ export async function visitor(context, url): Promise<Page> {
 }
 
 /** SONDE_TEST_PICTURES names a folder, for looking at every view. */
-async function photograph(page: Page, name) {
+export async function photograph(page: Page, name) {
   const folder = process.env.SONDE_TEST_PICTURES;
   if (!folder) return;
   mkdirSync(folder, { recursive: true });

@@ -7,6 +7,7 @@ import {
   downloaded,
   field,
   openTab,
+  photograph,
   sees,
   tabTo,
   visitor,
@@ -54,7 +55,7 @@ test('a batch is asked for, typed in and corrected by keyboard alone', async (co
   await keyboard.press('Enter');
   await tabTo(page, field(page, 'Runs in the batch'));
   await keyboard.type('3\n');
-  await sees(page, 'Spreads the first runs over what is possible. Tells most about');
+  await sees(page, 'One of the most telling runs to begin with. Tells most about');
   await tabTo(page, page.getByLabel('yield of trial').first());
   await keyboard.type('41,5\n<0.1\n12 ± 0.4\n');
   await sees(page, 'Saved 3 results.');
@@ -66,7 +67,7 @@ test('a batch is asked for, typed in and corrected by keyboard alone', async (co
 
   await tabTo(page, page.getByRole('link', { name: 'Results', exact: true }));
   await keyboard.press('Enter');
-  await tabTo(page, button(page, 'Correct result 1'));
+  await tabTo(page, button(page, 'Edit observation 1'));
   await keyboard.press('Enter');
   await keyboard.press('Control+A');
   await keyboard.type('14.5');
@@ -75,9 +76,9 @@ test('a batch is asked for, typed in and corrected by keyboard alone', async (co
   await audit(page, 'correction');
   await keyboard.press('Enter');
   await page.getByRole('cell', { name: '14.5' }).waitFor();
-  expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe('Correct result 1');
+  expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe('Edit observation 1');
   await openTab(page, 'History');
-  await sees(page, 'Corrected result 1: digits swapped');
+  await sees(page, 'Corrected observation 1: digits swapped');
 });
 
 test('typed results survive a reload, a refusal and a lost connection', async (context) => {
@@ -138,7 +139,7 @@ test('a column is pasted, one run fails, and another used other amounts', async 
   });
 
   await openTab(page, 'Results');
-  await button(page, 'Correct result 2').click();
+  await button(page, 'Edit observation 2').click();
   await button(page, 'Retract it').click();
   await sees(page, 'Retracted');
   await button(page, 'Add a run of your own').click();
@@ -171,6 +172,7 @@ test('a sheet is downloaded, printed, filled in and uploaded, and a change to it
   await page.emulateMedia({ media: 'print' });
   expect(await page.getByRole('button').count()).toBe(0);
   expect(await page.getByRole('textbox').count()).toBe(4);
+  await photograph(page, 'printed');
   await page.emulateMedia({ media: 'screen' });
 
   const upload = (yields) =>

@@ -105,7 +105,7 @@ test('the measured arylation table is read whole', async (context) => {
 test('a form with constraints and costs makes a study that keeps to them', async (context) => {
   const page = await visitor(context, service.server.url);
   await page.goto('/new/form');
-  await field(group(page, 'Result 1'), 'Name').fill('stability');
+  await field(group(page, 'Response 1'), 'Name').fill('stability');
   const first = group(page, 'Factor 1');
   await field(first, 'Name').fill('buffer');
   await field(first, 'Choices').pressSequentially('Tris, HEPES, PBS\n');

@@ -147,7 +147,10 @@ test("the plots hold the service's own numbers, and are saved as SVG, PNG and CS
     path,
     body: { candidates: [{ settings: { metal: 'Ni', heat: 80, stirring: 200 } }] },
   });
-  await sees(card(page, 'Try a setting'), `${predictions[0].mean.toFixed(1)} 1/s`);
+  expect(parseFloat(await page.getByText(/^[\d.]+\s1\/s/).innerText())).toBeCloseTo(
+    predictions[0].mean,
+    1,
+  );
   for (const row of await csvOf(page, 'Changing heat'))
     expect(Math.abs(row['rate (1/s)'] - 20 - 0.1 * row['heat (°C)'])).toBeLessThan(1.5);
   await audit(page, 'predict-what-if');
@@ -157,7 +160,7 @@ test("the plots hold the service's own numbers, and are saved as SVG, PNG and CS
   await sees(page, 'Worth a second look');
   await button(card(page, 'Predicted against measured'), 'Details').click();
   await audit(page, 'surprise');
-  await page.getByRole('link', { name: 'Result 9' }).click();
+  await page.getByRole('link', { name: 'Observation 9' }).click();
   expect(await page.getByRole('rowheader').first().innerText()).toBe('9');
 });
 

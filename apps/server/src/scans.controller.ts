@@ -6,6 +6,7 @@ import {
   type JobView,
   type PlanView,
   QuestionsService,
+  type ScanList,
   type ScanPreview,
   ScansService,
   views,
@@ -77,6 +78,12 @@ export class ScansController {
     @Calling() caller: Caller,
   ): Promise<ScanReceipt> {
     return this.scans.add(name, scanIn(bytes, query), query, caller);
+  }
+
+  @Endpoint("List a study's scans, with a picture of each", views.scanList)
+  @Get('studies/:name/scans')
+  listScans(@Param('name') name: string): Promise<ScanList> {
+    return this.scans.list(name);
   }
 
   @Endpoint('See how a scan would be read, without storing it', views.scanPreview, { role: 'read' })

@@ -107,6 +107,13 @@ function typicalDoubt(fit: Fit, random: Random): number {
   return rows.rows > 0 ? Math.sqrt(mean(fit.responses[sought].belief.at(rows).variances)) : 0;
 }
 
+/** Whether `optimize` asks for improvement by a margin. Among quantities, that only drives the search out to the edges of their ranges. */
+export function seeksMargin(fit: Fit): boolean {
+  const { columns } = fit.problem.layout;
+  const isCategorical = 2 * columns.filter(({ levels }) => levels).length > columns.length;
+  return goalOf(fit) === 'optimize' && isCategorical;
+}
+
 /** With `plain`, the score of `optimize` is the logarithm of the expected improvement itself. */
 export function pursuitOf(
   fit: Fit,
@@ -119,10 +126,7 @@ export function pursuitOf(
 
   if (goal === 'optimize' && canOptimise(fit)) {
     const outcomes = outcomesOf(fit, measuredSettings(fit, fixed));
-    // Among quantities, a margin only drives the search out to the edges of their ranges.
-    const { columns } = fit.problem.layout;
-    const isCategorical = 2 * columns.filter(({ levels }) => levels).length > columns.length;
-    const doubt = isCategorical && !plain ? typicalDoubt(fit, random) : 0;
+    const doubt = seeksMargin(fit) && !plain ? typicalDoubt(fit, random) : 0;
     return {
       criterion: expectedImprovement(wishesOf(fit), outcomes, random, doubt),
       room,

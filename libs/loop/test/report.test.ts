@@ -60,9 +60,11 @@ describe.each([
       without.retract(id);
       return without.predict([{ settings }]).predictions[0].mean - (value as number);
     });
-    const { rmse, explained } = study.posterior().leaveOneOut;
+    const { rmse, explained, predictions } = study.posterior().leaveOneOut;
     expect(rmse / rootMeanSquare(errors)).toBeCloseTo(1, 0.3);
     expect(explained).toBeGreaterThan(0.95);
+    const gaps = predictions.map(({ value, expected }, i) => expected - value - errors[i]);
+    expect(rootMeanSquare(gaps)).toBeLessThan(0.4 * rootMeanSquare(errors));
   });
 
   test.each([10, 0.1])('a result that is %d times too large is the one surprise', (slip) => {

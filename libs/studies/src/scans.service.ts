@@ -4,9 +4,9 @@ import { InputError } from '#problems';
 import { Injectable } from '@nestjs/common';
 import type { Call } from './call.js';
 import { OpenStudies } from './open-studies.js';
-import { parseScan, previewScan } from './threads/reading.js';
+import { parseScan, previewScan, showStoredScan } from './threads/reading.js';
 import { Workers } from './threads/workers.js';
-import type { PlanView, ScanPreview } from './views.js';
+import type { PlanView, ScanList, ScanPreview } from './views.js';
 
 /** A k-space study's reference scans, and the plan that is made from them. */
 @Injectable()
@@ -38,6 +38,17 @@ export class ScansService {
 
   preview(file: ScanFile, options: ScanOptions): Promise<ScanPreview> {
     return this.workers.perform(previewScan, { file, options });
+  }
+
+  async list(name: string): Promise<ScanList> {
+    const { definition, scans: all } = (await this.studies.open(name)).ledger;
+    const [rows, columns] = 'shape' in definition ? definition.shape : [];
+    const scans: ScanList['scans'] = [];
+    for (const stored of all) {
+      const image = await this.workers.perform(showStoredScan, { rows, columns, stored });
+      scans.push({ heldOut: Boolean(stored.heldOut), image });
+    }
+    return { scans };
   }
 
   /** The measured lines, and then the pending ones. */

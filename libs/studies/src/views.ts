@@ -111,6 +111,10 @@ export const scanPreview = z.object({
   notices,
 });
 
+export const scanList = z.object({
+  scans: z.array(z.object({ heldOut: z.boolean(), image: kspace.shades })),
+});
+
 export const plan = planFile.extend({
   acceleration: z.number(),
   criterion: z.string(),
@@ -202,6 +206,7 @@ export type Access = z.infer<typeof access>;
 export type OutlinePage = z.infer<typeof outlinePage>;
 export type ObservationQuery = z.output<typeof observationQuery>;
 export type PlanView = z.infer<typeof plan>;
+export type ScanList = z.infer<typeof scanList>;
 export type ScanPreview = z.infer<typeof scanPreview>;
 export type TablePreviewQuery = z.output<typeof tablePreviewQuery>;
 export type PageQuery = z.output<typeof pageQuery>;

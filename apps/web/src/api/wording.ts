@@ -4,7 +4,7 @@ import { SondeError } from '#client';
 import type { Fault } from './types.js';
 
 export const LABELS = {
-  response: 'Result columns',
+  response: 'Responses',
   factors: 'Factor',
   ignore: 'Left out',
   block: 'Block',

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect } from 'react';
 import { Route, Switch, useLocation } from 'wouter';
 import { statusOf } from '../api/client.js';
 import { useAccess } from '../api/queries.js';
@@ -15,6 +15,9 @@ const StudyPage = lazy(() => import('../study/study-page.js'));
 export function App(): ReactNode {
   const [path] = useLocation();
   const access = useAccess();
+  useEffect(() => {
+    if (path) scrollTo(0, 0);
+  }, [path]);
   return (
     <>
       <a className="skip" href="#content">

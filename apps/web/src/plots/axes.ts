@@ -3,6 +3,7 @@ import { significant } from '../text/numbers.js';
 import { fitted, widest } from './measure.js';
 
 const TICK_ROOM = 12;
+const MANTISSAS = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
 
 export interface NameAxis {
   /** Its domain is the indices of the names, which need not be distinct once shortened. */
@@ -18,19 +19,38 @@ export function numberAxis(label: string, options: ScaleOptions = {}): ScaleOpti
     nice: true,
     tickSize: 0,
     tickPadding: 8,
-    ...(options.type !== 'log' && { tickFormat: (value: number) => significant(value, 6) }),
+    tickFormat: (value: number) => significant(value, 6),
     ...options,
   };
 }
 
+/** A response's own scale, with round ticks. Over less than a doubling, a log scale is all but linear. */
+export function scaleFor(
+  scale: string | undefined,
+  values: readonly number[],
+  count: number,
+): ScaleOptions {
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  if (scale !== 'log' || high < 2 * low) return { ticks: count };
+  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  const ticks = MANTISSAS.map((mantissas) =>
+    Array.from({ length: last - first + 1 }, (_, i) =>
+      mantissas.map((mantissa) => mantissa * 10 ** (first + i)),
+    )
+      .flat()
+      .filter((tick) => tick >= low && tick <= high),
+  ).find(({ length }) => length <= count + 1);
+  return { type: 'log', nice: false, inset: 8, ticks: ticks ?? count };
+}
+
 /** For counts, such as the number of a result. */
-export function countAxis(label: string, last: number): ScaleOptions {
+export function countAxis(label: string, last: number, width: number): ScaleOptions {
   return numberAxis(label, {
     domain: [0, last],
     nice: false,
     grid: false,
     line: true,
-    ticks: Math.min(last, 6),
+    ticks: Math.min(last, width / (52 + 8 * String(last).length)),
     insetRight: 8,
   });
 }

@@ -85,5 +85,5 @@ function PlotView({ draw, label }: { draw: Draw; label: string }): ReactNode {
   useLayoutEffect(() => {
     if (width > 0) holder.current!.replaceChildren(render(draw, width, COLOURS[theme], label));
   }, [draw, width, theme, label]);
-  return <div ref={holder} />;
+  return <div ref={holder} className="plot-holder" />;
 }

@@ -1,7 +1,7 @@
 import { cell, scale, text } from '@observablehq/plot';
 import { namesAcross, namesDown } from './axes.js';
 import { widest } from './measure.js';
-import type { Draw } from './render.js';
+import type { Draw, Key } from './render.js';
 
 export interface HeatMap {
   readonly columns: readonly string[];
@@ -13,6 +13,7 @@ export interface HeatMap {
   readonly quantity: string;
   readonly format: (value: number) => string;
   readonly fromZero?: boolean;
+  readonly isLog?: boolean;
 }
 
 const SHADES = ['#edf7f6', '#9ed8d6', '#2fa1ab', '#0a6473', '#073b49'];
@@ -26,21 +27,28 @@ export function heatMap({
   quantity,
   format,
   fromZero,
+  isLog,
 }: HeatMap): Draw {
   const values = cells.map(({ value }) => value);
   const [low, high] = [fromZero ? 0 : Math.min(...values), Math.max(...values)];
-  const share = (value: number): number => (value - low) / (high - low || 1);
+  const place = isLog ? Math.log : Number;
+  const share = (value: number): number =>
+    (place(value) - place(low)) / (place(high) - place(low) || 1);
+  const middle = isLog ? Math.sqrt(low * high) : (low + high) / 2;
   const shades = scale({
     color: { type: 'linear', domain: SHADES.map((_, i) => i / (SHADES.length - 1)), range: SHADES },
   });
   const shadeOf = (value: number): string => shades.apply(share(value)) as string;
 
-  return (width) => {
+  return (width, { ink }) => {
     const down = namesDown(rows, 0.3 * width);
     const room = width - down.margin;
     const across = namesAcross(columns, room);
     const [marginTop, marginBottom] = [rowLabel ? 26 : 2, across.margin + (columnLabel ? 20 : 0)];
-    const rowHeight = Math.max(20, Math.min(52, 260 / rows.length));
+    const rowHeight = Math.max(
+      20,
+      Math.min(rowLabel ? 52 : 76, (rowLabel ? 260 : 330) / rows.length),
+    );
     const fits = widest(values.map(format)) + 6 < room / columns.length;
     return {
       height: marginTop + marginBottom + rowHeight * rows.length,
@@ -70,11 +78,14 @@ export function heatMap({
           pointerEvents: 'none',
         }),
       ],
-      keys: [low, (low + high) / 2, high].map((value, i) => ({
-        label: i < 2 ? format(value) : `${format(value)}  ${quantity}`,
-        colour: shadeOf(value),
-        shape: 'area',
-      })),
+      keys: [
+        { label: `${quantity}:`, colour: ink },
+        ...[low, middle, high].map((value): Key => ({
+          label: format(value),
+          colour: shadeOf(value),
+          shape: 'area',
+        })),
+      ],
     };
   };
 }

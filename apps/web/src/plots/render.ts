@@ -10,7 +10,8 @@ const LEGEND_LINE = 20;
 export interface Key {
   readonly label: string;
   readonly colour: string;
-  readonly shape: 'dot' | 'line' | 'area';
+  /** Without one, it is a heading for the keys after it. */
+  readonly shape?: keyof typeof SHAPES;
   readonly opacity?: number;
 }
 
@@ -20,7 +21,7 @@ export interface Drawing extends PlotOptions {
 
 export type Draw = (width: number, colours: Colours) => Drawing;
 
-const SHAPES: Record<Key['shape'], object> = {
+const SHAPES = {
   dot: { x: 4, y: -4, width: 8, height: 8, rx: 4 },
   line: { y: -1.25, width: 16, height: 2.5 },
   area: { y: -6, width: 16, height: 12, rx: 2 },
@@ -66,15 +67,16 @@ export function render(draw: Draw, width: number, colours: Colours, label: strin
 /** Gives the height with it. */
 function addLegend(svg: SVGSVGElement, keys: readonly Key[], width: number): number {
   const top = Number(svg.getAttribute('height'));
-  let [x, y] = [0, top + LEGEND_LINE * 0.8];
+  let [x, y] = [0, top + LEGEND_LINE];
   for (const { label, colour, shape, opacity = 1 } of keys) {
     const text = fitted(label, width - 24);
-    const room = 22 + widthOf(text);
+    const indent = shape ? 22 : 0;
+    const room = indent + widthOf(text);
     if (x + room > width) [x, y] = [0, y + LEGEND_LINE];
     const key = svgElement('g', { transform: `translate(${x},${y})` });
     key.append(
-      svgElement('rect', { ...SHAPES[shape], fill: colour, opacity }),
-      svgElement('text', { x: 22, dy: '0.32em', 'text-anchor': 'start' }, text),
+      ...(shape ? [svgElement('rect', { ...SHAPES[shape], fill: colour, opacity })] : []),
+      svgElement('text', { x: indent, dy: '0.32em', 'text-anchor': 'start' }, text),
     );
     svg.prepend(key);
     x += room + 18;

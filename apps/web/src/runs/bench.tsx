@@ -16,7 +16,7 @@ import { Card } from '../ui/card.js';
 import { Done, Notes, Problem } from '../ui/notices.js';
 import { Await, Empty } from '../ui/states.js';
 import { Table } from '../ui/table.js';
-import { CandidateHeadings } from './cells.js';
+import { CandidateHeadings, entryColumn } from './cells.js';
 import { type DraftBook, type Drafts, useDrafts } from './drafts.js';
 import { useLayout } from './layout.js';
 import { pastedEdits } from './paste.js';
@@ -126,7 +126,6 @@ function TrialTable({
   const [refusal, setRefusal] = useState<Error | null>(null);
   const shown = trials.slice(0, most);
   const columns = [...blocks.map((name) => ({ name })), ...responses];
-  const hasForecasts = trials.some(({ prediction }) => prediction);
 
   function paste(text: string, row: number, column: number): void {
     try {
@@ -144,21 +143,17 @@ function TrialTable({
           <tr>
             <th className="tight">Trial</th>
             <CandidateHeadings />
-            {hasForecasts && <th className="number unprinted">Expected</th>}
-            {columns.map((column) => (
-              <th key={column.name} className="entry">
+            {columns.map((column, j) => (
+              <th key={column.name} {...entryColumn(j, columns.length)}>
                 {headingOf(column)}
               </th>
             ))}
-            <th className="tight unprinted">
-              <span className="unseen">More</span>
-            </th>
           </tr>
         </thead>
         {shown.map((trial, row) => (
           <TrialRows
             key={trial.id}
-            {...{ trial, book, columns, hasForecasts }}
+            {...{ trial, book, columns }}
             reason={reasonFor(trial, setting)}
             faults={faults.filter((fault) => fault.trial === trial.id)}
             onPaste={(text, column) => paste(text, row, column)}

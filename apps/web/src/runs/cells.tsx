@@ -1,9 +1,12 @@
-import type { ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
 import type { Factor } from '../api/types.js';
 import { headingOf } from '../text/words.js';
 import { NumberField, plainOptions, Select } from '../ui/fields.js';
 import { alignment } from '../ui/table.js';
 import { type Candidate, isCategory, useLayout } from './layout.js';
+
+const LONGEST_UNBROKEN = 24;
+const MOST_STUCK = 3;
 
 export function CandidateHeadings(): ReactNode {
   return useLayout().columns.map(({ heading, isNumeric }, j) => (
@@ -14,11 +17,29 @@ export function CandidateHeadings(): ReactNode {
 }
 
 export function CandidateCells({ candidate }: { candidate: Candidate }): ReactNode {
-  return useLayout().columns.map((column, j) => (
-    <td key={j} className={alignment(column.isNumeric)}>
-      {column.textOf(candidate)}
-    </td>
-  ));
+  return useLayout().columns.map((column, j) => {
+    const text = column.textOf(candidate);
+    return (
+      <td
+        key={j}
+        className={
+          alignment(column.isNumeric) ?? (text.length > LONGEST_UNBROKEN ? 'long' : 'unbroken')
+        }
+      >
+        {text}
+      </td>
+    );
+  });
+}
+
+/** A column to type in. A few of them stay in view while the settings scroll. */
+export function entryColumn(
+  index: number,
+  count: number,
+): Pick<ComponentProps<'td'>, 'className' | 'style'> {
+  return count > MOST_STUCK
+    ? { className: 'entry' }
+    : { className: 'entry stuck', style: { right: `calc(${count - 1 - index} * var(--entry))` } };
 }
 
 /** Any level of a category, or any amount of a quantity. */

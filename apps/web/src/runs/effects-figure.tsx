@@ -1,9 +1,9 @@
 import { dot, ruleX, ruleY } from '@observablehq/plot';
 import { type ReactNode, useState } from 'react';
 import type { Estimate, ResponseDefinition, ResponseReport } from '../api/types.js';
-import { namesDown, numberAxis } from '../plots/axes.js';
+import { namesDown, numberAxis, scaleFor } from '../plots/axes.js';
 import { Figure } from '../plots/figure.js';
-import { rounded, significant } from '../text/numbers.js';
+import { rounded } from '../text/numbers.js';
 import { headingOf } from '../text/words.js';
 
 const SHOWN = { first: 15, more: 60 };
@@ -70,10 +70,14 @@ export function EffectsFigure({
           height: 52 + ROW * Math.max(shown.length, 3),
           marginTop: 8,
           marginLeft: names.margin,
-          x: numberAxis(quantity, {
-            ticks: Math.max(3, (width - names.margin) / 80),
-            ...(scale === 'log' && { type: 'log', nice: false, inset: 8, tickFormat: undefined }),
-          }),
+          x: numberAxis(
+            quantity,
+            scaleFor(
+              scale,
+              [inUnits(0), ...shown.flatMap(ends)],
+              Math.max(3, (width - names.margin) / 80),
+            ),
+          ),
           y: names.scale,
           color: { type: 'identity' },
           marks: [
@@ -96,7 +100,7 @@ export function EffectsFigure({
           keys: [
             { label: 'clear', colour: main, shape: 'dot' },
             {
-              label: `could be ${scale === 'log' ? significant(1) : 'zero'}`,
+              label: 'could be no effect',
               colour: muted,
               shape: 'dot',
             },

@@ -22,7 +22,7 @@ export function ResponseChoice(): ReactNode {
   const current = useResponse();
   return (
     responses.length > 1 && (
-      <div className="row" role="group" aria-label="Result shown">
+      <div className="row" role="group" aria-label="Response shown">
         <span className="muted">Showing</span>
         {responses.map(({ name }) => (
           <button key={name} aria-pressed={name === current.name} onClick={() => choose(name)}>

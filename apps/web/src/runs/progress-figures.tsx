@@ -3,7 +3,7 @@
 import { dot, line, ruleY } from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import type { Progress, Report, ResponseDefinition } from '../api/types.js';
-import { countAxis, numberAxis } from '../plots/axes.js';
+import { countAxis, numberAxis, scaleFor } from '../plots/axes.js';
 import { Figure } from '../plots/figure.js';
 import type { Key } from '../plots/render.js';
 import { counted, exact, significant } from '../text/numbers.js';
@@ -32,7 +32,7 @@ export function CourseFigure({
   const position = {
     x: 'number',
     y: 'value',
-    title: ({ observation, value }: Point) => `Result ${observation}: ${exact(value)}`,
+    title: ({ observation, value }: Point) => `Observation ${observation}: ${exact(value)}`,
   };
   const bestAt = (number: number): number | undefined =>
     best.findLast((record) => record.number <= number)?.value;
@@ -45,7 +45,12 @@ export function CourseFigure({
           : 'Each dot is one result.'
       }
       table={{
-        header: ['run', 'result', headingOf(response), ...(best.length > 0 ? ['best so far'] : [])],
+        header: [
+          'run',
+          'observation',
+          headingOf(response),
+          ...(best.length > 0 ? ['best so far'] : []),
+        ],
         rows: points.map(({ number, observation, value }) => [
           number,
           observation,
@@ -54,15 +59,22 @@ export function CourseFigure({
         ]),
       }}
       detail="Retracted results are left out. A result beyond a detection limit is drawn at the limit, and one outside the acceptable bounds is never the best."
-      draw={(_, { main, second, muted }) => ({
-        x: countAxis('runs made', observationCount),
+      draw={(width, { main, second, muted }) => ({
+        x: countAxis('runs made', observationCount, width),
         y: isBinary
           ? numberAxis(response.name, {
               domain: [-0.2, 1.2],
               ticks: [0, 1],
               tickFormat: (value) => (value ? 'yes' : 'no'),
             })
-          : numberAxis(headingOf(response), { type: response.scale, ticks: 6 }),
+          : numberAxis(
+              headingOf(response),
+              scaleFor(
+                response.scale,
+                points.map(({ value }) => value),
+                6,
+              ),
+            ),
         marks: [
           ruleY(response.target === undefined || isBinary ? [] : [response.target], {
             stroke: muted,
@@ -83,13 +95,12 @@ export function CourseFigure({
           }),
           dot(best, { ...position, r: 4, fill: second }),
         ],
-        keys:
-          best.length === 0
-            ? []
-            : [
-                { label: 'result', colour: main, shape: 'dot', opacity: 0.55 },
-                { label: 'best so far', colour: second, shape: 'line' },
-              ],
+        keys: [
+          { label: 'result', colour: main, shape: 'dot', opacity: 0.55 },
+          ...best
+            .slice(-1)
+            .map((): Key => ({ label: 'best so far', colour: second, shape: 'line' })),
+        ],
       })}
     />
   );
@@ -127,10 +138,11 @@ export function GainFigure({
         rows: all.map((point) => [point.observationCount, removed(point), point.informationGain]),
       }}
       detail={`The expected information gain g of each batch's first choice, as 1 − exp(−g). ${advice?.reason ?? ''}`}
-      draw={(_, { main, second }) => ({
+      draw={(width, { main, second }) => ({
         x: countAxis(
           'runs made',
           Math.max(observationCount, ...all.map((point) => point.observationCount), 1),
+          width,
         ),
         y: numberAxis('uncertainty removed (%)', { domain: [0, 100], ticks: 5 }),
         marks: [

@@ -2,8 +2,8 @@
 
 import type { Trial } from '#client';
 import type { Progress, ResponseDefinition } from '../api/types.js';
-import { exact } from '../text/numbers.js';
-import { listed } from '../text/words.js';
+import { significant } from '../text/numbers.js';
+import { listed, withUnit } from '../text/words.js';
 import { partFor, typicalOf } from './layout.js';
 
 /** `ligand=XPhos × temperature²` reads as `ligand XPhos × temperature (curve)`. */
@@ -37,19 +37,19 @@ export function reasonFor(trial: Trial, setting: Setting): string {
 }
 
 function purposeOf({ prediction }: Trial, { goal, responses, progress }: Setting): string {
-  if (!prediction) return 'Spreads the first runs over what is possible.';
+  if (!prediction) return 'One of the most telling runs to begin with.';
   if (goal !== 'optimize') return 'Fills one of the largest gaps in what is known.';
   const [response] = responses;
   const { direction, target, type } = response;
   const best = progress?.responses[0].records.at(-1)?.value;
-  if (responses.length > 1) return 'Has a good chance of a better trade-off.';
+  if (responses.length > 1) return 'Among the likeliest to give a better trade-off.';
   if (best === undefined || target !== undefined || type === 'binary')
-    return 'Has a good chance of improving on the results so far.';
+    return 'Among the likeliest to improve on the results so far.';
   const forecast = partFor(prediction, response)!;
+  const bestText = withUnit(significant(best, 4), response.unit);
   const beats = (value: number): boolean => (direction === 'min' ? value < best : value > best);
-  if (beats(typicalOf(forecast, response)))
-    return `Expected to beat the best so far, ${exact(best)}.`;
+  if (beats(typicalOf(forecast, response))) return `Likely to beat the best so far, ${bestText}.`;
   return forecast.interval.some(beats)
-    ? `Could beat the best so far, ${exact(best)}.`
-    : 'A long shot, and one of the best that are left.';
+    ? `Could beat the best so far, ${bestText}.`
+    : 'A long shot, which explores what is little known.';
 }

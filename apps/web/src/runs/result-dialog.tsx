@@ -108,7 +108,7 @@ export function ResultDialog({
 
   return (
     <Dialog
-      title={observation ? `Correct result ${observation.id}` : 'Add a run of your own'}
+      title={observation ? `Correct observation ${observation.id}` : 'Add a run of your own'}
       onClose={onClose}
     >
       <Form className="stack" action={save}>

@@ -90,7 +90,7 @@ function ResultTable({
     <Table label="Results">
       <thead>
         <tr>
-          <th className="tight">Result</th>
+          <th className="tight">Observation</th>
           <th className="tight">Trial</th>
           <CandidateHeadings />
           {blocks.map((block) => (
@@ -127,10 +127,10 @@ function ResultTable({
                 onEdit && (
                   <button
                     className="quiet"
-                    aria-label={`Correct result ${observation.id}`}
+                    aria-label={`Edit observation ${observation.id}`}
                     onClick={() => onEdit(observation)}
                   >
-                    Correct
+                    Edit
                   </button>
                 )
               )}

@@ -6,7 +6,7 @@ import { refreshStudy } from '../study/live.js';
 import { significant, textOf } from '../text/numbers.js';
 import { listed, type Named } from '../text/words.js';
 import { WorkButton } from '../ui/buttons.js';
-import { CandidateCells, SettingField } from './cells.js';
+import { CandidateCells, entryColumn, SettingField } from './cells.js';
 import type { DraftBook } from './drafts.js';
 import { forecastText, partFor, useLayout } from './layout.js';
 import type { CellFault } from './typed-sheet.js';
@@ -23,20 +23,11 @@ interface Props {
   readonly book: DraftBook;
   /** Those to be typed in. */
   readonly columns: readonly Named[];
-  readonly hasForecasts: boolean;
   readonly faults: readonly CellFault[];
   readonly onPaste: (text: string, column: number) => void;
 }
 
-export function TrialRows({
-  trial,
-  reason,
-  book,
-  columns,
-  hasForecasts,
-  faults,
-  onPaste,
-}: Props): ReactNode {
+export function TrialRows({ trial, reason, book, columns, faults, onPaste }: Props): ReactNode {
   const layout = useLayout();
   const mayChange = useMayChange();
   const [isOpen, setIsOpen] = useState(false);
@@ -51,11 +42,11 @@ export function TrialRows({
       <tr>
         <th scope="row">{id}</th>
         <CandidateCells candidate={trial} />
-        {hasForecasts && <Forecasts trial={trial} />}
+
         {columns.map(({ name }, j) => {
           const isFaulty = faults.some(({ column }) => column === name);
           return (
-            <td key={name} className="entry">
+            <td key={name} {...entryColumn(j, columns.length)}>
               <input
                 aria-label={`${name} of trial ${id}`}
                 aria-invalid={isFaulty}
@@ -78,48 +69,51 @@ export function TrialRows({
             </td>
           );
         })}
-        <td className="tight unprinted">
-          <button
-            type="button"
-            className="quiet opener"
-            aria-label={`More for trial ${id}`}
-            aria-expanded={isOpen}
-            onClick={() => setIsOpen(!isOpen)}
-          >
-            More
-          </button>
-        </td>
       </tr>
       <tr className="aside">
         <td />
-        <td colSpan={layout.columns.length + Number(hasForecasts) + columns.length + 1}>
-          <p className="unprinted">
-            {reason} {cost !== undefined && `Costs ${significant(cost)}.`}
-          </p>
-          {status !== 'pending' && (
-            <p className="caution">
-              This trial has since been marked {status}.{' '}
-              {status === 'completed'
-                ? 'Saving would replace its result.'
-                : 'Its result can still be saved.'}{' '}
+        <td colSpan={layout.columns.length + columns.length}>
+          <div className="remarks">
+            <div className="reason unprinted">
+              <p>
+                <Forecasts trial={trial} />
+                {reason} {cost !== undefined && `Costs ${significant(cost)}.`}
+              </p>
               <button
                 type="button"
-                className="link"
-                onClick={() => book.forget(new Map([[id, draft!]]))}
+                className="quiet opener"
+                aria-label={`More for trial ${id}`}
+                aria-expanded={isOpen}
+                onClick={() => setIsOpen(!isOpen)}
               >
-                Discard what was typed
+                More
               </button>
-            </p>
-          )}
-          {changed.length > 0 && <p className="caution">Really used: {listed(changed)}.</p>}
-          {faults.length > 0 && (
-            <p id={faultId} className="fault">
-              {faults
-                .map(({ column, detail }) => (column ? `${column}: ${detail}.` : `${detail}.`))
-                .join(' ')}
-            </p>
-          )}
-          {isOpen && <More trial={trial} book={book} />}
+            </div>
+            {status !== 'pending' && (
+              <p className="caution">
+                This trial has since been marked {status}.{' '}
+                {status === 'completed'
+                  ? 'Saving would replace its result.'
+                  : 'Its result can still be saved.'}{' '}
+                <button
+                  type="button"
+                  className="link"
+                  onClick={() => book.forget(new Map([[id, draft!]]))}
+                >
+                  Discard what was typed
+                </button>
+              </p>
+            )}
+            {changed.length > 0 && <p className="caution">Really used: {listed(changed)}.</p>}
+            {faults.length > 0 && (
+              <p id={faultId} className="fault">
+                {faults
+                  .map(({ column, detail }) => (column ? `${column}: ${detail}.` : `${detail}.`))
+                  .join(' ')}
+              </p>
+            )}
+            {isOpen && <More trial={trial} book={book} />}
+          </div>
         </td>
       </tr>
     </tbody>
@@ -142,21 +136,13 @@ function moveAsInSheet(event: KeyboardEvent<HTMLInputElement>): void {
 
 function Forecasts({ trial: { prediction } }: { trial: Trial }): ReactNode {
   const { responses } = useLayout();
-  return (
-    <td className="number unprinted">
-      {responses.map((response) => {
-        const forecast = prediction && partFor(prediction, response);
-        if (!forecast) return null;
-        const { value, range } = forecastText(forecast, response);
-        return (
-          <div key={response.name}>
-            {responses.length > 1 && <small>{response.name} </small>}
-            {value} <small>({range})</small>
-          </div>
-        );
-      })}
-    </td>
-  );
+  const expected = responses.flatMap((response) => {
+    const forecast = prediction && partFor(prediction, response);
+    if (!forecast) return [];
+    const { value, range } = forecastText(forecast, response);
+    return `${responses.length > 1 ? `${response.name} ` : ''}${value} (${range})`;
+  });
+  return expected.length > 0 && <span className="forecast">Expect {listed(expected)}. </span>;
 }
 
 function More({ trial, book }: Pick<Props, 'trial' | 'book'>): ReactNode {

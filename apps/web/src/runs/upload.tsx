@@ -115,7 +115,7 @@ function Corrections({ corrections }: Pick<Receipt, 'corrections'>): ReactNode {
     before === after ? after : `${before || 'none'} → ${after}`;
   const table = {
     header: [
-      'Result',
+      'Observation',
       ...columns.map(({ heading }) => heading),
       ...responses.map(({ name }) => name),
     ],

@@ -32,15 +32,15 @@ function accountOf({
     created: 'Started the study',
     suggested: `Suggested ${named('trial', trials)}`,
     observed: [
-      observations.length > 0 && `Added ${named('result', observations)}`,
-      corrections.length > 0 && `Corrected ${named('result', corrections)}`,
+      observations.length > 0 && `Added ${named('observation', observations)}`,
+      corrections.length > 0 && `Corrected ${named('observation', corrections)}`,
     ]
       .filter(Boolean)
       .join('. '),
     scanned: 'Added a scan',
     closed: `Marked ${named('trial', trials)} as ${status}`,
-    corrected: `Corrected ${named('result', corrections)}`,
-    retracted: `Retracted ${named('result', observations)}`,
+    corrected: `Corrected ${named('observation', corrections)}`,
+    retracted: `Retracted ${named('observation', observations)}`,
     revised: 'Changed the settings',
     marked: `Made the study ${state}`,
   };

@@ -73,6 +73,8 @@ export interface Operations {
   previewSheet: { input: Types.PreviewSheetData; answer: Types.PreviewSheetResponses[200]; makesJob: false };
   /** Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM or PNG. */
   addScan: { input: Types.AddScanData; answer: Types.AddScanResponses[201]; makesJob: false };
+  /** List a study's scans, with a picture of each. */
+  listScans: { input: Types.ListScansData; answer: Types.ListScansResponses[200]; makesJob: false };
   /** See how a scan would be read, without storing it. */
   previewScan: { input: Types.PreviewScanData; answer: Types.PreviewScanResponses[200]; makesJob: false };
   /** Read the measured and pending lines, as a plan.json. */
@@ -133,6 +135,7 @@ export const routes = {
   observeSheet: {"method":"POST","url":"/v1/studies/{name}/sheet","sends":"application/octet-stream","writes":true,"answersJson":true},
   previewSheet: {"method":"POST","url":"/v1/studies/{name}/sheet/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
   addScan: {"method":"POST","url":"/v1/studies/{name}/scans","sends":"application/octet-stream","writes":true,"answersJson":true},
+  listScans: {"method":"GET","url":"/v1/studies/{name}/scans","writes":false,"answersJson":true},
   previewScan: {"method":"POST","url":"/v1/scans/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
   getPlan: {"method":"GET","url":"/v1/studies/{name}/plan","writes":false,"answersJson":true},
   getComparison: {"method":"GET","url":"/v1/studies/{name}/comparison","writes":false,"answersJson":true},

@@ -3520,6 +3520,38 @@ export type PreviewSheetResponses = {
 
 export type PreviewSheetResponse = PreviewSheetResponses[keyof PreviewSheetResponses];
 
+export type ListScansData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/scans';
+};
+
+export type ListScansErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListScansError = ListScansErrors[keyof ListScansErrors];
+
+export type ListScansResponses = {
+    /**
+     * Success
+     */
+    200: {
+        scans: Array<{
+            heldOut: boolean;
+            image: Shades;
+        }>;
+    };
+};
+
+export type ListScansResponse = ListScansResponses[keyof ListScansResponses];
+
 export type AddScanData = {
     body: Blob | File;
     headers?: {

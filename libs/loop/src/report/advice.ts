@@ -1,8 +1,8 @@
 // Whether further runs are worth making, judged on the results alone.
 
-import { chooseBatch, isFront, soughtAmong, utility, violation } from '#design';
+import { type Choice, chooseBatch, isFront, soughtAmong, utility, violation } from '#design';
 import { mean, Random, standardDeviation } from '#numerics';
-import { keyOf } from '#problems';
+import { type Candidate, keyOf } from '#problems';
 import { type Fit, outlooksOf } from '../fit.js';
 import {
   canOptimise,
@@ -10,6 +10,7 @@ import {
   measuredSettings,
   outcomesOf,
   pursuitOf,
+  seeksMargin,
   spaceSample,
   wishesOf,
 } from '../goals.js';
@@ -29,14 +30,24 @@ type Verdict = Pick<Advice, 'worthwhile' | 'reason'>;
 const percent = (share: number): string =>
   share < 1e-4 ? 'under 0.01%' : `${Number((100 * share).toPrecision(2))}%`;
 
-export function adviceOn(fit: Fit): Advice {
-  const { problem, modelling, snapshot, responses } = fit;
-  const { infeasible, observations, definition } = snapshot;
-  const random = new Random(definition.seed, 'advice');
-  const { criterion, room, near } = pursuitOf(fit, random, { plain: true });
+/** The run to make next, were none pending. */
+function nextRun(
+  fit: Fit,
+  random: Random,
+  plain: boolean,
+): (Choice<Candidate> & { score: number }) | undefined {
+  const { problem, modelling, snapshot } = fit;
+  const { infeasible, observations } = snapshot;
+  const { criterion, room, near } = pursuitOf(fit, random, { plain });
   const closed = new Set([...infeasible, ...(problem.replicates ? [] : observations)].map(keyOf));
   const space = { ...modelling, ...problem.search!({ closed, room, near, random }), keyOf };
-  const next = chooseBatch(outlooksOf(fit, false), space, { count: 1, random, criterion }).at(0);
+  return chooseBatch(outlooksOf(fit, false), space, { count: 1, random, criterion }).at(0);
+}
+
+export function adviceOn(fit: Fit): Advice {
+  const { problem, snapshot, responses } = fit;
+  const random = new Random(snapshot.definition.seed, 'advice');
+  const next = nextRun(fit, random, true);
   if (!next)
     return { worthwhile: false, reason: 'Every setting that is allowed has been measured.' };
 
@@ -47,7 +58,9 @@ export function adviceOn(fit: Fit): Advice {
       : goalOf(fit) === 'optimize'
         ? onImprovement(fit, Math.exp(next.score))
         : onUncertainty(fit, random);
-  return { ...verdict, informationGain: next.informationGain };
+  // The run that would be suggested can be bolder than the one that is expected to improve most.
+  const suggested = (seeksMargin(fit) && nextRun(fit, random, false)) || next;
+  return { ...verdict, informationGain: suggested.informationGain };
 }
 
 function onImprovement(fit: Fit, improvement: number): Verdict {

@@ -41,6 +41,7 @@ export { MaskTracker } from './planning/tracked.js';
 export {
   checkShape,
   checkStoredScan,
+  restoreScan,
   type ScanFacts,
   type StoredScan,
   storedScan,

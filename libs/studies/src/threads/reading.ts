@@ -28,9 +28,17 @@ export function previewScan(input: { file: ScanFile; options: ScanOptions }): Sc
   return {
     shape: [scan.rows, scan.columns],
     phaseAxis: placement.phaseAxis,
-    image: kspace.shadesOf(scan, kspace.magnitudeOf(kspace.referenceOf(scan).pixels), 1),
+    image: shadesOfScan(scan),
     notices: [...notices, ...(kspace.hasPhase(scan) ? [] : [kspace.SIMULATED_PHASE])],
   };
+}
+
+export function showStoredScan(input: Parameters<typeof kspace.restoreScan>[0]): kspace.Shades {
+  return shadesOfScan(kspace.restoreScan(input));
+}
+
+function shadesOfScan(scan: kspace.Scan): kspace.Shades {
+  return kspace.shadesOf(scan, kspace.magnitudeOf(kspace.referenceOf(scan).pixels), 1);
 }
 
 export function parseStudy(input: {

@@ -19,7 +19,7 @@ const NOISE = 2;
 
 export const example: Example = {
   title: 'Lab study',
-  lead: 'Find the best of 1,680 conditions for a coupling reaction, and watch Sonde learn as the results come in.',
+  lead: 'Find the best of 1,680 conditions for a coupling reaction, and watch Sonde learn.',
   name: 'simulated-coupling',
   async create(name) {
     await api().createStudy({

@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { api } from '../../api/client.js';
 import { studyAddress } from '../../app/addresses.js';
 import { Figure } from '../../plots/figure.js';
+import type { Key } from '../../plots/render.js';
 import { useAnswer } from '../../study/answers.js';
 import { useStudy } from '../../study/context.js';
 import { JobProgress, useJob } from '../../study/job.js';
@@ -155,11 +156,14 @@ function SideBySide({
           pictures: [undefined, ...masks.map(({ uncertainty }) => pictureOf(uncertainty, 'heat'))],
         },
       ],
-      keys: [0, 64, 128, 191, 255].map((byte) => ({
-        label: `${significant((100 * white * byte) / 255, 2)}%${byte === 255 ? ' or more of the bright tissue: error and uncertainty' : ''}`,
-        colour: shadeOf('heat', byte),
-        shape: 'area',
-      })),
+      keys: [
+        { label: 'Error and uncertainty, as a share of bright tissue:', colour: 'none' },
+        ...[0, 0.25, 0.5, 0.75, 1].map((share): Key => ({
+          label: `${significant(100 * white * share, 2)}%${share === 1 ? ' or more' : ''}`,
+          colour: shadeOf('heat', Math.round(255 * share)),
+          shape: 'area',
+        })),
+      ],
     });
   }, [truth, masks, size]);
   return (

@@ -17,6 +17,7 @@ import { Await, Empty, Loading } from '../../ui/states.js';
 import { AccelerationField, lineCount } from './acceleration.js';
 import { AddScans } from './add-scans.js';
 import { MaskFigure } from './mask-figure.js';
+import { Scans } from './scans.js';
 
 const STAGES = {
   Preparing: 'Preparing the scans',
@@ -26,6 +27,17 @@ const STAGES = {
 };
 
 export default function Plan(): ReactNode {
+  const { pendingCount, observationCount } = useStudy();
+  return (
+    <>
+      <Stage />
+      <Scans />
+      {pendingCount + observationCount === 0 && <AddScans toJudge={false} />}
+    </>
+  );
+}
+
+function Stage(): ReactNode {
   const { path, definition, pendingCount, observationCount, scanCount, heldOutScanCount } =
     useStudy<'kspace'>();
   const mayChange = useMayChange();
@@ -40,34 +52,28 @@ export default function Plan(): ReactNode {
   if (job && !job.finishedAt) return <Planning job={job} error={planning.error} />;
   if (pendingCount + observationCount > 0) return <Finished warnings={planning.result?.warnings} />;
   if (!mayChange) return <Empty title="No plan yet" />;
-  return (
-    <>
-      {scanCount > heldOutScanCount ? (
-        <Card
-          title="Make a plan"
-          lead={`Sonde chooses the lines that lose least, from ${counted(scanCount - heldOutScanCount, 'scan')}. It can take a minute.`}
-        >
-          <Form className="row apart" action={planning}>
-            <AccelerationField size={size} value={acceleration} onChange={setAcceleration} />
-            <Submit action={planning}>Make the plan</Submit>
-          </Form>
-          {job?.status === 'cancelled' && (
-            <p className="notice" role="status">
-              Planning was cancelled, and nothing was stored.
-            </p>
-          )}
-          <Problem error={planning.error} />
-        </Card>
-      ) : (
-        <Empty title="No scan to plan on">
-          <p>
-            Add a fully sampled scan. A scanner can also drive this study through the API, line by
-            line.
-          </p>
-        </Empty>
+  return scanCount > heldOutScanCount ? (
+    <Card
+      title="Make a plan"
+      lead={`Sonde chooses the lines that lose least, from ${counted(scanCount - heldOutScanCount, 'scan')}. It can take a minute.`}
+    >
+      <Form className="row apart" action={planning}>
+        <AccelerationField size={size} value={acceleration} onChange={setAcceleration} />
+        <Submit action={planning}>Make the plan</Submit>
+      </Form>
+      {job?.status === 'cancelled' && (
+        <p className="notice" role="status">
+          Planning was cancelled, and nothing was stored.
+        </p>
       )}
-      <AddScans toJudge={false} />
-    </>
+      <Problem error={planning.error} />
+    </Card>
+  ) : (
+    <Empty title="No scan to plan on">
+      <p>
+        Add a fully sampled scan. A scanner can also drive this study through the API, line by line.
+      </p>
+    </Empty>
   );
 }
 

@@ -77,8 +77,8 @@ export function DefinitionFields({ draft, onChange, isNamed, error }: Props): Re
           ))}
         </div>
       </Card>
-      <Card title="What do you measure?">
-        {items('responses', 'Result', (props) => (
+      <Card title="What do you measure?" lead="These are the responses.">
+        {items('responses', 'Response', (props) => (
           <ResponseFields
             {...props}
             isNamed={isNamed}
@@ -88,7 +88,7 @@ export function DefinitionFields({ draft, onChange, isNamed, error }: Props): Re
         ))}
         {!isNamed && (
           <div>
-            {adder('Add a result', () => change({ responses: [...responses, responseDraft()] }))}
+            {adder('Add a response', () => change({ responses: [...responses, responseDraft()] }))}
           </div>
         )}
       </Card>

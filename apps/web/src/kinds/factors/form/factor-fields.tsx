@@ -41,9 +41,14 @@ export function FactorFields({
         />
         {type === 'range' ? (
           <>
-            <NumberField label="From" required {...bound('low')} />
-            <NumberField label="To" required {...bound('high')} />
-            <NumberField label="In steps of" placeholder="any" {...bound('step')} />
+            <NumberField label="From" className="slim" required {...bound('low')} />
+            <NumberField label="To" className="slim" required {...bound('high')} />
+            <NumberField
+              label="In steps of"
+              className="slim"
+              placeholder="any"
+              {...bound('step')}
+            />
           </>
         ) : (
           <ListField

@@ -55,7 +55,7 @@ export function ResponseFields({
           </div>
           {!isOnly && (
             <small>
-              Give every result a worth to get one best setting, or none to see the trade-offs.
+              Give every response a worth to get one best setting, or none to see the trade-offs.
             </small>
           )}
         </details>

@@ -79,7 +79,7 @@ function Columns({ file }: { file: File }): ReactNode {
   }
 
   function roleField(heading: string): ReactNode {
-    if (responses.includes(heading)) return <span className="badge accent">Result</span>;
+    if (responses.includes(heading)) return <span className="badge accent">Response</span>;
     const role = roleOf(heading, chosen, inferred);
     const others = headings.filter((other) => !responses.includes(other));
     return (
@@ -107,7 +107,7 @@ function Columns({ file }: { file: File }): ReactNode {
         {first.data && excerpt && (
           <>
             <fieldset>
-              <legend>{LABELS.response}: which hold what you measured?</legend>
+              <legend>{LABELS.response}: which columns hold what you measured?</legend>
               <div className="row">
                 {headings.map((heading) => (
                   <Check

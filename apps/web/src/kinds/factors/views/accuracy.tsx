@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { ResponseReport } from '../../../api/types.js';
 import { studyAddress } from '../../../app/addresses.js';
-import { numberAxis } from '../../../plots/axes.js';
+import { numberAxis, scaleFor } from '../../../plots/axes.js';
 import { Figure } from '../../../plots/figure.js';
 import { quantityOf } from '../../../runs/layout.js';
 import { Learned, type Lesson } from '../../../runs/learned.js';
@@ -33,7 +33,7 @@ function Checks(lesson: Lesson): ReactNode {
       <AgreementFigure {...lesson} points={leaveOneOut.predictions} />
       <div className="stack">
         <Summary {...lesson} validation={leaveOneOut} />
-        <Surprises {...lesson} />
+        {lesson.response.type !== 'binary' && <Surprises {...lesson} />}
       </div>
     </div>
   );
@@ -47,20 +47,20 @@ function AgreementFigure({
   const isBinary = response.type === 'binary';
   const values = points.flatMap(({ value, expected }) => [value, expected]);
   const domain = [Math.min(...values), Math.max(...values)];
-  const axis = { type: response.scale, domain, ticks: 6 };
+  const axis = { domain, ...scaleFor(response.scale, values, 6) };
   const surprises = part.surprises ?? [];
   const position = {
     x: 'value',
     y: 'expected',
     title: ({ observation, value, expected }: Point) =>
-      `Result ${observation}: measured ${exact(value)}, predicted ${significant(expected)}`,
+      `Observation ${observation}: measured ${exact(value)}, predicted ${significant(expected)}`,
   };
   return (
     <Figure
       title="Predicted against measured"
       lead={`Each result is predicted from all the others.${isBinary ? '' : ' The nearer the line, the better.'}`}
       table={{
-        header: ['result', 'measured', 'predicted', 'low', 'high'],
+        header: ['observation', 'measured', 'predicted', 'low', 'high'],
         rows: points.map(({ observation, value, expected, interval }) => [
           observation,
           value,
@@ -107,7 +107,10 @@ function Summary({
   const size = (value: number): string =>
     part.scale === 'log'
       ? `a factor of ${significant(Math.exp(value))}`
-      : withUnit(significant(value, 2), response.unit);
+      : withUnit(
+          significant(value, 2),
+          response.unit === '%' ? 'percentage points' : response.unit,
+        );
   const facts: [string, string][] =
     accuracy === undefined
       ? [
@@ -158,7 +161,7 @@ function Surprises({ part: { surprises = [] } }: Lesson): ReactNode {
         {surprises.map(({ observation, value, expected }) => (
           <li key={observation}>
             <Link href={`${studyAddress(name, 'results')}?before=${observation + 1}`}>
-              Result {observation}
+              Observation {observation}
             </Link>{' '}
             is {exact(value)}, where about {significant(expected, 2)} was expected.
           </li>

@@ -2,7 +2,7 @@ import type { Prediction } from '#client';
 import { areaY, dot, line, ruleX } from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import type { Factor, Level, ResponseDefinition, Settings } from '../../../api/types.js';
-import { namesAcross, numberAxis } from '../../../plots/axes.js';
+import { namesAcross, numberAxis, scaleFor } from '../../../plots/axes.js';
 import { Figure } from '../../../plots/figure.js';
 import { isCategory, partFor, quantityOf, typicalOf } from '../../../runs/layout.js';
 import { headingOf, levelText } from '../../../text/words.js';
@@ -48,9 +48,8 @@ export function CurveFigures({
     (prediction) => partFor(prediction, response)?.interval ?? [],
   );
   const y = numberAxis(quantityOf(response), {
-    type: response.scale,
     domain: [Math.min(...ends), Math.max(...ends)],
-    ticks: 5,
+    ...scaleFor(response.scale, ends, 6),
   });
 
   return curves.map(({ factor, values, predictions }) => {

@@ -1,7 +1,7 @@
 import { dot, line } from '@observablehq/plot';
 import type { ReactNode } from 'react';
 import type { Report, ResponseDefinition } from '../../../api/types.js';
-import { numberAxis } from '../../../plots/axes.js';
+import { numberAxis, scaleFor } from '../../../plots/axes.js';
 import { Figure } from '../../../plots/figure.js';
 import {
   type Candidate,
@@ -56,6 +56,10 @@ export function FrontFigure({ front }: { front: NonNullable<Report['front']> }):
     x: (point: Point) => point.valueOf(across),
     y: (point: Point) => point.valueOf(up),
   };
+  const valuesOn = (response: ResponseDefinition, axis: number): number[] => [
+    ...rest.map((pair) => pair[axis]),
+    ...[...measured, ...predicted].flatMap((point) => point.valueOf(response) ?? []),
+  ];
   const title = ({ candidate }: Point): string =>
     columns.map((column) => `${column.heading}: ${column.textOf(candidate)}`).join('\n');
   const rowsOf = (
@@ -84,7 +88,7 @@ export function FrontFigure({ front }: { front: NonNullable<Report['front']> }):
   return (
     <Figure
       title="Best trade-offs"
-      lead="No other setting beats these on every result at once. Their settings are under Details."
+      lead="No other setting beats these on every response at once. Their settings are under Details."
       actions={
         sought.length > 2 && (
           <>
@@ -98,10 +102,10 @@ export function FrontFigure({ front }: { front: NonNullable<Report['front']> }):
         rows: [...rowsOf('measured', measured), ...rowsOf('predicted', predicted)],
       }}
       detail="The Pareto front of the acceptable results, and up to 20 points of the predicted one."
-      draw={(_, { main, second, muted }) => ({
+      draw={(width, { main, second, muted }) => ({
         height: 360,
-        x: numberAxis(quantityOf(across), { type: across.scale }),
-        y: numberAxis(quantityOf(up), { type: up.scale, ticks: 6 }),
+        x: numberAxis(quantityOf(across), scaleFor(across.scale, valuesOn(across, 0), width / 100)),
+        y: numberAxis(quantityOf(up), scaleFor(up.scale, valuesOn(up, 1), 6)),
         marks: [
           dot(rest, { r: 3, fill: muted, fillOpacity: 0.4 }),
           line(sought.length > 2 ? [] : predicted, {

@@ -127,6 +127,7 @@ export function CombinationFigure({
               columnLabel: headingOf(across),
               cells,
               quantity: quantityOf(response),
+              isLog: response.scale === 'log',
               format: (value) =>
                 response.scale === 'log' ? significant(value, 2) : rounded(value, spread),
             })}

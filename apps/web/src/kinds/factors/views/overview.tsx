@@ -41,7 +41,7 @@ function Findings(): ReactNode {
   const { goal } = useStudy<'factors'>().definition;
   const response = useResponse();
   const [progress, report] = [useProgress(), useReport()];
-  const { advice, front, warnings = [] } = report.data ?? {};
+  const { advice, front } = report.data ?? {};
   const importance = report.data && partFor<ResponseReport>(report.data, response)?.importance;
   return (
     <>
@@ -55,7 +55,7 @@ function Findings(): ReactNode {
           )}
         </Await>
       </div>
-      <Notes notes={warnings} tone="warning" />
+      {report.data && <Cautions report={report.data} />}
       {front && <FrontFigure front={front} />}
       <ResponseChoice />
       <div className="grid">
@@ -73,8 +73,33 @@ function Findings(): ReactNode {
   );
 }
 
+/** Surprising results are told of in one line for each response, since Accuracy has them all. */
+function Cautions({ report }: { report: Report }): ReactNode {
+  const { name, definition } = useStudy<'factors'>();
+  return (
+    <>
+      <Notes
+        notes={report.warnings.filter((warning) => !/Observation \d+ is surprising/.test(warning))}
+        tone="warning"
+      />
+      {definition.responses.map((response) => {
+        const { length } = partFor<ResponseReport>(report, response)?.surprises ?? [];
+        const address = `${studyAddress(name, 'accuracy')}?${new URLSearchParams({ response: response.name })}`;
+        return (
+          length > 0 && (
+            <p key={response.name} className="notice warning">
+              {counted(length, 'result')} for {response.name} {length > 1 ? 'are' : 'is'}{' '}
+              surprising, and may have been mistyped. <Link href={address}>Take a look</Link>
+            </p>
+          )
+        );
+      })}
+    </>
+  );
+}
+
 function Advice({
-  advice: { worthwhile, reason },
+  advice: { worthwhile, reason, informationGain },
 }: {
   advice: NonNullable<Report['advice']>;
 }): ReactNode {
@@ -83,7 +108,7 @@ function Advice({
     <Card title="Advice" className="headline">
       <p className="figure">{worthwhile ? 'Keep going' : 'You could stop'}</p>
       <p className="muted">{reason}</p>
-      {(state === 'active' || pendingCount > 0) && (
+      {((state === 'active' && informationGain !== undefined) || pendingCount > 0) && (
         <Link
           href={studyAddress(name, 'runs')}
           className={`button ${worthwhile || pendingCount > 0 ? 'primary' : ''}`}

@@ -58,9 +58,11 @@ function Profile({ response, part, report }: Lesson): ReactNode {
     ...start,
     ...settingsIn(factors, text),
   }));
-  const leading = part.importance?.slice(0, MOST_CURVES).map(({ factor }) => factor);
+  const rankOf = ({ name }: Factor): number =>
+    part.importance?.findIndex(({ factor }) => factor === name) ?? 0;
   const curved = factors
-    .filter(({ name, levels }) => levels?.length !== 1 && (leading?.includes(name) ?? true))
+    .filter(({ levels }) => levels?.length !== 1)
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
     .slice(0, MOST_CURVES);
 
   const profile = useAnswer(['profile', at, curved], async (signal) => {

@@ -1,0 +1,38 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client.js';
+import { useStudy } from '../../study/context.js';
+import { Card } from '../../ui/card.js';
+import { Await } from '../../ui/states.js';
+import { pictureOf } from './shades.js';
+
+/** The scans that the study has. */
+export function Scans(): ReactNode {
+  const { name, path, createdAt, scanCount, definition } = useStudy();
+  const scans = useQuery({
+    queryKey: ['scans', name, createdAt, scanCount],
+    queryFn: async ({ signal }) =>
+      (await api().listScans({ path }, { signal })).scans.map(({ heldOut, image }) => ({
+        heldOut,
+        picture: pictureOf(image, 'grey'),
+      })),
+    staleTime: Infinity,
+  });
+  if (scanCount === 0) return null;
+  return (
+    <Card title="Scans" lead={definition.description}>
+      <Await answer={scans}>
+        {(all) => (
+          <ul className="scans">
+            {all.map(({ heldOut, picture }, i) => (
+              <li key={i} className="stack">
+                <img src={picture} alt={`Scan ${i + 1}`} />
+                <small>{heldOut ? 'Only to judge the plan' : 'To plan on'}</small>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Await>
+    </Card>
+  );
+}
