@@ -10,7 +10,7 @@ import { withInstallation } from './setups.js';
 import { figure } from './support.js';
 
 const SIZES = [50, 50_000];
-const IN_A_WRITE = 10;
+const IN_A_WRITE = 50;
 const REPEATS = 3;
 const LEVELS = { ligand: 8, base: 4, solvent: 4, temperature: 3, time: 3 };
 
@@ -87,11 +87,12 @@ async function timesOf(
   learned: string,
 ): Promise<object> {
   async function open(): Promise<number[]> {
-    const page = await browser.newPage();
+    const page = await browser.newPage({ bypassCSP: true });
     const start = performance.now();
     await page.goto(`${server.url}/studies/${name}`, { waitUntil: 'commit' });
     const times: number[] = [];
     for (const plot of ['.plot', `.plot[aria-label^="${learned}"]`]) {
+      // A locator looks too seldom. This needs the policy to be lifted.
       await page.waitForFunction(`document.querySelector('${plot}')`, undefined, {
         polling: 20,
         timeout: 0,

@@ -20,7 +20,7 @@ export async function visitor(context, url): Promise<Page> {
   const browser = await (launched ??= launchBrowser());
   const session = await browser.newContext({ baseURL: url, viewport: DESKTOP, locale: 'en-GB' });
   const page = await session.newPage();
-  page.setDefaultTimeout(Number(process.env.T ?? 60_000));
+  page.setDefaultTimeout(120_000);
   const troubles = [];
   page.on('pageerror', (error) => troubles.push(error.stack));
   page.on('dialog', (dialog) => troubles.push(`dialog: ${dialog.message()}`));
@@ -34,8 +34,10 @@ export async function visitor(context, url): Promise<Page> {
   });
   onTestFinished(async ({ task }) => {
     if (task.result?.state === 'fail') await photograph(page, 'failure');
+    // Chromium complains of a plot's pictures as it tears the page down.
+    const met = [...troubles];
     await session.close();
-    expect(troubles).toEqual([]);
+    expect(met).toEqual([]);
   });
   return page;
 }

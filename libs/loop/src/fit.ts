@@ -61,8 +61,12 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   const responses = problem.layout.responses.map((response, index): ResponseFit => {
     const runs = observations.flatMap((observation): ObservedRun[] => {
       const reading = readingOf(observation, response.name);
-      const { sd: _sd, censored: _censored, ...run } = observation;
-      return reading ? [{ ...run, ...reading }] : [];
+      if (!reading) return [];
+      const [{ id, revision, settings, row, blocks }, { value, sd, censored }] = [
+        observation,
+        reading,
+      ];
+      return [{ id, revision, settings, row, blocks, value, sd, censored }];
     });
     function stateAt(count: number, warmStart?: FitState): FitState {
       const revision = count > 0 ? runs[count - 1].revision : 0;

@@ -13,7 +13,7 @@ import {
   type Wish,
 } from '#design';
 import { clamp, mean, type Random } from '#numerics';
-import { type Candidate, keyOf, type SearchRequest, type Settings } from '#problems';
+import { type Candidate, keyOf, keyOfStored, type SearchRequest, type Settings } from '#problems';
 import type { Fit } from './fit.js';
 
 /** The numbers that a shortlist's workings may take up: 128 MB. */
@@ -61,7 +61,7 @@ export function outcomesOf(
 
 /** The distinct settings with a result; of them, those that a suggestion could match, if there are any. */
 export function measuredSettings({ snapshot, problem }: Fit, fixed?: Settings): Candidate[] {
-  const all = [...new Map(snapshot.observations.map((each) => [keyOf(each), each])).values()];
+  const all = [...new Map(snapshot.observations.map((each) => [keyOfStored(each), each])).values()];
   const within = all.filter((each) => problem.laboratory!.isWithin(each, fixed));
   return (within.length > 0 ? within : all).map(({ settings }) => ({ settings }));
 }

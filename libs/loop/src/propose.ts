@@ -1,6 +1,6 @@
 import { type Choice, chooseBatch, chooseFreeRows, type Outlook } from '#design';
 import { Random, sum } from '#numerics';
-import { type Candidate, keyOf, type Settings } from '#problems';
+import { type Candidate, keyOf, keyOfStored, type Settings } from '#problems';
 import { type Fit, outlooksOf, warningsOf } from './fit.js';
 import { pursuitOf } from './goals.js';
 import { lessonsOf } from './lessons.js';
@@ -73,7 +73,7 @@ function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planne
   const { count, fixed: requested = {}, replicates } = request;
   const { pending, infeasible, observations } = snapshot;
   const { shared = [], controls = [] } = problem.laboratory ?? {};
-  const closed = [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOf);
+  const closed = [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOfStored);
   const { criterion, room, near } = pursuitOf(fit, random, { fixed: requested });
   const sharedOf = (settings: Settings): Settings =>
     Object.fromEntries(shared.map((name) => [name, settings[name]]));

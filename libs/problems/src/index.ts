@@ -23,6 +23,7 @@ export { parse } from './parse.js';
 export {
   type Column,
   keyOf,
+  keyOfStored,
   type Layout,
   type Advisor,
   type Evidence,

@@ -128,6 +128,15 @@ export function keyOf({ settings, row, line }: Candidate): string {
   return JSON.stringify(settings ?? row ?? line);
 }
 
+const storedKeys = new WeakMap<Settings, string>();
+
+/** The same, remembered. For observations, whose settings never change and are keyed again and again. */
+export function keyOfStored(candidate: Candidate): string {
+  const { settings } = candidate;
+  if (!settings) return keyOf(candidate);
+  return storedKeys.get(settings) ?? storedKeys.set(settings, keyOf(candidate)).get(settings)!;
+}
+
 /** A user's candidate in canonical form. Throws an InputError. */
 export function readCandidate(problem: Problem, candidate: Candidate): Candidate {
   const stray = (['settings', 'row', 'line'] as const).find(

@@ -20,12 +20,13 @@ const PARTS = ['value', 'sd', 'censored'] as const;
 
 /** One response's part of a stored result. Undefined if it was not measured. */
 export function readingOf(result: Result, name: string): Reading | undefined {
-  const [value, sd, censored] = PARTS.map((part) => {
-    const given = result[part];
+  function partOf(given: unknown): unknown {
     if (typeof given !== 'object') return given;
-    return Object.hasOwn(given, name) ? (given as Record<string, unknown>)[name] : undefined;
-  });
-  return value === undefined ? undefined : ({ value, sd, censored } as Reading);
+    return Object.hasOwn(given!, name) ? (given as Record<string, unknown>)[name] : undefined;
+  }
+  const value = partOf(result.value);
+  if (value === undefined) return undefined;
+  return { value, sd: partOf(result.sd), censored: partOf(result.censored) } as Reading;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type Change, type HistoryEntry, Ledger } from '#loop';
+import { type Change, type HistoryEntry, Ledger, type PosteriorReport } from '#loop';
 import { ConflictError } from '#problems';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
@@ -28,6 +28,8 @@ export interface OpenStudy {
   readonly asking: LimitFunction;
   /** Writers wait here, so that they do not each hold a connection while they wait for the lock. */
   readonly writing: LimitFunction;
+  /** The last one worked out. Every page of the web app asks for it. */
+  report?: PosteriorReport;
 }
 
 /** A change of several entries, which are stored together or not at all. */

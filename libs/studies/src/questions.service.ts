@@ -36,8 +36,20 @@ export class QuestionsService {
     private readonly workers: Workers,
   ) {}
 
-  posterior(name: string, call: Call = {}): Promise<PosteriorReport> {
-    return this.answer(name, 'report', () => undefined, call);
+  async posterior(name: string, call: Call = {}): Promise<PosteriorReport> {
+    const study = await this.studies.open(name);
+    const { revision } = study.ledger;
+    const kept = (): PosteriorReport | undefined =>
+      study.report && study.report.revision >= revision ? study.report : undefined;
+    return (
+      kept() ??
+      inLane(
+        study.asking,
+        call,
+        async (timed) =>
+          kept() ?? (study.report = await this.ask(study, 'report', () => undefined, timed)),
+      )
+    );
   }
 
   predict(name: string, request: PredictionRequest, call: Call = {}): Promise<Predictions> {

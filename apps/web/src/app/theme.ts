@@ -4,13 +4,16 @@ import { useStored, writeStored } from '../api/stored.js';
 export type Theme = 'light' | 'dark';
 
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+// Read once: Chromium sends no event for a change that `matches` has already shown.
+let isDark = prefersDark.matches;
+prefersDark.addEventListener('change', ({ matches }) => (isDark = matches));
 
 function subscribe(listener: () => void): () => void {
   prefersDark.addEventListener('change', listener);
   return () => prefersDark.removeEventListener('change', listener);
 }
 
-const systemTheme = (): Theme => (prefersDark.matches ? 'dark' : 'light');
+const systemTheme = (): Theme => (isDark ? 'dark' : 'light');
 
 export function useTheme(): Theme {
   const system = useSyncExternalStore(subscribe, systemTheme);

@@ -10,7 +10,7 @@ const LEGEND_LINE = 20;
 export interface Key {
   readonly label: string;
   readonly colour: string;
-  /** Without one, it is a heading for the keys after it. */
+  /** Without one, it is a heading for the keys after it, and begins a line. */
   readonly shape?: keyof typeof SHAPES;
   readonly opacity?: number;
 }
@@ -72,7 +72,7 @@ function addLegend(svg: SVGSVGElement, keys: readonly Key[], width: number): num
     const text = fitted(label, width - 24);
     const indent = shape ? 22 : 0;
     const room = indent + widthOf(text);
-    if (x + room > width) [x, y] = [0, y + LEGEND_LINE];
+    if (x + room > width || (x > 0 && !shape)) [x, y] = [0, y + LEGEND_LINE];
     const key = svgElement('g', { transform: `translate(${x},${y})` });
     key.append(
       ...(shape ? [svgElement('rect', { ...SHAPES[shape], fill: colour, opacity })] : []),

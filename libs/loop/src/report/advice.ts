@@ -2,7 +2,7 @@
 
 import { type Choice, chooseBatch, isFront, soughtAmong, utility, violation } from '#design';
 import { mean, Random, standardDeviation } from '#numerics';
-import { type Candidate, keyOf } from '#problems';
+import { type Candidate, keyOf, keyOfStored } from '#problems';
 import { type Fit, outlooksOf } from '../fit.js';
 import {
   canOptimise,
@@ -39,7 +39,9 @@ function nextRun(
   const { problem, modelling, snapshot } = fit;
   const { infeasible, observations } = snapshot;
   const { criterion, room, near } = pursuitOf(fit, random, { plain });
-  const closed = new Set([...infeasible, ...(problem.replicates ? [] : observations)].map(keyOf));
+  const closed = new Set(
+    [...infeasible, ...(problem.replicates ? [] : observations)].map(keyOfStored),
+  );
   const space = { ...modelling, ...problem.search!({ closed, room, near, random }), keyOf };
   return chooseBatch(outlooksOf(fit, false), space, { count: 1, random, criterion }).at(0);
 }

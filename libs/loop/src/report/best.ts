@@ -11,7 +11,7 @@ import {
   type Wish,
 } from '#design';
 import { Random } from '#numerics';
-import { type Candidate, keyOf, latentOf, readingOf } from '#problems';
+import { type Candidate, keyOf, keyOfStored, latentOf, readingOf } from '#problems';
 import { type Fit, outlooksOf, type ResponseFit } from '../fit.js';
 import { bestSettings, goalOf, outcomesOf, roomFor, wishesOf } from '../goals.js';
 import { predict } from '../predict.js';
@@ -42,7 +42,11 @@ function bestObserved(fit: Fit, wishes: readonly Wish[]): Observation[] {
   const complete = fit.snapshot.observations.filter((observation) =>
     fit.responses.every(({ response }) => readingOf(observation, response.name)),
   );
-  const expected = outcomesOf(fit, complete);
+  const distinct = [...new Map(complete.map((each) => [keyOfStored(each), each])).values()];
+  const byKey = new Map(
+    outcomesOf(fit, distinct).map((outcome, i) => [keyOfStored(distinct[i]), outcome]),
+  );
+  const expected = complete.map((each) => byKey.get(keyOfStored(each))!);
   const promise = expected.map((outcome) => (isFront(wishes) ? 0 : utility(wishes, outcome)));
   const order = [...complete.keys()].toSorted((a, b) => promise[b] - promise[a]);
   const outcomes = order.map((i): Outcome =>

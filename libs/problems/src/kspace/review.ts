@@ -41,16 +41,15 @@ export function* reviewMasks(request: ComparisonRequest): Work<MaskReview> {
     );
     maps.push(uncertainty);
   }
-  // One scale for error and uncertainty, so that the two can be set side by side.
-  const white = Math.max(whiteFor(misses[0]), whiteFor(maps[0]) / 2);
+  const [errorWhite, uncertaintyWhite] = [misses[0], maps[0]].map(whiteFor);
   return {
     truth: shadesOf(view, view.magnitude, IMAGE_WHITE),
     masks: verdicts.map(({ byScan: _, lines, ...verdict }, i) => ({
       ...verdict,
       lines: [...lines],
       image: shadesOf(view, images[i], IMAGE_WHITE),
-      error: shadesOf(view, misses[i], white),
-      uncertainty: shadesOf(view, maps[i], white),
+      error: shadesOf(view, misses[i], errorWhite),
+      uncertainty: shadesOf(view, maps[i], uncertaintyWhite),
     })),
   };
 }

@@ -14,7 +14,7 @@ import { Problem } from '../../ui/notices.js';
 import { Await, Empty } from '../../ui/states.js';
 import { AddScans } from './add-scans.js';
 import { montage } from './montage.js';
-import { maskShades, pictureOf, shadeOf } from './shades.js';
+import { maskShades, pictureOf, shadeOf, type Shades } from './shades.js';
 
 type Comparison = AnswerOf<'getComparison'>;
 
@@ -114,6 +114,17 @@ function verdictOn([plan, ...others]: Comparison['masks']): string {
   return `The plan has ${percent(Math.abs(gain))} ${gain > 0 ? 'less' : 'more'} error than ${name}`;
 }
 
+function scaleKeys(quantity: string, { white }: Shades): Key[] {
+  return [
+    { label: `${quantity}, as a share of bright tissue:`, colour: 'none' },
+    ...[0, 0.25, 0.5, 0.75, 1].map((share): Key => ({
+      label: `${significant(100 * white * share, 2)}%${share === 1 ? ' or more' : ''}`,
+      colour: shadeOf('heat', Math.round(255 * share)),
+      shape: 'area',
+    })),
+  ];
+}
+
 function SideBySide({
   comparison: { truth, masks, heldOut, scanCount },
 }: {
@@ -122,7 +133,6 @@ function SideBySide({
   const [size] = useStudy<'kspace'>().definition.shape;
   const draw = useMemo(() => {
     const aspect = truth.rows / truth.columns;
-    const { white } = masks[0].error;
     return montage({
       columns: [
         ['Fully sampled', `${size} lines`],
@@ -157,12 +167,8 @@ function SideBySide({
         },
       ],
       keys: [
-        { label: 'Error and uncertainty, as a share of bright tissue:', colour: 'none' },
-        ...[0, 0.25, 0.5, 0.75, 1].map((share): Key => ({
-          label: `${significant(100 * white * share, 2)}%${share === 1 ? ' or more' : ''}`,
-          colour: shadeOf('heat', Math.round(255 * share)),
-          shape: 'area',
-        })),
+        ...scaleKeys('Error', masks[0].error),
+        ...scaleKeys('Uncertainty', masks[0].uncertainty),
       ],
     });
   }, [truth, masks, size]);

@@ -30,8 +30,8 @@ export function pictureOf({ rows, columns, pixels }: Shades, palette: Palette): 
   return canvas.toDataURL();
 }
 
-/** One pixel wide. */
+/** One pixel wide, and short of white, which would vanish on the page. */
 export function maskShades(size: number, lines: readonly number[]): Shades {
-  const bytes = Array.from({ length: size }, (_, line) => (lines.includes(line) ? 255 : 0));
+  const bytes = Array.from({ length: size }, (_, line) => (lines.includes(line) ? 215 : 0));
   return { rows: size, columns: 1, white: 1, pixels: btoa(String.fromCharCode(...bytes)) };
 }

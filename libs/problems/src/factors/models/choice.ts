@@ -1,7 +1,7 @@
 // Which model a factor study gets.
 
 import { InputError } from '../../errors.js';
-import { keyOf, type RowProblem } from '../../problem.js';
+import { keyOfStored, type RowProblem } from '../../problem.js';
 import { checkEngine, sparseModelling } from '../../models/sparse.js';
 import type { FactorsDefinition } from '../definition.js';
 import type { Factor } from '../factor.js';
@@ -33,7 +33,7 @@ export function modelChooser(
     const need = beyondListed(definition, observations);
     // Only plain replicates are merged into one point.
     const pointCount = (): number =>
-      need ? observations.length : new Set(observations.map(keyOf)).size;
+      need ? observations.length : new Set(observations.map(keyOfStored)).size;
     if (observations.length <= MOST_POINTS || pointCount() <= MOST_POINTS)
       return processModelling(factors, definition);
     if (!need) return sparseModelling(listedBasis(factors, definition), observations.length);

@@ -6,7 +6,7 @@ import type { Response } from '../../fields.js';
 import { type Latent, latentOf, type Link, linkOf } from '../../models/link.js';
 import type { Run } from '../../models/modelling.js';
 import { type Magnitude, magnitude } from '../../models/scales.js';
-import { keyOf } from '../../problem.js';
+import { keyOfStored } from '../../problem.js';
 
 /** Where no results differ yet, the response is taken to vary by this many times a given noise. */
 const SIGNAL_TO_NOISE = 3;
@@ -26,7 +26,9 @@ export function merge(response: Response, runs: readonly Run[], noise: number | 
   const latents = runs.map((run) => latentOf(response, link, run));
   const groups = new Map<string | number, number[]>();
   latents.forEach(({ side, variance }, i) => {
-    const key = (side ?? variance) ? i : keyOf(runs[i]) + JSON.stringify(runs[i].blocks);
+    const { blocks } = runs[i];
+    const key =
+      (side ?? variance) ? i : keyOfStored(runs[i]) + (blocks ? JSON.stringify(blocks) : '');
     (groups.get(key) ?? groups.set(key, []).get(key)!).push(i);
   });
   const members = [...groups.values()];
