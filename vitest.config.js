@@ -17,6 +17,8 @@ export default defineConfig({
   test: {
     testTimeout: 400_000,
     hookTimeout: 60_000,
+    // By default one core is left idle, which on two is half of them.
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,

@@ -10,7 +10,8 @@ import { api, statusOf } from './client.js';
 
 /** A key may be revoked, or the first one made, at any time. */
 function recheckAccess(error: Error): void {
-  if (statusOf(error) === 401) void queries.invalidateQueries({ queryKey: ['access'] });
+  const isKnown = queries.getQueryState(['access'])?.status === 'success';
+  if (statusOf(error) === 401 && isKnown) void queries.invalidateQueries({ queryKey: ['access'] });
 }
 
 // The client does the retrying. The server is often on this machine, so being offline is no reason to wait.
@@ -38,5 +39,5 @@ export function useAccess(): UseQueryResult<AnswerOf<'getAccess'>> {
 }
 
 export function useMayWrite(): boolean {
-  return useAccess().data?.role !== 'read';
+  return (useAccess().data?.role ?? 'read') !== 'read';
 }

@@ -1,16 +1,15 @@
-import { lazy, type ReactNode, Suspense, useEffect } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { Route, Switch, useLocation } from 'wouter';
 import { statusOf } from '../api/client.js';
 import { useAccess } from '../api/queries.js';
 import { Home } from '../home/home.js';
 import { kinds } from '../kinds/registry.js';
+import { StudyPage } from '../study/study-page.js';
 import { Boundary } from '../ui/boundary.js';
-import { Failure, Loading, NotFound } from '../ui/states.js';
+import { Failure, NotFound } from '../ui/states.js';
 import { Page } from './page.js';
 import { SignIn } from './sign-in.js';
 import { TopBar } from './top-bar.js';
-
-const StudyPage = lazy(() => import('../study/study-page.js'));
 
 export function App(): ReactNode {
   const [path] = useLocation();
@@ -26,17 +25,13 @@ export function App(): ReactNode {
       <TopBar />
       <main id="content" tabIndex={-1}>
         <Boundary resetKey={path}>
-          <Suspense fallback={<Loading />}>
-            {statusOf(access.error) === 401 ? (
-              <SignIn />
-            ) : access.data ? (
-              <Routes />
-            ) : access.error ? (
-              <Failure error={access.error} retry={access.refetch} />
-            ) : (
-              <Loading />
-            )}
-          </Suspense>
+          {statusOf(access.error) === 401 ? (
+            <SignIn />
+          ) : access.error && !access.data ? (
+            <Failure error={access.error} retry={access.refetch} />
+          ) : (
+            <Routes />
+          )}
         </Boundary>
       </main>
     </>

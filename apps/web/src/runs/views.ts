@@ -1,5 +1,5 @@
-import { lazy } from 'react';
 import type { StudyView } from '../kinds/kind.js';
+import { lazy } from '../ui/lazy.js';
 
 /** For any kind whose results fit a table. */
 export const RUN_VIEWS: readonly StudyView[] = [

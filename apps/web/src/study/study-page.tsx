@@ -1,14 +1,15 @@
 import type { Study } from '#client';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import { statusOf } from '../api/client.js';
-import { useMayWrite } from '../api/queries.js';
+import { useAccess } from '../api/queries.js';
 import { studyAddress } from '../app/addresses.js';
 import { useTitle } from '../app/page.js';
 import type { StudyView } from '../kinds/kind.js';
 import { kinds } from '../kinds/registry.js';
 import { Boundary } from '../ui/boundary.js';
-import { Await, Loading, NotFound } from '../ui/states.js';
+import { lazy } from '../ui/lazy.js';
+import { Await, NotFound } from '../ui/states.js';
 import { StudyContext } from './context.js';
 import { useLiveStudy } from './live.js';
 
@@ -17,8 +18,10 @@ const COMMON_VIEWS: StudyView[] = [
   { path: 'settings', title: 'Settings', View: lazy(() => import('./settings.js')) },
 ];
 
-export default function StudyPage({ name, view }: { name: string; view?: string }): ReactNode {
+export function StudyPage({ name, view }: { name: string; view?: string }): ReactNode {
   const live = useLiveStudy(name);
+  // Nearly every view has plots, whose script can load while the study does.
+  useEffect(() => void import('../plots/figure.js').catch(() => {}), []);
   if (statusOf(live.error) === 404) return <NotFound>There is no study named {name}.</NotFound>;
   return (
     <div className="stack">
@@ -36,7 +39,7 @@ export default function StudyPage({ name, view }: { name: string; view?: string 
 function Tabs({ study, view }: { study: Study; view?: string }): ReactNode {
   const { name, state, definition } = study;
   const kind = kinds[definition.kind];
-  const mayWrite = useMayWrite();
+  const isReader = useAccess().data?.role === 'read';
   const views = [...kind.views, ...COMMON_VIEWS];
   const current = view === undefined ? views[0] : views.find(({ path }) => path === view);
   useTitle(`${current?.title ?? 'Nothing here'} · ${name}`);
@@ -48,7 +51,7 @@ function Tabs({ study, view }: { study: Study; view?: string }): ReactNode {
           <h1>{name}</h1>
           {definition.simulated && <span className="badge simulated">Simulated</span>}
           {state !== 'active' && <span className="badge">{state}</span>}
-          {!mayWrite && <span className="badge">Read only</span>}
+          {isReader && <span className="badge">Read only</span>}
         </div>
         <p className="muted">{kind.summary(study)}</p>
         <nav className="tabs unprinted" aria-label="Study">
@@ -66,9 +69,7 @@ function Tabs({ study, view }: { study: Study; view?: string }): ReactNode {
         </nav>
       </div>
       <Boundary resetKey={current}>
-        <Suspense fallback={<Loading />}>
-          <current.View />
-        </Suspense>
+        <current.View key={current.path} />
       </Boundary>
     </>
   );

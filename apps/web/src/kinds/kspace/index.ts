@@ -1,6 +1,6 @@
-import { lazy } from 'react';
 import type { DefinitionOf } from '../../api/types.js';
 import { counted } from '../../text/numbers.js';
+import { lazy } from '../../ui/lazy.js';
 import type { Kind } from '../kind.js';
 import { example } from './example.js';
 

@@ -1,7 +1,7 @@
-import { lazy } from 'react';
 import type { DefinitionOf } from '../../api/types.js';
 import { RUN_VIEWS } from '../../runs/views.js';
 import { counted } from '../../text/numbers.js';
+import { lazy } from '../../ui/lazy.js';
 import type { Kind } from '../kind.js';
 
 export const linear: Kind = {
