@@ -17,5 +17,5 @@ USER node
 ENV SONDE_DATA=/data SONDE_HOST=0.0.0.0
 VOLUME /data
 EXPOSE 8470
-ENTRYPOINT ["node", "/app/dist/apps/cli/src/main.js"]
+ENTRYPOINT ["node", "/app/dist/bin/sonde.js"]
 CMD ["serve"]

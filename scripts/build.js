@@ -36,23 +36,42 @@ function compileKernel(name, flags) {
   ]);
 }
 
+/**
+ * @param {string} app
+ * @returns {void}
+ */
+function bundle(app) {
+  run(process.execPath, [
+    'node_modules/vite/bin/vite.js',
+    'build',
+    '--config',
+    `${app}/vite.config.js`,
+  ]);
+}
+
 const sources = sourcesIn(['apps/cli', 'apps/server', 'libs', 'migrations', 'scripts']);
-unlessUpToDate('dist/.built', [...sources, 'tsconfig.json', 'package.json'], () => {
-  console.error('Building Sonde…');
-  rmSync(join(root, 'dist'), { recursive: true, force: true });
-  compileKernel('matrices', '--enable simd');
-  compileKernel(
-    'signals',
-    '--enable simd,threads --importMemory --sharedMemory --maximumMemory 65536',
-  );
-  run(process.execPath, ['node_modules/typescript/bin/tsc']);
-  chmodSync(join(root, 'dist/apps/cli/src/main.js'), 0o755);
-});
+unlessUpToDate(
+  'dist/.built',
+  [...sources, 'tsconfig.json', 'package.json', 'package-lock.json'],
+  () => {
+    console.error('Building Sonde…');
+    rmSync(join(root, 'dist'), { recursive: true, force: true });
+    compileKernel('matrices', '--enable simd');
+    compileKernel(
+      'signals',
+      '--enable simd,threads --importMemory --sharedMemory --maximumMemory 65536',
+    );
+    // Types are left to `npm run check`.
+    run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
+    bundle('apps/cli');
+    chmodSync(join(root, 'dist/bin/sonde.js'), 0o755);
+  },
+);
 
 unlessUpToDate(
   'dist/.built-web',
   [...sourcesIn(['apps/web', 'libs/client']), 'package-lock.json'],
   () => {
-    run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'apps/web']);
+    bundle('apps/web');
   },
 );

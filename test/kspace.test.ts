@@ -133,7 +133,7 @@ describe.concurrent('k-space', () => {
   test('Ctrl-C keeps the lines chosen so far', async () => {
     const { cwd, read } = folderWith({ 'a.npy': npyOf(phantom(32, 32, 1)) });
     const args = [
-      join(repository, 'dist/apps/cli/src/main.js'),
+      join(repository, 'dist/bin/sonde.js'),
       ...words('kspace plan a.npy --lines 12 --center 2 --rounds 99999 --out plan.json'),
     ];
     const child = spawn(process.execPath, args, { cwd });
@@ -214,7 +214,7 @@ describe.concurrent('k-space', () => {
     expect(read('study.npy')).toEqual(read('direct.npy'));
   });
 
-  test("nothing from a DICOM file's header is stored", async (context) => {
+  test("nothing from a DICOM file's header is stored, but its phase-encode axis", async (context) => {
     const bytes = readFileSync(needData(context, 'mri/t1_axial.dcm'));
     const server = await serve();
     await server.post('', { name: 'dicom', kind: 'kspace', shape: [320, 320] });
@@ -222,6 +222,8 @@ describe.concurrent('k-space', () => {
     const { history } = await server.get('/dicom/history');
     expect(history[1].scan).toEqual({
       domain: 'image',
+      format: 'dicom',
+      phaseAxis: 1,
       real: expect.objectContaining({ length: Math.ceil((320 * 320 * 4) / 3) * 4 }),
     });
   });

@@ -12,7 +12,7 @@ import { freePort, hasEnded, postgresIn, redisIn, type Throwaway } from './serve
 export const SETUPS = ['embedded', 'cluster'] as const;
 export type Setup = (typeof SETUPS)[number];
 
-export const COMMAND = resolve('dist/apps/cli/src/main.js');
+export const COMMAND = resolve('dist/bin/sonde.js');
 
 /** Keeps a test away from any real installation that the shell is set up for. */
 export const OWN_SETTINGS: NodeJS.ProcessEnv = {

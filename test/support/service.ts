@@ -10,7 +10,7 @@ import { afterAll } from 'vitest';
 import { OWN_SETTINGS } from '../../scripts/harness/installation.js';
 import { repository } from './tools.js';
 
-const main = join(repository, 'dist/apps/cli/src/main.js');
+const main = join(repository, 'dist/bin/sonde.js');
 const folders = [];
 const servers = [];
 

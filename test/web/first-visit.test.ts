@@ -62,9 +62,9 @@ test('the phantom is planned, and judged on a second one', async (context) => {
   await sees(page, '32 of 128 lines');
   await page.locator('.badge', { hasText: 'Simulated' }).waitFor();
   await audit(page, 'phantom-start');
-  await field(page, 'Acceleration').fill('5');
+  await field(page, 'Acceleration').fill('10');
   await button(page, 'Make the plan').click();
-  await sees(page, '4.9× faster');
+  await sees(page, '9.8× faster');
   await openTab(page, 'Compare');
   await sees(page, 'on 1 scan that it has not seen');
   await audit(page, 'phantom-compare');

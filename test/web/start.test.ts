@@ -27,7 +27,7 @@ test('a workbook becomes a study, with what was inferred corrected', async (cont
   await page.getByRole('link', { name: 'From a spreadsheet' }).click();
   await sees(page, 'Drop a spreadsheet here');
   await audit(page, 'drop');
-  const bytes = [...(await writeTable([ROWS[1], ...ROWS.slice(2)], 'runs.xlsx'))];
+  const bytes = Array.from((await writeTable(ROWS.slice(1), 'runs.xlsx')) as Uint8Array);
   const dataTransfer = await page.evaluateHandle((content) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([new Uint8Array(content)], 'May screen.xlsx'));

@@ -25,26 +25,31 @@ interface FigureProps extends CardProps {
 export function Figure({ draw, table, detail, children, ...card }: FigureProps): ReactNode {
   const { name, definition } = useStudy();
   const [isOpen, setIsOpen] = useState(false);
-  const footer = useRef<HTMLElement>(null);
+  const [width, setWidth] = useState(0);
   const { title } = card;
   const stem = `${name} ${title}`
     .toLowerCase()
     .replaceAll(/[^\p{L}\p{N}]+/gu, '-')
     .slice(0, 120);
   const caption = `${title} · ${name}${definition.simulated ? ' (simulated)' : ''}`;
-  const width = (): number => Math.max(footer.current!.clientWidth, LEAST_SAVED_WIDTH);
+  const savedWidth = Math.max(width, LEAST_SAVED_WIDTH);
   const savers = {
-    SVG: () => download(`${stem}.svg`, svgOf(draw, width(), caption)),
-    PNG: async () => download(`${stem}.png`, await pngOf(draw, width(), caption)),
+    SVG: () => download(`${stem}.svg`, svgOf(draw, savedWidth, caption)),
+    PNG: async () => download(`${stem}.png`, await pngOf(draw, savedWidth, caption)),
     CSV: () => downloadCsv(stem, table),
   };
   return (
     <Card {...card}>
       {children}
       <Boundary resetKey={draw}>
-        <PlotView draw={draw} label={`${title}. Its numbers are under Details.`} />
+        <PlotView
+          draw={draw}
+          width={width}
+          setWidth={setWidth}
+          label={`${title}. Its numbers are under Details.`}
+        />
       </Boundary>
-      <footer ref={footer} className="figure-foot unprinted">
+      <footer className="figure-foot unprinted">
         <button className="quiet opener" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
           Details
         </button>
@@ -69,9 +74,18 @@ export function Figure({ draw, table, detail, children, ...card }: FigureProps):
   );
 }
 
-function PlotView({ draw, label }: { draw: Draw; label: string }): ReactNode {
+function PlotView({
+  draw,
+  label,
+  width,
+  setWidth,
+}: {
+  draw: Draw;
+  label: string;
+  width: number;
+  setWidth: (width: number) => void;
+}): ReactNode {
   const holder = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
   const theme = useTheme();
   useLayoutEffect(() => {
     const element = holder.current!;
@@ -81,7 +95,7 @@ function PlotView({ draw, label }: { draw: Draw; label: string }): ReactNode {
     observer.observe(element);
     setWidth(element.clientWidth);
     return () => observer.disconnect();
-  }, []);
+  }, [setWidth]);
   useLayoutEffect(() => {
     if (width > 0) holder.current!.replaceChildren(render(draw, width, COLOURS[theme], label));
   }, [draw, width, theme, label]);

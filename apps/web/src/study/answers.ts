@@ -6,7 +6,7 @@ import {
   type UseMutationResult,
   useQuery,
 } from '@tanstack/react-query';
-import { useEffect, useEffectEvent } from 'react';
+import { useEffect, useRef } from 'react';
 import { api } from '../api/client.js';
 import type { Progress, Report } from '../api/types.js';
 import type { Awaited } from '../ui/states.js';
@@ -34,11 +34,17 @@ export function useAnswer<Value>(
     staleTime: Infinity,
   });
   const isOld = data !== undefined && data.revision < revision;
+  // After a failure, only a further change to the study is a reason to try again.
+  const lastTried = useRef(revision);
   useEffect(() => {
-    if (isOld && !isFetching && !error) void refetch();
-  }, [isOld, isFetching, error, refetch, data]);
-  const retry = useEffectEvent((_revision: number) => error && !isFetching && void refetch());
-  useEffect(() => void retry(revision), [revision]);
+    if (
+      isFetching ||
+      !(error ? lastTried.current < revision : (data?.revision ?? revision) < revision)
+    )
+      return;
+    lastTried.current = revision;
+    void refetch();
+  }, [data, error, isFetching, refetch, revision]);
   return { data: data?.value, error, refetch, isBehind: isOld || isPlaceholderData };
 }
 

@@ -121,7 +121,7 @@ function Profile({ response, part, report }: Lesson): ReactNode {
           <small>The study’s constraints are not applied here.</small>
         )}
       </Card>
-      <div className="grid small">
+      <div className="grid">
         <Await answer={profile} waiting="Predicting…">
           {(answer) => <CurveFigures {...answer} response={response} />}
         </Await>
