@@ -122,6 +122,16 @@ test('a plan is made without the held-out scan, and judged on it as the command 
   expect(stdout).toMatch(new RegExp(`plan +${verdicts[0].nrmse.toFixed(4)}.*Wrote plan.json`, 's'));
 });
 
+test("a later scan takes the first one's phase-encode axis", async () => {
+  const { client } = service;
+  const path = { name: 'turned' };
+  const body = writeNpy({ shape: [16, 16], real: phantom(16, 16, 1).real }, 'float32');
+  await client.createStudy({ body: { ...path, kind: 'kspace', shape: [16, 16] } });
+  for (const query of [{ phaseAxis: 1 }, {}]) await client.addScan({ path, query, body });
+  const [first, second] = (await client.listScans({ path })).scans;
+  expect(second).toEqual(first);
+});
+
 test('the command shows how the best result has improved', async () => {
   const { client, installation } = service;
   await client.createWithResults({

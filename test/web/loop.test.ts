@@ -18,11 +18,11 @@ import { coupling } from '../support/studies.js';
 const service = sharedService();
 
 /** With a batch of pending trials, in their order on the page. */
-async function bench(context, name, count) {
+async function bench(context, name, count, extra = {}) {
   const { client, server } = service;
   const path = { name };
   const page = await visitor(context, server.url);
-  await client.createStudy({ body: { ...coupling(name), goal: 'optimize' } });
+  await client.createStudy({ body: coupling(name, { goal: 'optimize', ...extra }) });
   const { trials } = await client.suggest({ path, body: { count } });
   await page.goto(`/studies/${name}/runs`);
   const ids = trials.toSorted((a, b) => a.runOrder - b.runOrder).map(({ id }) => id);
@@ -96,7 +96,7 @@ test('typed results survive a reload, a refusal and a lost connection', async (c
 
   // The server stores them, but its answer never arrives.
   await cell(1).fill('0');
-  await page.route('**/sheet', (route) => route.fetch().then(() => route.abort()));
+  await page.route('**/sheet?*', (route) => route.fetch().then(() => route.abort()));
   await button(page, 'Save 2 results').click();
   await sees(page, 'What you typed is kept here.');
   expect(await cell(0).inputValue()).toBe('50');
@@ -140,7 +140,8 @@ test('a column is pasted, one run fails, and another used other amounts', async 
 
   await openTab(page, 'Results');
   await button(page, 'Edit observation 2').click();
-  await button(page, 'Retract it').click();
+  await button(page, 'Retract it…').click();
+  await button(page, /^Yes/).click();
   await sees(page, 'Retracted');
   await button(page, 'Add a run of your own').click();
   for (const [label, value] of Object.entries({
@@ -150,6 +151,7 @@ test('a column is pasted, one run fails, and another used other amounts', async 
   }))
     await field(page, label).fill(value);
   for (const label of ['ligand', 'base']) await field(page, label).selectOption({ index: 1 });
+  await page.reload();
   await button(page, 'Save').click();
   await sees(page, '3 results');
   expect((await stored()).map(({ retracted }) => retracted)).toEqual([
@@ -194,6 +196,74 @@ test('a sheet is downloaded, printed, filled in and uploaded, and a change to it
   await button(page, 'Save the sheet').click();
   await sees(page, 'Corrected 1 earlier result.');
   expect((await stored()).map(({ value }) => value)).toEqual([1, 20, 3]);
+});
+
+test('a typed number means the same whatever is typed beside it, and Enter fills every column before it saves', async (context) => {
+  const { page, cell, stored } = await bench(context, 'marks', 2, {
+    responses: [{ name: 'yield' }, { name: 'ee' }],
+  });
+  await cell(0).focus();
+  await page.keyboard.type('1.250\n0,5\n1,250\n2,5\n');
+  await sees(page, 'this comma could mark decimals or thousands');
+  await page.locator('[aria-invalid=true]').fill('1250');
+  await button(page, 'Save 2 results').click();
+  await sees(page, 'Saved 2 results.');
+  expect((await stored()).map(({ value }) => value)).toEqual([
+    { yield: 1.25, ee: 1250 },
+    { yield: 0.5, ee: 2.5 },
+  ]);
+});
+
+test('what others store meanwhile is never overwritten unseen', async (context) => {
+  const { page, path, ids, stored } = await bench(context, 'shared', 2, {
+    responses: [{ name: 'yield' }, { name: 'ee' }],
+  });
+  const { client } = service;
+  const report = (value) =>
+    client.observe({ path, body: { observations: [{ trial: ids[0], value }] } });
+  await chooseFile(page, 'next.csv', `trial,yield\n${ids[0]},10\n`);
+  await sees(page, 'This would add 1 result.');
+  await report({ yield: 77 });
+  await button(page, 'Save the sheet').click();
+  await sees(page, 'the study has changed meanwhile');
+  await sees(page, '77 → 10');
+
+  await openTab(page, 'Results');
+  await button(page, 'Edit observation 1').click();
+  await report({ yield: 77, ee: 93 });
+  await field(page, 'yield').fill('78');
+  await button(page, 'Save').click();
+  await page.getByRole('cell', { name: '78', exact: true }).waitFor();
+  expect(await stored()).toMatchObject([{ value: { yield: 78, ee: 93 } }]);
+
+  await openTab(page, 'Settings');
+  await field(page, 'Cost of any run').fill('2');
+  const constraints = [{ forbid: { ligand: 'PPh3' } }];
+  await client.reviseStudy({ path, body: { constraints } });
+  await button(page, 'Save the changes').click();
+  await sees(page, 'someone else has changed these settings');
+  expect((await client.getStudy({ path })).definition).toMatchObject({ constraints });
+});
+
+test('a result that is retyped while it is being saved keeps the amounts really used', async (context) => {
+  const { page, ids, cell, stored } = await bench(context, 'retyped', 1);
+  await button(page, `More for trial ${ids[0]}`).click();
+  await field(page, 'temperature').fill('97');
+  await cell(0).fill('50');
+  await page.route(
+    '**/sheet?*',
+    (route) =>
+      cell(0)
+        .fill('51')
+        .then(() => route.continue()),
+    { times: 1 },
+  );
+  await button(page, 'Save 1 result').click();
+  await sees(page, 'Saving would replace its result');
+  await page.locator('[aria-busy=true]').waitFor({ state: 'detached' });
+  await button(page, 'Save 1 result').click();
+  await sees(page, 'No runs are waiting');
+  expect(await stored()).toMatchObject([{ value: 51, settings: { temperature: 97 } }]);
 });
 
 test('settings are changed, and a study is paused and deleted', async (context) => {

@@ -36,11 +36,11 @@ test('a workbook becomes a study, with what was inferred corrected', async (cont
   await page.locator('.drop-zone').dispatchEvent('drop', { dataTransfer });
 
   await sees(page, 'Sonde found 7 runs of 4 factors');
-  await page.getByRole('checkbox', { name: 'yield' }).check();
+  await page.getByRole('checkbox', { name: 'impurity' }).check();
   await sees(page, 'Sonde found 7 runs of 3 factors');
+  await field(group(page, 'impurity'), 'Better is').selectOption('Lower');
   await field(page, 'Role of operator code').selectOption('Block');
   await sees(page, 'Sonde found 7 runs of 2 factors');
-  await field(group(page, 'impurity'), 'Better is').selectOption('Lower');
   await field(group(page, 'ligand'), 'Choices').fill('1,4-BDPB');
   await field(group(page, 'temperature'), 'It takes').selectOption('A range');
   await field(group(page, 'temperature'), 'To').fill('140');
@@ -48,7 +48,7 @@ test('a workbook becomes a study, with what was inferred corrected', async (cont
   await audit(page, 'from-table');
   await button(page, 'Start the study').click();
 
-  await sees(page, 'Looking for the lowest impurity and the highest yield · 7 results');
+  await sees(page, 'Looking for the highest yield and the lowest impurity · 7 results');
   expect(await definitionOf('May-screen')).toMatchObject({
     goal: 'optimize',
     blocks: ['operator code'],

@@ -46,7 +46,7 @@ export class Ledger {
   lastAmended = 0;
   lastRevised = 0;
   state: StudyState = 'active';
-  private retractedCount = 0;
+  retractedCount = 0;
   private standingOnes: Observation[] | undefined = [];
   private readonly infeasibleIds = new Set<number>();
   private readonly superseded = new Map<number, Observation[]>();

@@ -50,18 +50,21 @@ export function restated(ledger: Ledger, reports: readonly Report[]): (Observati
   const unmatched = new Map<string, Observation[]>();
   for (const observation of ledger.observations) {
     if (observation.trial !== undefined && namedTrials.has(observation.trial)) continue;
-    // Under the settings that it was first reported with, which are those on the sheet.
-    const key = keyOf(ledger.earlierForms(observation.id).at(0) ?? observation);
-    (unmatched.get(key) ?? unmatched.set(key, []).get(key)!).push(observation);
+    // An old sheet has the settings that it was first reported with, and a fresh one has its present ones.
+    for (const key of new Set([observation, ...ledger.earlierForms(observation.id)].map(keyOf)))
+      (unmatched.get(key) ?? unmatched.set(key, []).get(key)!).push(observation);
   }
+  const taken = new Set<Observation>();
 
   function take(
     report: Report,
     fits: (observation: Observation) => boolean,
   ): Observation | undefined {
     const twins = report.trial === undefined ? (unmatched.get(keyOf(report)) ?? []) : [];
-    const at = twins.findIndex(fits);
-    return at < 0 ? undefined : twins.splice(at, 1)[0];
+    const at = twins.findIndex((twin) => !taken.has(twin) && fits(twin));
+    if (at < 0) return undefined;
+    taken.add(twins[at]);
+    return twins.splice(at, 1)[0];
   }
 
   // Exact twins go first, or a row with a gap could take the observation of a replicate without one.

@@ -23,8 +23,13 @@ export class ScansService {
     { heldOut, ...options }: ScanOptions & { heldOut?: boolean },
     call: Call = {},
   ): Promise<ScanReceipt> {
-    await this.studies.open(name);
-    const { scan, placement, notices } = await this.workers.perform(parseScan, { file, options });
+    const first = (await this.studies.open(name)).ledger.scans.at(0);
+    const earlier = { format: first?.format, phaseAxis: first?.phaseAxis };
+    const { scan, placement, notices } = await this.workers.perform(parseScan, {
+      file,
+      options,
+      earlier,
+    });
     const { phaseAxis, format } = placement;
     return this.studies.change(name, call, (ledger) => {
       const { entry, result } = addScan(ledger, scan, {
@@ -46,7 +51,8 @@ export class ScansService {
     const scans: ScanList['scans'] = [];
     for (const stored of all) {
       const image = await this.workers.perform(showStoredScan, { rows, columns, stored });
-      scans.push({ heldOut: Boolean(stored.heldOut), image });
+      const { heldOut = false, phaseAxis, format } = stored;
+      scans.push({ heldOut, phaseAxis, format, image });
     }
     return { scans };
   }

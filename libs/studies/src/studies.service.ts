@@ -138,6 +138,7 @@ function viewOf(ledger: Ledger, createdAt: string): StudyView {
     createdAt,
     definition,
     observationCount: ledger.standing().length,
+    retractedCount: ledger.retractedCount,
     scanCount: ledger.scans.length,
     heldOutScanCount: ledger.scans.filter(({ heldOut }) => heldOut).length,
     pendingCount: ledger.pending().length,

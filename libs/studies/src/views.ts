@@ -75,7 +75,8 @@ const summary = z.object({
 export const study = summary
   .extend({
     definition: definitionSchema,
-    observationCount: z.int(),
+    observationCount: z.int().describe('Without the retracted ones.'),
+    retractedCount: z.int(),
     scanCount: z.int(),
     heldOutScanCount: z.int().describe('Those of the scans that are only judged on.'),
     pendingCount: z.int(),
@@ -107,12 +108,17 @@ export const excerpt = z.object({
 export const scanPreview = z.object({
   shape: z.array(z.int()).length(2).describe("As a study's definition has it."),
   phaseAxis: z.int(),
+  format: z.string(),
   image: kspace.shades,
   notices,
 });
 
 export const scanList = z.object({
-  scans: z.array(z.object({ heldOut: z.boolean(), image: kspace.shades })),
+  scans: z.array(
+    kspace.storedScan
+      .pick({ phaseAxis: true, format: true })
+      .extend({ heldOut: z.boolean(), image: kspace.shades }),
+  ),
 });
 
 export const plan = planFile.extend({

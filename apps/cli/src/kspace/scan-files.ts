@@ -49,7 +49,6 @@ export async function loadScanFile(path: string): Promise<ScanFile> {
     : { bytes: await bytesOf(path) };
 }
 
-/** A plan's phase-encode axis holds for other files of the format that it was made from. */
 export async function loadScan(
   path: string,
   options: ScanOptions,
@@ -57,17 +56,10 @@ export async function loadScan(
 ): Promise<ScanInFile> {
   const file = await loadScanFile(path);
   return aboutFile(path, async () => {
-    let loaded = readScan(file, options);
-    const { format, axes, phaseAxis } = loaded.placement;
-    const planned = plan?.scanFormat === format ? plan.phaseAxis : undefined;
-    if (
-      options.phaseAxis === undefined &&
-      planned !== undefined &&
-      planned !== phaseAxis &&
-      axes.includes(planned)
-    ) {
-      loaded = readScan(file, { ...options, phaseAxis: planned });
-    }
+    const loaded = readScan(file, options, {
+      format: plan?.scanFormat,
+      phaseAxis: plan?.phaseAxis,
+    });
     if (plan) checkPlanFits(plan, loaded.scan.rows);
     notify(loaded.notices.map((notice) => `${path}: ${notice}`));
     return loaded;

@@ -37,7 +37,11 @@ export function Bench(): ReactNode {
   const open = useOpenTrials([...book.drafts.keys()]);
   const ready = withResults(layout, book.drafts);
   const save = useChange(async (sent: Drafts): Promise<AnswerOf<'observeSheet'>> => {
-    const receipt = await api().observeSheet({ path, body: sheetOf(layout, sent) });
+    const receipt = await api().observeSheet({
+      path,
+      query: { decimal: 'point' },
+      body: sheetOf(layout, sent),
+    });
     const stored = new Set([
       ...receipt.observations.map(({ trial }) => trial),
       ...receipt.ended.map(({ id }) => id),

@@ -1,4 +1,4 @@
-import type { ComponentProps, ReactNode } from 'react';
+import { type ComponentProps, memo, type ReactNode } from 'react';
 import type { Factor } from '../api/types.js';
 import { headingOf } from '../text/words.js';
 import { NumberField, plainOptions, Select } from '../ui/fields.js';
@@ -16,7 +16,12 @@ export function CandidateHeadings(): ReactNode {
   ));
 }
 
-export function CandidateCells({ candidate }: { candidate: Candidate }): ReactNode {
+/** Typing a result must not draw every setting of the batch again. */
+export const CandidateCells = memo(function CandidateCells({
+  candidate,
+}: {
+  candidate: Candidate;
+}): ReactNode {
   return useLayout().columns.map((column, j) => {
     const text = column.textOf(candidate);
     return (
@@ -30,7 +35,7 @@ export function CandidateCells({ candidate }: { candidate: Candidate }): ReactNo
       </td>
     );
   });
-}
+});
 
 /** A column to type in. A few of them stay in view while the settings scroll. */
 export function entryColumn(

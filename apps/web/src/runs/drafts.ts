@@ -28,7 +28,7 @@ function editsIn(stored: string | null): Edit[] {
 export interface DraftBook {
   readonly drafts: Drafts;
   write(this: void, edits: readonly Edit[]): void;
-  /** Removes what these drafts said. Whatever has been typed over them since, stays. */
+  /** Removes these drafts. One that has been changed since stays whole. */
   forget(this: void, dealtWith: Drafts): void;
 }
 
@@ -54,8 +54,13 @@ export function useDrafts(): DraftBook {
         ...new Map([...old, ...edits].map((edit) => [cellKey(edit), edit])).values(),
       ]),
     forget: (dealtWith) =>
-      update((old) =>
-        old.filter(({ trial, column, text }) => dealtWith.get(trial)?.get(column) !== text),
-      ),
+      update((old) => {
+        const changed = new Set(
+          old
+            .filter(({ trial, column, text }) => dealtWith.get(trial)?.get(column) !== text)
+            .map(({ trial }) => trial),
+        );
+        return old.filter(({ trial }) => changed.has(trial));
+      }),
   };
 }

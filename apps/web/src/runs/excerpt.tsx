@@ -4,10 +4,10 @@ import type { AnswerOf } from '#client';
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { Fragment, type ReactNode } from 'react';
 import { api } from '../api/client.js';
+import { identityOf } from '../api/identity.js';
 import type { Fault } from '../api/types.js';
 import { faultsOf, inPageTerms } from '../api/wording.js';
 import { counted } from '../text/numbers.js';
-import { identityOf } from '../ui/drop-zone.js';
 import { Table } from '../ui/table.js';
 import type { ReadingOptions } from './reading-options.js';
 

@@ -1,7 +1,8 @@
 // How the runs of a study are laid out in a table. A study without factors has rows of numbers.
 
 import type { Observation, Prediction, Trial } from '#client';
-import type { Factor, ResponseDefinition } from '../api/types.js';
+import { useMemo } from 'react';
+import type { DefinitionOf, Factor, ResponseDefinition } from '../api/types.js';
 import { useStudy } from '../study/context.js';
 import { counted, exact, percent, rounded, significant } from '../text/numbers.js';
 import { headingOf, levelText, withUnit } from '../text/words.js';
@@ -45,6 +46,10 @@ const ROW_COLUMN: CandidateColumn = {
 
 export function useLayout(): Layout {
   const { definition } = useStudy<'factors' | 'linear'>();
+  return useMemo(() => layoutOf(definition), [definition]);
+}
+
+function layoutOf(definition: DefinitionOf<'factors' | 'linear'>): Layout {
   const { responses } = definition;
   if (!('factors' in definition))
     return { factors: [], responses, blocks: [], columns: [ROW_COLUMN] };
@@ -100,7 +105,12 @@ export function typicalOf(
   { mean, interval: [low, high] }: Forecast,
   { scale }: ResponseDefinition,
 ): number {
-  return scale === 'log' ? Math.sqrt(low * high) : mean;
+  return scale === 'log' && low > 0 ? Math.sqrt(low * high) : mean;
+}
+
+/** On a log scale, a small value keeps two digits however wide the interval. */
+export function roundedFor({ scale }: ResponseDefinition, value: number, width: number): string {
+  return rounded(value, scale === 'log' ? Math.min(width, Math.abs(value)) : width);
 }
 
 export function forecastText(
@@ -110,11 +120,7 @@ export function forecastText(
   const [low, high] = forecast.interval;
   const isChance = response.type === 'binary';
   const format = (value: number): string =>
-    isChance
-      ? percent(value)
-      : response.scale === 'log'
-        ? significant(value, 2)
-        : rounded(value, high - low);
+    isChance ? percent(value) : roundedFor(response, value, high - low);
   const value = format(typicalOf(forecast, response));
   return {
     value: isChance ? `${value} yes` : withUnit(value, response.unit),

@@ -1,83 +1,31 @@
 // Correcting or retracting a result, or adding one that was not suggested.
 
-import type { InputOf, Observation } from '#client';
+import type { Observation } from '#client';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.js';
+import { readStored, writeStored } from '../api/stored.js';
 import type { ResponseDefinition } from '../api/types.js';
 import { useChange } from '../study/answers.js';
 import { useStudy } from '../study/context.js';
-import { numberIn, textOf } from '../text/numbers.js';
 import { headingOf } from '../text/words.js';
 import { Form, Submit } from '../ui/buttons.js';
 import { Dialog } from '../ui/dialog.js';
 import { NumberField, Select, TextField } from '../ui/fields.js';
 import { Problem } from '../ui/notices.js';
 import { SettingField } from './cells.js';
-import { isCategory, type Layout, own, readingOf, useLayout } from './layout.js';
+import { useLayout } from './layout.js';
+import { statementOf, type Typed, typedOf, type TypedReading } from './typed-result.js';
 
-type Statement = Omit<InputOf<'observe'>['body']['observations'][number], 'trial'>;
-
-interface TypedReading {
-  readonly value: string;
-  readonly sd: string;
-  readonly censored: string;
+interface Draft {
+  readonly typed: Typed;
+  /** Under one key, pressing Save again after a lost answer cannot add the run twice. */
+  readonly idempotencyKey: string;
 }
 
-/** Each list follows the layout's. */
-interface Typed {
-  readonly settings: readonly string[];
-  readonly blocks: readonly string[];
-  readonly readings: readonly TypedReading[];
-}
-
-function typedOf({ factors, blocks, responses }: Layout, observation?: Observation): Typed {
-  return {
-    settings: factors.map(({ name }) => textOf(observation?.settings![name])),
-    blocks: blocks.map((name) => textOf(own(observation?.blocks, name))),
-    readings: responses.map((response) => {
-      const { value, sd, censored } = (observation && readingOf(observation, response)) ?? {};
-      return { value: textOf(value), sd: textOf(sd), censored: textOf(censored) };
-    }),
-  };
-}
-
-function statementOf({ factors, blocks, responses }: Layout, typed: Typed): Statement {
-  function filled<Value>(
-    names: readonly string[],
-    texts: readonly string[],
-    read: (text: string) => Value,
-  ): Record<string, Value> | undefined {
-    const entries = names.flatMap((name, i) =>
-      texts[i].trim() === '' ? [] : [[name, read(texts[i].trim())] as const],
-    );
-    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-  }
-  const names = responses.map(({ name }) => name);
-  const qualifiers = (part: 'sd' | 'censored'): string[] =>
-    typed.readings.map((reading) => (reading.value.trim() ? reading[part] : ''));
-  return {
-    settings:
-      factors.length === 0
-        ? undefined
-        : Object.fromEntries(
-            factors.map((factor, i) => [
-              factor.name,
-              isCategory(factor) ? typed.settings[i] : numberIn(typed.settings[i]),
-            ]),
-          ),
-    value: Object.fromEntries(
-      responses.map(({ name, type }, i) => {
-        const { value } = typed.readings[i];
-        return [
-          name,
-          value.trim() === '' ? null : type === 'binary' ? value === 'true' : numberIn(value),
-        ];
-      }),
-    ),
-    sd: filled(names, qualifiers('sd'), numberIn),
-    censored: filled(names, qualifiers('censored'), String),
-    blocks: filled(blocks, typed.blocks, String),
-  };
+/** Where the browser keeps a run that is being added, until it is saved or cancelled. */
+export function useOwnRunPlace(): string {
+  const { name, createdAt } = useStudy();
+  return `own run ${name} ${createdAt} ${JSON.stringify(useLayout().blocks)}`;
 }
 
 export function ResultDialog({
@@ -91,18 +39,32 @@ export function ResultDialog({
   const layout = useLayout();
   const { factors, blocks, responses } = layout;
   const [before] = useState(() => typedOf(layout, observation));
-  const [typed, setTyped] = useState(before);
+  const place = useOwnRunPlace();
+  const [{ typed, idempotencyKey }, setDraft] = useState((): Draft => {
+    const kept = !observation && readStored(place);
+    return kept
+      ? (JSON.parse(kept) as Draft)
+      : { typed: before, idempotencyKey: `${Date.now()} ${Math.random()}` };
+  });
+  function setTyped(next: Typed): void {
+    const draft = { typed: next, idempotencyKey };
+    setDraft(draft);
+    if (!observation) writeStored(place, JSON.stringify(draft));
+  }
+  function finish(): void {
+    if (!observation) writeStored(place, null);
+    onClose();
+  }
   const [reason, setReason] = useState('');
-  // Under one key, pressing Save again after a lost answer cannot add the run twice.
-  const [idempotencyKey] = useState(() => `${Date.now()} ${Math.random()}`);
+  const [isSure, setIsSure] = useState(false);
   const stored = observation && { ...path, observation: observation.id };
   const why = { reason: reason.trim() || undefined };
 
   const save = useChange(async () => {
-    const statement = statementOf(layout, typed);
+    const statement = statementOf(layout, typed, before);
     if (stored) await api().correct({ path: stored, body: { ...statement, ...why } });
     else await api().observe({ path, body: { observations: [statement] } }, { idempotencyKey });
-    onClose();
+    finish();
   });
   const retract = useChange(() => api().retract({ path: stored!, query: why }).then(onClose));
 
@@ -167,12 +129,12 @@ export function ResultDialog({
               type="button"
               className="danger aside"
               aria-busy={retract.isPending}
-              onClick={() => retract.mutate()}
+              onClick={() => (isSure ? retract.mutate() : setIsSure(true))}
             >
-              Retract it
+              {isSure ? 'Yes, stop counting it for good' : 'Retract it…'}
             </button>
           )}
-          <button type="button" onClick={onClose}>
+          <button type="button" onClick={finish}>
             Cancel
           </button>
           <Submit action={save}>Save</Submit>

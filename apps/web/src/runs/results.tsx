@@ -1,6 +1,7 @@
 import { allPages, type Observation } from '#client';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.js';
+import { readStored } from '../api/stored.js';
 import { downloadCsv, type TableData } from '../files/csv.js';
 import { useAnswer } from '../study/answers.js';
 import { useMayChange, useStudy } from '../study/context.js';
@@ -13,16 +14,18 @@ import { Await, Empty } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { CandidateCells, CandidateHeadings } from './cells.js';
 import { type Layout, own, readingOf, readingText, useLayout } from './layout.js';
-import { ResultDialog } from './result-dialog.js';
+import { ResultDialog, useOwnRunPlace } from './result-dialog.js';
 
 const PAGE = 50;
 
 export default function Results(): ReactNode {
-  const { name, path, observationCount } = useStudy();
+  const { name, path, observationCount, retractedCount } = useStudy();
   const layout = useLayout();
   const mayChange = useMayChange();
   const cursor = useCursor();
-  const [editing, setEditing] = useState<{ observation?: Observation }>();
+  const [editing, setEditing] = useState<{ observation?: Observation } | undefined>(
+    readStored(useOwnRunPlace()) ? {} : undefined,
+  );
   const page = useAnswer(['results', cursor], (signal) =>
     api().listObservations({ path, query: { order: 'newest', cursor, limit: PAGE } }, { signal }),
   );
@@ -66,7 +69,7 @@ export default function Results(): ReactNode {
                 observations={observations}
                 onEdit={mayChange ? (observation) => setEditing({ observation }) : undefined}
               />
-              <Pager next={next} newest={observationCount} size={PAGE} />
+              <Pager next={next} newest={observationCount + retractedCount} size={PAGE} />
             </>
           )
         }

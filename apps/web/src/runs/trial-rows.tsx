@@ -120,15 +120,15 @@ export function TrialRows({ trial, reason, book, columns, faults, onPaste }: Pro
   );
 }
 
-/** The arrows move down and up a column. So does Enter, which saves from the last row. */
+/** The arrows move down and up a column. Enter moves down and then to the next column, and saves from the last cell. */
 function moveAsInSheet(event: KeyboardEvent<HTMLInputElement>): void {
   const step = { ArrowDown: 1, Enter: 1, ArrowUp: -1 }[event.key];
   if (step === undefined) return;
   const input = event.currentTarget;
-  const column = [
-    ...input.form!.querySelectorAll<HTMLInputElement>(`[data-column="${input.dataset.column}"]`),
-  ];
-  const next = column[column.indexOf(input) + step] as HTMLInputElement | undefined;
+  const cells = [...input.form!.querySelectorAll<HTMLInputElement>('[data-column]')]
+    .filter(({ dataset }) => event.key === 'Enter' || dataset.column === input.dataset.column)
+    .toSorted((a, b) => Number(a.dataset.column) - Number(b.dataset.column));
+  const next = cells[cells.indexOf(input) + step] as HTMLInputElement | undefined;
   if (!next) return;
   event.preventDefault();
   next.focus();

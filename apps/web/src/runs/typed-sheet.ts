@@ -1,9 +1,11 @@
 // Typed results are sent as a sheet. So they are read just as a spreadsheet's cells are, and stored all or nothing.
 
+import { SondeError } from '#client';
 import { faultsOf } from '../api/wording.js';
 import { csvOf } from '../files/csv.js';
+import { hasDoubtfulComma } from '../text/numbers.js';
 import type { Drafts } from './drafts.js';
-import type { Layout } from './layout.js';
+import { isCategory, type Layout } from './layout.js';
 
 const FIRST_ROW = 2;
 
@@ -19,7 +21,21 @@ export function withResults({ responses }: Layout, drafts: Drafts): Drafts {
   );
 }
 
+/** To be read with a decimal point, so that no cell's meaning depends on another's. Throws at a doubtful comma. */
 export function sheetOf({ factors, blocks, responses }: Layout, drafts: Drafts): Blob {
+  const numeric = [...factors.filter((factor) => !isCategory(factor)), ...responses];
+  const errors = [...drafts.values()].flatMap((draft, i) =>
+    numeric
+      .filter(({ name }) => hasDoubtfulComma(draft.get(name) ?? ''))
+      .map(({ name }) => ({
+        field: '',
+        pointer: '#',
+        row: FIRST_ROW + i,
+        column: name,
+        detail: 'this comma could mark decimals or thousands; write a decimal point, or no mark',
+      })),
+  );
+  if (errors.length > 0) throw new SondeError({ status: 422, detail: errors[0].detail, errors });
   const names = [
     ...factors.map(({ name }) => name),
     ...blocks,
@@ -46,10 +62,7 @@ export function cellFaultsOf(error: Error | null, sent: Drafts = new Map()): Cel
       : {
           trial: trials[row - FIRST_ROW],
           column,
-          detail: detail.replace(
-            /give --decimal point or --decimal comma$/,
-            'write it with a decimal point, or with no mark',
-          ),
+          detail,
         },
   );
 }

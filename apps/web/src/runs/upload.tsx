@@ -4,12 +4,13 @@ import type { AnswerOf } from '#client';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.js';
+import { identityOf } from '../api/identity.js';
 import { noticesOf } from '../api/wording.js';
 import { useChange } from '../study/answers.js';
 import { useStudy } from '../study/context.js';
 import { Form, Submit } from '../ui/buttons.js';
 import { Card } from '../ui/card.js';
-import { DropZone, identityOf } from '../ui/drop-zone.js';
+import { DropZone } from '../ui/drop-zone.js';
 import { Check } from '../ui/fields.js';
 import { Done, Notes, Problem } from '../ui/notices.js';
 import { Loading } from '../ui/states.js';
@@ -65,12 +66,19 @@ function Review({
     responses.map((response) => response.name),
     faults,
   );
-  // Under one key, pressing Save again after a lost answer cannot store the rows twice.
-  const save = useChange(() =>
-    api()
-      .observeSheet(input, { idempotencyKey: `${createdAt} ${visit} ${allNew}` })
-      .then(onClose),
-  );
+  const save = useChange(async () => {
+    const fresh = await preview.refetch({ throwOnError: true });
+    const isShown = ({ before }: Receipt['corrections'][number]): boolean =>
+      preview.data!.corrections.some(
+        (shown) => JSON.stringify(shown.before) === JSON.stringify(before),
+      );
+    if (!fresh.data!.corrections.every(isShown))
+      throw new Error(
+        'Nothing was saved, because the study has changed meanwhile. Look at the corrections above, and save again if they are right.',
+      );
+    // Under one key, pressing Save again after a lost answer cannot store the rows twice.
+    onClose(await api().observeSheet(input, { idempotencyKey: `${createdAt} ${visit} ${allNew}` }));
+  });
   const { data } = preview;
   const hasNews =
     data !== undefined && data.added + data.corrections.length + data.ended.length > 0;

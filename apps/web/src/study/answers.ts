@@ -1,13 +1,9 @@
 // Reading from the open study, and writing to it.
 
-import {
-  keepPreviousData,
-  useMutation,
-  type UseMutationResult,
-  useQuery,
-} from '@tanstack/react-query';
+import { useMutation, type UseMutationResult, useQuery } from '@tanstack/react-query';
 import { useEffect, useRef } from 'react';
 import { api } from '../api/client.js';
+import { identityOf } from '../api/identity.js';
 import type { Progress, Report } from '../api/types.js';
 import type { Awaited } from '../ui/states.js';
 import { useStudy } from './context.js';
@@ -26,11 +22,13 @@ export function useAnswer<Value>(
   key: readonly unknown[],
   ask: (signal: AbortSignal) => Promise<Value>,
 ): Answer<Value> {
-  const { name, createdAt, revision } = useStudy();
+  const { revision, definition } = useStudy();
+  // The definition keeps its identity until it is revised, and what was answered before that no longer applies.
+  const edition = identityOf(definition);
   const { data, error, isFetching, isPlaceholderData, refetch } = useQuery({
-    queryKey: ['answer', name, createdAt, ...key],
+    queryKey: ['answer', edition, ...key],
     queryFn: async ({ signal }) => ({ revision, value: await ask(signal) }),
-    placeholderData: keepPreviousData,
+    placeholderData: (earlier, query) => (query?.queryKey[1] === edition ? earlier : undefined),
     staleTime: Infinity,
   });
   const isOld = data !== undefined && data.revision < revision;

@@ -2,6 +2,7 @@ import type { Study } from '#client';
 import { type ReactNode, useEffect } from 'react';
 import { Link } from 'wouter';
 import { statusOf } from '../api/client.js';
+import { identityOf } from '../api/identity.js';
 import { useAccess } from '../api/queries.js';
 import { studyAddress } from '../app/addresses.js';
 import { useTitle } from '../app/page.js';
@@ -68,7 +69,7 @@ function Tabs({ study, view }: { study: Study; view?: string }): ReactNode {
             ))}
         </nav>
       </div>
-      <Boundary resetKey={current}>
+      <Boundary resetKey={`${current.path} ${identityOf(definition)}`}>
         <current.View key={current.path} />
       </Boundary>
     </>

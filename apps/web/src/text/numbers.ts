@@ -23,7 +23,11 @@ export function exact(value: number): string {
 /** With the digits that matter beside an interval of this width. */
 export function rounded(value: number, width: number): string {
   const decimals = 1 - Math.floor(Math.log10(width));
-  if (!(decimals <= 6 && Math.abs(value) < 1e4)) return significant(Number(value.toPrecision(3)));
+  if (!(decimals <= 6 && Math.abs(value) < 1e4)) {
+    const digits = Math.floor(Math.log10(Math.abs(value))) + 1 + decimals;
+    const kept = Number.isFinite(digits) ? Math.min(Math.max(digits, 1), 12) : 3;
+    return significant(Number(value.toPrecision(kept)), kept);
+  }
   return withMinus(value.toFixed(Math.max(decimals, 0)).replace(/^-(?=[0.]+$)/, ''));
 }
 
@@ -35,10 +39,18 @@ export function counted(count: number, noun: string): string {
   return `${significant(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** NaN unless it is plainly one number. A decimal comma is taken, but not `1,234`, which could be either. */
+/** Whether it holds a number such as `1,234`, whose comma could mark decimals or thousands. */
+export function hasDoubtfulComma(text: string): boolean {
+  return /(?<![\d.,])[1-9]\d{0,2},\d{3}(?![\d.,])/.test(text.normalize('NFKC'));
+}
+
+/** NaN unless it is plainly one number. A decimal comma is taken, unless it is doubtful. */
 export function numberIn(text: string): number {
-  const tidy = text.normalize('NFKC').trim().replaceAll('−', '-');
-  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(tidy)) return NaN;
+  const tidy = text
+    .replaceAll(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize('NFKC'))
+    .trim()
+    .replaceAll('−', '-');
+  if (hasDoubtfulComma(tidy)) return NaN;
   const value = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(tidy)
     ? Number(tidy.replace(',', '.'))
     : NaN;

@@ -15,6 +15,10 @@ export function Form({
   return (
     <form
       {...rest}
+      // A browser cannot point at a field that is folded away.
+      onInvalidCapture={({ target }) =>
+        (target as Element).closest('details')?.setAttribute('open', '')
+      }
       onSubmit={(event) => {
         event.preventDefault();
         if (!action.isPending) action.mutate();

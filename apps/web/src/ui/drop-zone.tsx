@@ -66,12 +66,3 @@ export function DropZone({
     </label>
   );
 }
-
-const numbers = new WeakMap<Blob, number>();
-let lastNumber = 0;
-
-/** Stands for a file in the key of a query. */
-export function identityOf(file: Blob): number {
-  if (!numbers.has(file)) numbers.set(file, ++lastNumber);
-  return numbers.get(file)!;
-}

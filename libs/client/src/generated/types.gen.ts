@@ -306,7 +306,11 @@ export type Study = {
     revision: number;
     createdAt: string;
     definition: Definition;
+    /**
+     * Without the retracted ones.
+     */
     observationCount: number;
+    retractedCount: number;
     scanCount: number;
     /**
      * Those of the scans that are only judged on.
@@ -3144,7 +3148,11 @@ export type CreateFromTableResponses = {
         revision: number;
         createdAt: string;
         definition: Definition;
+        /**
+         * Without the retracted ones.
+         */
         observationCount: number;
+        retractedCount: number;
         scanCount: number;
         /**
          * Those of the scans that are only judged on.
@@ -3259,6 +3267,9 @@ export type PreviewTableResponses = {
      */
     200: {
         definition: Definition;
+        /**
+         * Without the retracted ones.
+         */
         observationCount: number;
         /**
          * All the table's named columns.
@@ -3544,6 +3555,11 @@ export type ListScansResponses = {
      */
     200: {
         scans: Array<{
+            /**
+             * In its file, which had this format.
+             */
+            phaseAxis?: number;
+            format?: string;
             heldOut: boolean;
             image: Shades;
         }>;
@@ -3656,6 +3672,7 @@ export type PreviewScanResponses = {
             number
         ];
         phaseAxis: number;
+        format: string;
         image: Shades;
         /**
          * What was assumed, merged or left out, for the user to check.

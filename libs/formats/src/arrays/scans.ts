@@ -24,10 +24,16 @@ export interface ScanInFile {
   readonly notices: readonly string[];
 }
 
-export function readScan(file: ScanFile, options: ScanOptions): ScanInFile {
+/** The phase-encode axis of an earlier scan, or of a plan, holds for other files of its format. */
+export function readScan(
+  file: ScanFile,
+  options: ScanOptions,
+  earlier: { format?: string; phaseAxis?: number } = {},
+): ScanInFile {
   const slice = readSlice(file, options);
   const { axes, fileShape, format, notices } = slice;
-  const { phaseAxis = slice.defaultPhaseAxis } = options;
+  const inherited = axes.find((axis) => earlier.format === format && earlier.phaseAxis === axis);
+  const { phaseAxis = inherited ?? slice.defaultPhaseAxis } = options;
   if (!axes.includes(phaseAxis)) {
     throw new FormatError(
       `the phase-encode axis cannot be ${phaseAxis}: the slice has axes ${axes.join(' and ')}`,

@@ -18,8 +18,12 @@ import type { ScanPreview } from '../views.js';
 
 export { readExcerpt } from '#formats';
 
-export function parseScan(input: { file: ScanFile; options: ScanOptions }): ScanInFile {
-  return readScan(input.file, input.options);
+export function parseScan(input: {
+  file: ScanFile;
+  options: ScanOptions;
+  earlier?: kspace.ScanFacts;
+}): ScanInFile {
+  return readScan(input.file, input.options, input.earlier);
 }
 
 export function previewScan(input: { file: ScanFile; options: ScanOptions }): ScanPreview {
@@ -28,6 +32,7 @@ export function previewScan(input: { file: ScanFile; options: ScanOptions }): Sc
   return {
     shape: [scan.rows, scan.columns],
     phaseAxis: placement.phaseAxis,
+    format: placement.format,
     image: shadesOfScan(scan),
     notices: [...notices, ...(kspace.hasPhase(scan) ? [] : [kspace.SIMULATED_PHASE])],
   };

@@ -6,10 +6,12 @@ import { Form, Submit } from '../../ui/buttons.js';
 import { Problem } from '../../ui/notices.js';
 import { MOST_SCANS, objectionTo, upload, useScanChoice } from './scan-files.js';
 import { ScanPicker } from './scan-picker.js';
+import { useScans } from './scans.js';
 
 export function AddScans({ toJudge }: { toJudge: boolean }): ReactNode {
   const { name, definition, scanCount } = useStudy<'kspace'>();
-  const choice = useScanChoice(toJudge);
+  const { format, phaseAxis } = useScans().data?.at(0) ?? {};
+  const choice = useScanChoice(toJudge, { format, phaseAxis });
   const { scans, options } = choice;
   const add = useChange(async () => {
     const objection = objectionTo(scans, MOST_SCANS - scanCount, definition.shape);

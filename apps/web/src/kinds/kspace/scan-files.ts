@@ -4,7 +4,7 @@ import type { AnswerOf, InputOf } from '#client';
 import { useQueries } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api } from '../../api/client.js';
-import { identityOf } from '../../ui/drop-zone.js';
+import { identityOf } from '../../api/identity.js';
 
 export type ScanOptions = NonNullable<InputOf<'previewScan'>['query']>;
 
@@ -43,7 +43,11 @@ export async function upload(name: string, scan: ChosenScan, options: ScanOption
   await api().addScan({ path: { name }, query: { ...query, heldOut: String(scan.heldOut) }, body });
 }
 
-export function useScanChoice(holdsOutAtFirst: boolean): ScanChoice {
+/** `earlier` is a stored scan, whose phase-encode axis the server will use for files of its format. */
+export function useScanChoice(
+  holdsOutAtFirst: boolean,
+  earlier?: { format?: string; phaseAxis?: number },
+): ScanChoice {
   const [files, setFiles] = useState<readonly File[]>([]);
   const [options, setOptions] = useState<ScanOptions>({});
   const [held, setHeld] = useState<ReadonlyMap<File, boolean>>(new Map());
@@ -54,8 +58,21 @@ export function useScanChoice(holdsOutAtFirst: boolean): ScanChoice {
     .map((file) => ({ file, header: headerOf(file) }));
   const previews = useQueries({
     queries: pairs.map((pair) => ({
-      queryKey: ['scan', identityOf(pair.file), pair.header && identityOf(pair.header), options],
-      queryFn: async () => api().previewScan(await inputOf(pair, options)),
+      queryKey: [
+        'scan',
+        identityOf(pair.file),
+        pair.header && identityOf(pair.header),
+        options,
+        earlier,
+      ],
+      async queryFn() {
+        const preview = await api().previewScan(await inputOf(pair, options));
+        const phaseAxis =
+          options.phaseAxis ?? (earlier?.format === preview.format ? earlier.phaseAxis : undefined);
+        return (phaseAxis ?? preview.phaseAxis) === preview.phaseAxis
+          ? preview
+          : api().previewScan(await inputOf(pair, { ...options, phaseAxis }));
+      },
       staleTime: Infinity,
     })),
   });

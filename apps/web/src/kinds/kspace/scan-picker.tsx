@@ -1,7 +1,8 @@
 import { type ReactNode, useMemo } from 'react';
+import { identityOf } from '../../api/identity.js';
 import { LABELS, messageOf } from '../../api/wording.js';
 import { textOf } from '../../text/numbers.js';
-import { DropZone, identityOf } from '../../ui/drop-zone.js';
+import { DropZone } from '../../ui/drop-zone.js';
 import { Check, TextField } from '../../ui/fields.js';
 import { Notes } from '../../ui/notices.js';
 import { Loading } from '../../ui/states.js';

@@ -1,4 +1,5 @@
-import { useQuery } from '@tanstack/react-query';
+import type { AnswerOf } from '#client';
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.js';
 import { useStudy } from '../../study/context.js';
@@ -6,18 +7,26 @@ import { Card } from '../../ui/card.js';
 import { Await } from '../../ui/states.js';
 import { pictureOf } from './shades.js';
 
+type Stored = Omit<AnswerOf<'listScans'>['scans'][number], 'image'> & { picture: string };
+
 /** The scans that the study has. */
-export function Scans(): ReactNode {
-  const { name, path, createdAt, scanCount, definition } = useStudy();
-  const scans = useQuery({
+export function useScans(): UseQueryResult<Stored[]> {
+  const { name, path, createdAt, scanCount } = useStudy();
+  return useQuery({
     queryKey: ['scans', name, createdAt, scanCount],
     queryFn: async ({ signal }) =>
-      (await api().listScans({ path }, { signal })).scans.map(({ heldOut, image }) => ({
-        heldOut,
+      (await api().listScans({ path }, { signal })).scans.map(({ image, ...facts }) => ({
+        ...facts,
         picture: pictureOf(image, 'grey'),
       })),
+    placeholderData: keepPreviousData,
     staleTime: Infinity,
   });
+}
+
+export function Scans(): ReactNode {
+  const { scanCount, definition } = useStudy();
+  const scans = useScans();
   if (scanCount === 0) return null;
   return (
     <Card title="Scans" lead={definition.description}>

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { api } from '../../../api/client.js';
+import type { FactorsDefinition } from '../../../api/types.js';
 import { useChange } from '../../../study/answers.js';
 import { useMayChange, useStudy } from '../../../study/context.js';
 import { Form, Submit } from '../../../ui/buttons.js';
@@ -11,25 +12,30 @@ import { definitionOf, type Draft, draftOf } from './draft.js';
 export default function Editor(): ReactNode {
   const { path, definition } = useStudy<'factors'>();
   const mayChange = useMayChange();
-  const [edited, setEdited] = useState<Draft>();
+  const [edited, setEdited] = useState<{ from: FactorsDefinition; draft: Draft }>();
   const save = useChange(async () => {
-    const changes = definitionOf(edited!);
+    const { definition: latest } = await api().getStudy({ path });
+    if (JSON.stringify(latest) !== JSON.stringify(edited!.from))
+      throw new Error(
+        'Nothing was saved, because someone else has changed these settings meanwhile. Press Undo to see theirs.',
+      );
+    const changes = definitionOf(edited!.draft);
     // A cost that is left out would stay as it was.
     await api().reviseStudy({
       path,
       body: { ...changes, cost: changes.cost ?? (definition.cost && 0) },
     });
   });
+  const hasChanges = edited !== undefined && !save.isSuccess;
   function edit(draft?: Draft): void {
     save.reset();
-    setEdited(draft);
+    setEdited(draft && { from: hasChanges ? edited.from : definition, draft });
   }
-  const hasChanges = edited !== undefined && !save.isSuccess;
   return (
     <Form className="stack" action={save}>
       <fieldset className="stack" disabled={!mayChange}>
         <DefinitionFields
-          draft={hasChanges ? edited : draftOf(definition)}
+          draft={hasChanges ? edited.draft : draftOf(definition)}
           onChange={edit}
           isNamed
           error={save.error}

@@ -1,8 +1,10 @@
 import type { AnswerOf } from '#client';
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { useLocation } from 'wouter';
 import { api } from '../../../api/client.js';
+import { identityOf } from '../../../api/identity.js';
+import { useAccess } from '../../../api/queries.js';
 import type { FactorsDefinition } from '../../../api/types.js';
 import { LABELS, noticesOf } from '../../../api/wording.js';
 import { studyAddress } from '../../../app/addresses.js';
@@ -12,12 +14,13 @@ import { counted } from '../../../text/numbers.js';
 import { nameFromFile } from '../../../text/words.js';
 import { Form } from '../../../ui/buttons.js';
 import { Card } from '../../../ui/card.js';
-import { DropZone, identityOf } from '../../../ui/drop-zone.js';
+import { DropZone } from '../../../ui/drop-zone.js';
 import { Check, Select } from '../../../ui/fields.js';
 import { Notes, Problem } from '../../../ui/notices.js';
 import { Loading } from '../../../ui/states.js';
 import { DefinitionFields } from '../form/definition-fields.js';
-import { definitionOf, type Draft, draftOf } from '../form/draft.js';
+import { definitionOf, draftOf } from '../form/draft.js';
+import { type Edited, withEdits } from './edits.js';
 import { Finish } from './finish.js';
 import { queryOf, type Role, roleOf, type Roles, withRole } from './roles.js';
 
@@ -26,9 +29,14 @@ type Preview = AnswerOf<'previewTable'>;
 const ROLES = (['factors', 'block', 'split', 'ignore'] as const).map(
   (role) => [role, LABELS[role]] as const,
 );
-/** The last column that is none of these is taken for the result, until the user says. */
-const UNLIKELY_RESULT =
-  /^(notes?|comments?|remarks?|date|operator)$|(^|[ _(])(sd|std|sem|stdev)\)?$/i;
+/** Until the user says, the response is a column with a likely name, or else the last without an unlikely one. */
+const LIKELY = /^(yield|response|result|outcome|conversion)\b/i;
+const UNLIKELY = /^(notes?|comments?|remarks?|date|operator)$|(^|[ _(])(sd|std|sem|stdev)\)?$/i;
+
+function likelyResponses(headings: readonly string[]): string[] {
+  const possible = headings.filter((heading) => !UNLIKELY.test(heading));
+  return [possible.find((heading) => LIKELY.test(heading)) ?? possible.slice(-1)].flat();
+}
 
 export default function FromTable(): ReactNode {
   const [file, setFile] = useState<File>();
@@ -49,17 +57,20 @@ function Columns({ file }: { file: File }): ReactNode {
   const [picked, setPicked] = useState<string[]>();
   const [chosen, setChosen] = useState<Roles>(new Map());
   const [onlyListed, setOnlyListed] = useState(false);
+  const [name, setName] = useState(nameFromFile(file.name));
+  const [edited, setEdited] = useState<Edited>();
+  // A preview stores nothing, but a key may be limited to some names.
+  const allowedName = useAccess().data?.studies?.[0] ?? 'preview';
   const first = useExcerpt(file, options);
   const headings = [...new Set(first.data?.header)].filter(Boolean);
-  const responses =
-    picked ?? headings.filter((heading) => !UNLIKELY_RESULT.test(heading)).slice(-1);
+  const responses = picked ?? likelyResponses(headings);
 
   const query = { ...options, ...queryOf(chosen, responses), onlyListed, withObservations: 'true' };
   const isAsked = responses.length > 0 && !first.isPlaceholderData;
   const preview = useQuery({
-    queryKey: ['table', identityOf(file), query],
+    queryKey: ['table', allowedName, identityOf(file), query],
     queryFn: ({ signal }) =>
-      api().previewTable({ path: { name: 'preview' }, query, body: file }, { signal }),
+      api().previewTable({ path: { name: allowedName }, query, body: file }, { signal }),
     enabled: isAsked,
     placeholderData: keepPreviousData,
     staleTime: Infinity,
@@ -145,7 +156,13 @@ function Columns({ file }: { file: File }): ReactNode {
         )}
       </Card>
       {isAsked && preview.isPending && <Loading>Working out the factors…</Loading>}
-      {found && <Review preview={found} isStale={preview.isPlaceholderData} fileName={file.name} />}
+      {found && (
+        <Review
+          preview={found}
+          isStale={preview.isPlaceholderData}
+          {...{ name, setName, edited, setEdited }}
+        />
+      )}
     </>
   );
 }
@@ -153,20 +170,22 @@ function Columns({ file }: { file: File }): ReactNode {
 function Review({
   preview,
   isStale,
-  fileName,
+  name,
+  setName,
+  edited,
+  setEdited,
 }: {
   preview: Preview;
   isStale: boolean;
-  fileName: string;
+  name: string;
+  setName: (name: string) => void;
+  edited?: Edited;
+  setEdited: (edited: Edited) => void;
 }): ReactNode {
   const [, navigate] = useLocation();
-  const [name, setName] = useState(nameFromFile(fileName));
-  const [edited, setEdited] = useState<{ of: Preview; draft: Draft }>();
   const inferred = preview.definition as FactorsDefinition;
-  const draft =
-    edited?.of === preview
-      ? edited.draft
-      : { ...draftOf(inferred), goal: edited?.draft.goal ?? 'optimize' };
+  const base = useMemo(() => draftOf({ ...inferred, goal: 'optimize' }), [inferred]);
+  const draft = withEdits(base, edited);
   const create = useMutation({
     async mutationFn() {
       if (isStale) throw new Error('The file is still being read. Try again in a moment.');
@@ -182,7 +201,7 @@ function Review({
     <Form className="stack" action={create}>
       <DefinitionFields
         draft={draft}
-        onChange={(next) => setEdited({ of: preview, draft: next })}
+        onChange={(next) => setEdited({ base, draft: next })}
         isNamed
         error={create.error}
       />

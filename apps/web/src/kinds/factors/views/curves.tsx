@@ -62,6 +62,11 @@ export function CurveFigures({
       <Figure
         key={factor.name}
         title={`Changing ${factor.name}`}
+        lead={
+          hasNames &&
+          values.length < factor.levels!.length &&
+          `Only ${values.length} of its ${factor.levels!.length} choices are shown.`
+        }
         table={{
           header: [headingOf(factor), quantityOf(response), 'low', 'high'],
           rows: points.map((point, i) => [values[i], point.y, point.low, point.high]),

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { api } from '../../../api/client.js';
 import { Figure } from '../../../plots/figure.js';
 import { heatMap } from '../../../plots/heat-map.js';
-import { partFor, quantityOf, typicalOf, useLayout } from '../../../runs/layout.js';
+import { partFor, quantityOf, roundedFor, typicalOf, useLayout } from '../../../runs/layout.js';
 import type { Lesson } from '../../../runs/learned.js';
 import { useAnswer } from '../../../study/answers.js';
 import { useStudy } from '../../../study/context.js';
-import { rounded, significant } from '../../../text/numbers.js';
+import { rounded } from '../../../text/numbers.js';
 import { headingOf, levelText, listed, withUnit } from '../../../text/words.js';
 import { useParameter } from '../../../ui/address.js';
 import { plainOptions, Select } from '../../../ui/fields.js';
@@ -128,8 +128,7 @@ export function CombinationFigure({
               cells,
               quantity: quantityOf(response),
               isLog: response.scale === 'log',
-              format: (value) =>
-                response.scale === 'log' ? significant(value, 2) : rounded(value, spread),
+              format: (value) => roundedFor(response, value, spread),
             })}
           >
             <div className="row">

@@ -41,6 +41,12 @@ function settingsIn(factors: readonly Factor[], text: string = '{}'): Settings {
   }
 }
 
+/** As many as fit a plot, and always the chosen one. */
+function levelsWith(factor: Factor, chosen: Level): Level[] {
+  const first = someValues(factor, POINTS.levels);
+  return first.includes(chosen) ? first : [...first.slice(0, -1), chosen];
+}
+
 function Profile({ response, part, report }: Lesson): ReactNode {
   const { path, definition } = useStudy<'factors'>();
   const { factors, responses } = useLayout();
@@ -69,7 +75,7 @@ function Profile({ response, part, report }: Lesson): ReactNode {
     const sweeps = curved.map((factor) => ({
       factor,
       values: isCategory(factor)
-        ? someValues(factor, POINTS.levels)
+        ? levelsWith(factor, at[factor.name])
         : evenlyOver(spanOf(factor), POINTS.curve),
     }));
     const candidates = [

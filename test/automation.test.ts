@@ -9,10 +9,10 @@ import { promisify } from 'node:util';
 import { createClient } from '#client';
 import { writeCfl } from '#formats';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { OWN_SETTINGS } from '../../scripts/harness/installation.js';
-import { sharedService } from '../support/setup.js';
-import { coupling, someSettings } from '../support/studies.js';
-import { needProgram, repository } from '../support/tools.js';
+import { OWN_SETTINGS } from '../scripts/harness/installation.js';
+import { sharedService } from './support/setup.js';
+import { coupling, someSettings } from './support/studies.js';
+import { needProgram, repository } from './support/tools.js';
 
 const service = sharedService();
 
