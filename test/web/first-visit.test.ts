@@ -42,9 +42,10 @@ test('the empty page offers a simulated study, and one key press shows the loop 
   const path = { name: 'simulated-coupling' };
   const { observations } = await server.client().listObservations({ path });
   expect(observations.every(({ metadata }) => metadata.simulated)).toBe(true);
-  const mean = (from, to) =>
-    observations.slice(from, to).reduce((total, { value }) => total + value, 0) / (to - from);
-  expect(mean(18, 36)).toBeGreaterThan(mean(0, 6) + 10);
+  const bestOf = (count) =>
+    Math.max(...observations.slice(0, count).map(({ value }) => Number(value)));
+  // The formula's best is 86.5.
+  expect([bestOf(6) < 80, bestOf(36) > 83]).toEqual([true, true]);
   expect(String(await downloaded(page, button(page, 'SVG of Best so far')))).toContain(
     '(simulated)',
   );

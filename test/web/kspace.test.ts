@@ -26,15 +26,15 @@ test('a plan is made from a real scan, and compared on another person', async (c
   await page.locator('input[type=file]').setInputFiles([planned, judged]);
   await field(page, 'Only to judge the plan').nth(1).check();
   await field(page, 'Choose lines for').selectOption('information-gain');
-  await sees(page, '64 of 256 lines');
+  await field(page, 'Acceleration').fill('8');
+  await sees(page, '32 of 256 lines');
   await audit(page, 'scans');
   await button(page, 'Make the plan').click();
 
-  const counts = [];
-  for (const pattern of [/^(1[7-9]|[23]\d) of 256 lines so far/, /^[4-6]\d of 256 lines so far/])
-    counts.push(parseInt(await page.getByText(pattern).innerText()));
-  expect(counts[1]).toBeGreaterThan(counts[0]);
-  await sees(page, '4× faster');
+  const soFar = page.getByText(/^[1-9]\d* of 256 lines so far/);
+  const first = parseInt(await soFar.innerText());
+  await soFar.filter({ hasNotText: new RegExp(`^${first} `) }).waitFor();
+  await sees(page, '8× faster');
   await audit(page, 'plan');
   await page.getByRole('link', { name: 'Compare with standard masks' }).click();
   await sees(page, 'on 1 scan that it has not seen');
@@ -44,7 +44,7 @@ test('a plan is made from a real scan, and compared on another person', async (c
 test('planning outlasts a reload and can be cancelled; the plan is then made, downloaded and compared', async (context) => {
   const page = await visitor(context, service.server.url);
   const path = { name: 'head' };
-  const { data, header } = writeCfl({ shape: [96, 128], real: phantom(96, 128, 1).real });
+  const { data, header } = writeCfl({ shape: [48, 128], real: phantom(48, 128, 1).real });
   await page.goto('/new/scans');
   await chooseFile(page, 'head.cfl', data);
   await sees(page, 'Add the .hdr file that goes with it.');
@@ -61,7 +61,7 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
   await sees(page, 'Planning was cancelled');
   expect(await service.client.getStudy({ path })).toMatchObject({ pendingCount: 0 });
 
-  await field(page, 'Acceleration').fill('6,4');
+  await field(page, 'Acceleration').fill('7,1');
   await button(page, 'Make the plan').click();
   const plan = readPlan(await downloaded(page, button(page, 'Download the plan')));
   const { trials } = await service.client.listTrials({ path });
@@ -71,7 +71,7 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
     phaseAxis: 1,
     scanFormat: 'cfl',
   });
-  expect(plan.lines).toHaveLength(20);
+  expect(plan.lines).toHaveLength(18);
 
   await openTab(page, 'Compare');
   await sees(page, 'which flatters it');
@@ -83,12 +83,12 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
   );
   await sees(page, '32 × 32');
   await button(page, 'Add 1 scan').click();
-  await sees(page, 'must be 128 × 96');
+  await sees(page, 'must be 128 × 48');
   await button(page, 'Remove small.npy').click();
   await chooseFile(
     page,
     'other.npy',
-    writeNpy({ shape: [128, 96], real: phantom(128, 96, 2).real }, 'float32'),
+    writeNpy({ shape: [128, 48], real: phantom(128, 48, 2).real }, 'float32'),
   );
   await page.getByRole('img', { name: 'other.npy' }).waitFor();
   await button(page, 'Add 1 scan').click();

@@ -50,13 +50,14 @@ export function isExample({ simulated, description }: Definition): boolean {
 /** The ligand matters most, and only the good ones stand heat. DMF spoils them. Time hardly counts. */
 export function simulatedYield(
   { ligand, base, solvent, temperature, time }: Settings,
-  random: () => number = Math.random,
+  trial: number,
 ): number {
   const strength = LIGANDS[String(ligand)] ?? 0;
   const offBest = (Number(temperature) - 88 - 12 * strength) / 24;
   const inSolvent = solvent === 'DMF' ? -0.3 - 0.7 * strength : solvent === 'dioxane' ? 0.25 : 0;
   const odds =
     strength + (BASES[String(base)] ?? 0) + inSolvent - offBest ** 2 + 0.01 * Number(time);
-  const noise = NOISE * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  // Scatter that looks random, and is the same at each visit.
+  const noise = NOISE * (Math.sin(12.9 * trial ** 2) + Math.sin(78.2 * trial ** 2));
   return Math.max(0, Math.round(10 * (100 / (1 + Math.exp(-odds)) + noise)) / 10);
 }

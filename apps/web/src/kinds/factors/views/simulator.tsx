@@ -24,7 +24,7 @@ export function Simulator(): ReactNode {
       pending.length > 0 ? pending : (await api().suggest({ path, body: { count: BATCH } })).trials;
     const observations = trials.map(({ id, settings }) => ({
       trial: id,
-      value: simulatedYield(settings!),
+      value: simulatedYield(settings!, id),
       metadata: { simulated: true },
     }));
     if (observations.length > 0) await api().observe({ path, body: { observations } });
