@@ -20,10 +20,12 @@ export default defineConfig({
     // By default one core is left idle, which on two is half of them.
     maxWorkers: '100%',
     projects: [
+      // Plain functions, whose modules need not be loaded anew for each file.
       {
         extends: true,
-        test: { name: 'embedded', include: ['{apps/*/,libs/*/,}test/**/*.test.ts'] },
+        test: { name: 'library', include: ['{apps,libs}/*/test/**/*.test.ts'], isolate: false },
       },
+      { extends: true, test: { name: 'embedded', include: ['test/**/*.test.ts'] } },
       // The same suites, on throwaway PostgreSQL and Redis servers.
       {
         extends: true,

@@ -15,5 +15,5 @@ export function findChromium(): string | undefined {
 export function launchBrowser(): Promise<Browser> {
   const executablePath = findChromium();
   if (!executablePath) throw new MissingProgram('Chromium is not installed');
-  return chromium.launch({ executablePath });
+  return chromium.launch({ executablePath, args: ['--disable-gpu'] });
 }

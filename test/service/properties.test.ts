@@ -127,6 +127,7 @@ function requestsTo(operation, route, file) {
     'response',
     'factors',
     'order',
+    'fov',
     'row',
   );
   return fc.record({

@@ -11,6 +11,9 @@ import { needTool } from './tools.js';
 const DESKTOP = { width: 1280, height: 860 };
 const TABLET = { width: 768, height: 1024 };
 
+/** The only rules that a theme or a width can break. */
+const RULES_OF_LOOKS = ['color-contrast', 'link-in-text-block', 'scrollable-region-focusable'];
+
 let launched: ReturnType<typeof launchBrowser> | undefined;
 afterAll(async () => (await launched)?.close());
 
@@ -69,8 +72,9 @@ export async function audit(page: Page, name) {
       colorScheme,
     );
     await photograph(page, `${name}-${colorScheme}`);
-    const { violations } = await page.evaluate(() =>
-      window.axe.run({ resultTypes: ['violations'] }),
+    const { violations } = await page.evaluate(
+      (runOnly) => window.axe.run({ resultTypes: ['violations'], runOnly }),
+      colorScheme === 'dark' ? RULES_OF_LOOKS : undefined,
     );
     const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
     expect

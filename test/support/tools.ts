@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { selectBackend } from '#numerics';
+import { backend, selectBackend } from '#numerics';
 import { beforeEach, describe } from 'vitest';
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
@@ -35,8 +35,10 @@ export function needData(context, file) {
 export function onEachBackend(suite) {
   describe.each(['wasm', 'openblas'])('on %s', (name) => {
     beforeEach((context) => {
+      const usual = backend().name;
       needTool(context, name === 'wasm' || selectBackend('auto').name === name, 'OpenBLAS');
       selectBackend(name);
+      return () => void selectBackend(usual);
     });
     suite();
   });

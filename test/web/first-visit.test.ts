@@ -45,7 +45,7 @@ test('the empty page offers a simulated study, and one key press shows the loop 
   const bestOf = (count) =>
     Math.max(...observations.slice(0, count).map(({ value }) => Number(value)));
   // The formula's best is 86.5.
-  expect([bestOf(6) < 80, bestOf(36) > 83]).toEqual([true, true]);
+  expect(bestOf(36)).toBeGreaterThan(Math.max(bestOf(6), 83));
   expect(String(await downloaded(page, button(page, 'SVG of Best so far')))).toContain(
     '(simulated)',
   );

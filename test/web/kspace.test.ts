@@ -1,4 +1,5 @@
-import { readPlan, writeCfl, writeNpy } from '#formats';
+import { readCfl, readPlan, writeCfl, writeNpy } from '#formats';
+import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import {
   audit,
@@ -12,6 +13,7 @@ import {
   visitor,
 } from '../support/browser.js';
 import { phantom, scanner } from '../support/phantom.js';
+import { playPulseq } from '../support/pulseq.js';
 import { sharedService } from '../support/setup.js';
 import { needData } from '../support/tools.js';
 
@@ -72,6 +74,26 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
     scanFormat: 'cfl',
   });
   expect(plan.lines).toHaveLength(18);
+
+  await field(page, 'Order').selectOption('Centre out');
+  expect(
+    JSON.parse(String(await downloaded(page, button(page, 'Download the lines')))).k.slice(0, 3),
+  ).toEqual([0, -1, 1]);
+  const archive = unzipSync(await downloaded(page, button(page, 'Download a BART trajectory')));
+  expect(readCfl(archive['trajectory.cfl'], archive['trajectory.hdr']).shape).toEqual([3, 48, 18]);
+  for (const [label, value] of Object.entries({
+    'Field of view (mm)': '200',
+    'Gradient limit (mT/m)': '30',
+    'Slew limit (T/m/s)': '120',
+    'TE (ms)': '1',
+  }))
+    await field(page, label).fill(value);
+  await button(page, 'Download the sequence').click();
+  await sees(page, 'TE (ms): 1 ms cannot be met; the shortest is');
+  await field(page, 'TE (ms)').fill('5');
+  expect(
+    playPulseq(String(await downloaded(page, button(page, 'Download the sequence')))).readouts,
+  ).toHaveLength(18);
 
   await openTab(page, 'Compare');
   await sees(page, 'which flatters it');

@@ -1,4 +1,4 @@
-import { planesOf, type ScanFile, writeImage } from '#formats';
+import { planesOf, type ScanFile, type ScannerOptions, scannerOptions, writeImage } from '#formats';
 import { type Comparison, results, type ScanReceipt } from '#loop';
 import { InputError } from '#problems';
 import {
@@ -14,6 +14,7 @@ import {
 import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
+import { attachment } from './attachment.js';
 import { BINARY } from './bodies.js';
 import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
@@ -101,6 +102,19 @@ export class ScansController {
   @Get('studies/:name/plan')
   getPlan(@Param('name') name: string): Promise<PlanView> {
     return this.scans.plan(name);
+  }
+
+  @Endpoint(
+    'Download them for a scanner: as JSON, a zipped BART trajectory, or a Pulseq sequence',
+    ['application/octet-stream'],
+  )
+  @Get('studies/:name/plan/export')
+  async exportPlan(
+    @Param('name') name: string,
+    @Query({ schema: scannerOptions }) options: ScannerOptions,
+  ): Promise<StreamableFile> {
+    const { extension, bytes } = await this.scans.forScanner(name, options);
+    return new StreamableFile(bytes, { disposition: attachment(`${name}.${extension}`) });
   }
 
   @Endpoint(

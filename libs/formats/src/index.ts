@@ -41,3 +41,4 @@ export {
 export { type ImageFormat, imageFormatOf, planesOf, writeImage } from './arrays/write-image.js';
 export { checkPlanFits, type Plan, planFile, PLAN_VERSION, readPlan } from './plan.js';
 export { readTable, writeTable } from './tables/files.js';
+export { asOneFile, forScanner, type ScannerOptions, scannerOptions } from './scanner/index.js';

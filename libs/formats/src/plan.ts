@@ -13,6 +13,8 @@ export const planFile = z.object({
   lines: z.array(z.int().min(0)).min(1),
   /** The number of phase-encode lines in a full scan. */
   size: z.int().optional(),
+  /** In each line. */
+  samples: z.int().optional(),
   center: z.int().min(0).optional(),
   /** In the files that the plan was made from, which had this format. */
   phaseAxis: z.int().min(0).optional(),

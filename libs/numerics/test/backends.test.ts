@@ -1,4 +1,5 @@
 import {
+  backend,
   Cholesky,
   gram,
   Matrix,
@@ -10,7 +11,7 @@ import {
 } from '#numerics';
 import fc from 'fast-check';
 import { CholeskyDecomposition, inverse, Matrix as Oracle } from 'ml-matrix';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import {
   logDeterminant,
   randomMatrix,
@@ -123,6 +124,11 @@ onEachBackend(() => {
 afterEach(() => vi.unstubAllEnvs());
 
 test('without OpenBLAS, auto falls back and a forced choice says what to do', () => {
+  const usual = backend().name;
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    selectBackend(usual);
+  });
   vi.stubEnv('SONDE_OPENBLAS', 'no-such-library.so');
   expect(selectBackend('auto').name).toBe('wasm');
   expect(() => selectBackend('openblas')).toThrow(/cannot be loaded.*SONDE_BACKEND=wasm/);

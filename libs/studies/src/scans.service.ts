@@ -1,4 +1,10 @@
-import { PLAN_VERSION, type ScanFile, type ScanOptions } from '#formats';
+import {
+  asOneFile,
+  PLAN_VERSION,
+  type ScanFile,
+  type ScannerOptions,
+  type ScanOptions,
+} from '#formats';
 import { addScan, type ScanReceipt } from '#loop';
 import { InputError } from '#problems';
 import { Injectable } from '@nestjs/common';
@@ -57,6 +63,10 @@ export class ScansService {
     return { scans };
   }
 
+  async forScanner(name: string, options: ScannerOptions): Promise<ReturnType<typeof asOneFile>> {
+    return this.workers.perform(asOneFile, { plan: await this.plan(name), options });
+  }
+
   /** The measured lines, and then the pending ones. */
   async plan(name: string): Promise<PlanView> {
     const { ledger } = await this.studies.open(name);
@@ -68,7 +78,7 @@ export class ScansService {
     ];
     if (lines.length === 0) throw InputError.at([], 'there is no plan yet; ask for lines first');
     const {
-      shape: [size],
+      shape: [size, samples],
       center,
       criterion,
       seed,
@@ -78,6 +88,7 @@ export class ScansService {
       version: PLAN_VERSION,
       lines,
       size,
+      samples,
       center: Math.min(center, lines.length),
       acceleration: size / lines.length,
       phaseAxis,

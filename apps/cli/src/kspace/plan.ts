@@ -65,6 +65,7 @@ export async function run(paths: string[], options: PlanOptions): Promise<void> 
     version: PLAN_VERSION,
     lines,
     size: rows,
+    samples: columns,
     center,
     acceleration: rows / lines.length,
     phaseAxis: placement.phaseAxis,

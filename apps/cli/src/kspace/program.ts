@@ -1,5 +1,12 @@
 import { type Command, Option } from 'commander';
-import { placeOptions, positiveNumber, repeatable, seedOption, wholeNumber } from '../options.js';
+import {
+  finiteNumber,
+  placeOptions,
+  positiveNumber,
+  repeatable,
+  seedOption,
+  wholeNumber,
+} from '../options.js';
 import { addCommand, lazily } from '../subcommands.js';
 
 const index = (flags: string, description: string): Option =>
@@ -25,6 +32,30 @@ const modelOptions = (): Option[] => [
 const imageOptions = (): Option[] => [
   new Option('--out <file>', 'the image, as .npy, .cfl or .png').makeOptionMandatory(),
   new Option('--uncertainty <file>', "the standard deviation of each pixel's magnitude, likewise"),
+];
+
+const sequenceOptions = (): Option[] => [
+  new Option('--pulseq <version>', "the sequence file's version (default: 1.5)").choices([
+    '1.4',
+    '1.5',
+  ]),
+  ...Object.entries({
+    '--fov <mm>': 'the field of view along the readout; a sequence needs it',
+    '--max-gradient <mT/m>': 'the limit on each axis; a sequence needs it',
+    '--max-slew <T/m/s>': 'likewise',
+    '--phase-fov <mm>': 'the field of view across the readout (default: as square pixels need)',
+    '--thickness <mm>': 'of the slice (default: 5)',
+    '--flip <degrees>': 'the flip angle (default: 10)',
+    '--te <ms>': 'the echo time (default: the shortest)',
+    '--tr <ms>': 'the repetition time (default: the shortest)',
+    '--dwell <µs>': 'the time between samples (default: 10)',
+    '--pulse <ms>': "the RF pulse's duration (default: 2)",
+    '--dummies <n>': 'repetitions before the first line (default: 0)',
+    '--raster <µs>': 'of gradients and blocks (default: 10)',
+    '--rf-dead-time <µs>': 'before an RF pulse (default: 100)',
+    '--rf-ringdown <µs>': 'after an RF pulse (default: 30)',
+    '--adc-dead-time <µs>': 'before and after sampling (default: 20)',
+  }).map(([flags, description]) => new Option(flags, description).argParser(finiteNumber)),
 ];
 
 export function addKspaceCommands(program: Command): void {
@@ -80,6 +111,19 @@ export function addKspaceCommands(program: Command): void {
       ...modelOptions(),
     ],
   ).action(lazily(() => import('./reconstruct.js')));
+
+  addCommand(kspace, 'export <plan>', 'write a plan for a scanner, in its order of acquisition', [
+    new Option(
+      '--out <file>',
+      'the lines as .json, a BART trajectory as .cfl, or a Pulseq gradient echo as .seq',
+    ).makeOptionMandatory(),
+    new Option('--order <order>', 'of acquisition')
+      .choices(['linear', 'center-out'])
+      .default('linear'),
+    index('--samples <n>', "in each line (default: the plan's)"),
+    index('--size <n>', 'the lines of a full scan, if the plan does not say'),
+    ...sequenceOptions(),
+  ]).action(lazily(() => import('./export.js')));
 
   addCommand(kspace, 'upload <name> <scan>', 'add a reference scan to a kspace study', [
     new Option('--held-out', 'judge plans on it, and never make them from it'),

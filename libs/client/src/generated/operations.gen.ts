@@ -79,6 +79,8 @@ export interface Operations {
   previewScan: { input: Types.PreviewScanData; answer: Types.PreviewScanResponses[200]; makesJob: false };
   /** Read the measured and pending lines, as a plan.json. */
   getPlan: { input: Types.GetPlanData; answer: Types.GetPlanResponses[200]; makesJob: false };
+  /** Download them for a scanner: as JSON, a zipped BART trajectory, or a Pulseq sequence. */
+  exportPlan: { input: Types.ExportPlanData; answer: Response; makesJob: false };
   /** Judge those lines on the study's scans, beside the standard masks. */
   getComparison: { input: Types.GetComparisonData; answer: Types.GetComparisonResponses[200]; makesJob: true };
   /** Reconstruct the image and its uncertainty, as numbers. */
@@ -138,6 +140,7 @@ export const routes = {
   listScans: {"method":"GET","url":"/v1/studies/{name}/scans","writes":false,"answersJson":true},
   previewScan: {"method":"POST","url":"/v1/scans/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
   getPlan: {"method":"GET","url":"/v1/studies/{name}/plan","writes":false,"answersJson":true},
+  exportPlan: {"method":"GET","url":"/v1/studies/{name}/plan/export","writes":false,"answersJson":false},
   getComparison: {"method":"GET","url":"/v1/studies/{name}/comparison","writes":false,"answersJson":true},
   getPicture: {"method":"GET","url":"/v1/studies/{name}/picture","writes":false,"answersJson":true},
   getImage: {"method":"GET","url":"/v1/studies/{name}/image","writes":false,"answersJson":false},

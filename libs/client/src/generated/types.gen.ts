@@ -3709,6 +3709,7 @@ export type GetPlanResponses = {
         version?: number;
         lines: Array<number>;
         size?: number;
+        samples?: number;
         center?: number;
         phaseAxis?: number;
         scanFormat?: string;
@@ -3719,6 +3720,103 @@ export type GetPlanResponses = {
 };
 
 export type GetPlanResponse = GetPlanResponses[keyof GetPlanResponses];
+
+export type ExportPlanData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * The options after `order` are for pulseq, which needs fov, maxGradient and maxSlew.
+         */
+        format?: 'json' | 'bart' | 'pulseq';
+        order?: 'linear' | 'center-out';
+        /**
+         * The file's version.
+         */
+        pulseq?: '1.4' | '1.5';
+        /**
+         * The field of view along the readout, in mm.
+         */
+        fov?: number;
+        /**
+         * The same across it. Default: as square pixels need.
+         */
+        phaseFov?: number;
+        /**
+         * Of the slice, in mm.
+         */
+        thickness?: number;
+        /**
+         * In degrees.
+         */
+        flip?: number;
+        /**
+         * The echo time, in ms. Default: the shortest.
+         */
+        te?: number;
+        /**
+         * The repetition time, in ms. Default: the shortest.
+         */
+        tr?: number;
+        /**
+         * The time between samples, in µs.
+         */
+        dwell?: number;
+        /**
+         * The RF pulse's duration, in ms.
+         */
+        pulse?: number;
+        /**
+         * Repetitions before the first line, to approach the steady state.
+         */
+        dummies?: number;
+        /**
+         * On each axis, in mT/m.
+         */
+        maxGradient?: number;
+        /**
+         * On each axis, in T/m/s.
+         */
+        maxSlew?: number;
+        /**
+         * Of gradients and blocks, in µs.
+         */
+        raster?: number;
+        /**
+         * Before an RF pulse, in µs.
+         */
+        rfDeadTime?: number;
+        /**
+         * After an RF pulse, in µs.
+         */
+        rfRingdown?: number;
+        /**
+         * Before and after sampling, in µs.
+         */
+        adcDeadTime?: number;
+    };
+    url: '/v1/studies/{name}/plan/export';
+};
+
+export type ExportPlanErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ExportPlanError = ExportPlanErrors[keyof ExportPlanErrors];
+
+export type ExportPlanResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type ExportPlanResponse = ExportPlanResponses[keyof ExportPlanResponses];
 
 export type GetComparisonData = {
     body?: never;

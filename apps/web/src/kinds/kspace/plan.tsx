@@ -18,6 +18,7 @@ import { AccelerationField, lineCount } from './acceleration.js';
 import { AddScans } from './add-scans.js';
 import { MaskFigure } from './mask-figure.js';
 import { Scans } from './scans.js';
+import { ToScanner } from './to-scanner.js';
 
 const STAGES = {
   Preparing: 'Preparing the scans',
@@ -31,6 +32,7 @@ export default function Plan(): ReactNode {
   return (
     <>
       <Stage />
+      {pendingCount + observationCount > 0 && <ToScanner />}
       <Scans />
       {pendingCount + observationCount === 0 && <AddScans toJudge={false} />}
     </>
