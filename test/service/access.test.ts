@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { Settings } from '#studies';
 import { describe, expect, test } from 'vitest';
 import { connect } from '../../libs/studies/src/storage/connect.js';
-import { install, sender, sharedService, slowResult, slowStudy } from '../support/setup.js';
+import { install, sender, setup, sharedService, slowResult, slowStudy } from '../support/setup.js';
 import { coupling, someSettings } from '../support/studies.js';
 
 /** `fetch` lets no one set Host or Content-Length. */
@@ -15,7 +15,8 @@ async function statusWith(url, headers, method = 'GET') {
   return response.statusCode;
 }
 
-describe('without keys', () => {
+// These do not depend on the database.
+describe.runIf(setup === 'embedded')('without keys', () => {
   const service = sharedService({ SONDE_LOG_LEVEL: 'info' });
 
   test('a page from another origin can neither read nor write', async () => {

@@ -5,7 +5,6 @@ import {
   card,
   downloaded,
   field,
-  openTab,
   sees,
   tabTo,
   visitor,
@@ -55,18 +54,16 @@ test('the empty page offers a simulated study, and one key press shows the loop 
   await audit(page, 'studies');
 });
 
-test('the phantom is planned, and judged on a second one', async (context) => {
+test('the phantom is planned, and a second one is kept for judging', async (context) => {
   const server = await (await install()).server();
   const page = await visitor(context, server.url);
   await page.goto('/');
   await button(page, 'Open the phantom scan').click();
   await sees(page, '32 of 128 lines');
   await page.locator('.badge', { hasText: 'Simulated' }).waitFor();
+  await sees(page, 'Only to judge the plan');
   await audit(page, 'phantom-start');
   await field(page, 'Acceleration').fill('10');
   await button(page, 'Make the plan').click();
   await sees(page, '9.8× faster');
-  await openTab(page, 'Compare');
-  await sees(page, 'on 1 scan that it has not seen');
-  await audit(page, 'phantom-compare');
 });

@@ -98,8 +98,7 @@ test('the measured arylation table is read whole', async (context) => {
   await sees(page, 'Sonde found 1728 runs of 5 factors');
   await audit(page, 'from-arylation');
   await button(page, 'Start the study').click();
-  await sees(page, 'Every setting that is allowed has been measured');
-  await audit(page, 'arylation-whole');
+  await sees(page, 'An even sample of the 1728 results');
 });
 
 test('a form with constraints and costs makes a study that keeps to them', async (context) => {

@@ -11,7 +11,7 @@ import {
 } from '#numerics';
 import fc from 'fast-check';
 import { CholeskyDecomposition, inverse, Matrix as Oracle } from 'ml-matrix';
-import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import {
   logDeterminant,
   randomMatrix,
@@ -120,8 +120,6 @@ onEachBackend(() => {
     );
   });
 });
-
-afterEach(() => vi.unstubAllEnvs());
 
 test('without OpenBLAS, auto falls back and a forced choice says what to do', () => {
   const usual = backend().name;

@@ -4,9 +4,9 @@ import { allPages } from '#client';
 import { readPlan, writeNpy } from '#formats';
 import { kspace, runHere } from '#problems';
 import { expect, test } from 'vitest';
-import { phantom } from '../support/phantom.js';
-import { sharedService } from '../support/setup.js';
-import { coupling, someSettings } from '../support/studies.js';
+import { phantom } from './support/phantom.js';
+import { sharedService } from './support/setup.js';
+import { coupling, someSettings } from './support/studies.js';
 
 const service = sharedService();
 const results = (count) =>
