@@ -62,10 +62,8 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
     const runs = observations.flatMap((observation): ObservedRun[] => {
       const reading = readingOf(observation, response.name);
       if (!reading) return [];
-      const [{ id, revision, settings, row, blocks }, { value, sd, censored }] = [
-        observation,
-        reading,
-      ];
+      const { id, revision, settings, row, blocks } = observation;
+      const { value, sd, censored } = reading;
       return [{ id, revision, settings, row, blocks, value, sd, censored }];
     });
     function stateAt(count: number, warmStart?: FitState): FitState {

@@ -59,9 +59,13 @@ export function outcomesOf(
   return candidates.map((_, i) => means.map((each) => each[i]));
 }
 
+export function oneForEachSetting(observations: readonly Candidate[]): Candidate[] {
+  return [...new Map(observations.map((each) => [keyOfStored(each), each])).values()];
+}
+
 /** The distinct settings with a result; of them, those that a suggestion could match, if there are any. */
 export function measuredSettings({ snapshot, problem }: Fit, fixed?: Settings): Candidate[] {
-  const all = [...new Map(snapshot.observations.map((each) => [keyOfStored(each), each])).values()];
+  const all = oneForEachSetting(snapshot.observations);
   const within = all.filter((each) => problem.laboratory!.isWithin(each, fixed));
   return (within.length > 0 ? within : all).map(({ settings }) => ({ settings }));
 }

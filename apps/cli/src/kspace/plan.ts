@@ -1,10 +1,11 @@
 import { FormatError, PLAN_VERSION } from '#formats';
 import { kspace } from '#problems';
-import { aboutFile, checkWritable, writeWhole } from '../files.js';
+import { aboutFile, writeWhole } from '../files.js';
 import { runWork } from '../run-work.js';
 import { notify, print } from '../terminal.js';
 import {
   checkImagePaths,
+  checkPlanPath,
   type ImagingOptions,
   loadReferences,
   maskOf,
@@ -40,8 +41,7 @@ export async function run(paths: string[], options: PlanOptions): Promise<void> 
   if (paths.length > kspace.MOST_SCANS)
     throw new Error(`A plan takes at most ${kspace.MOST_SCANS} scans, not ${paths.length}.`);
   const model = modelOf(options);
-  if (!/\.json$/i.test(out)) throw new Error(`${out}: a plan is JSON, so name it .json`);
-  await checkWritable(out);
+  await checkPlanPath(out);
   await checkImagePaths(mask, paths);
   const references = await loadReferences(paths, options);
   const [

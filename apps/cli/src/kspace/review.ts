@@ -1,15 +1,13 @@
-import { checkWritable, writeWhole } from '../files.js';
+import { writeWhole } from '../files.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { counted, notify, print } from '../terminal.js';
+import { checkPlanPath } from './scan-files.js';
 import { verdictLines } from './verdicts.js';
 
 export async function run(name: string, options: StudyOptions & { out?: string }): Promise<void> {
   const { out } = options;
-  if (out !== undefined) {
-    if (!/\.json$/i.test(out)) throw new Error(`${out}: a plan is JSON, so name it .json`);
-    await checkWritable(out);
-  }
+  if (out !== undefined) await checkPlanPath(out);
   const comparison = await withStoredStudies(options, async ({ scans, questions }) => {
     if (out !== undefined)
       await writeWhole(out, `${JSON.stringify(await scans.plan(name), null, 2)}\n`);

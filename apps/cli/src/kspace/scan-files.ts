@@ -92,6 +92,11 @@ export async function loadReferences(
   return loaded;
 }
 
+export async function checkPlanPath(path: string): Promise<void> {
+  if (!/\.json$/i.test(path)) throw new Error(`${path}: a plan is JSON, so name it .json`);
+  await checkWritable(path);
+}
+
 /** Call it before long work, so that a bad name fails at once. No output may replace a scan, or another output. */
 export async function checkImagePaths(
   outputs: readonly (string | undefined)[],

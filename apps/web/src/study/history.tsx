@@ -89,7 +89,7 @@ export default function History(): ReactNode {
                   <tr key={entry.revision}>
                     <td className="number muted">{entry.revision}</td>
                     <td className="tight">{timeText(entry.at)}</td>
-                    <td className="wraps">
+                    <td>
                       {accountOf(entry)}
                       {entry.reason && <span className="muted">: {entry.reason}</span>}
                     </td>

@@ -13,7 +13,14 @@ import {
 import { Random } from '#numerics';
 import { type Candidate, keyOf, keyOfStored, latentOf, readingOf } from '#problems';
 import { type Fit, outlooksOf, type ResponseFit } from '../fit.js';
-import { bestSettings, goalOf, outcomesOf, roomFor, wishesOf } from '../goals.js';
+import {
+  bestSettings,
+  goalOf,
+  oneForEachSetting,
+  outcomesOf,
+  roomFor,
+  wishesOf,
+} from '../goals.js';
 import { predict } from '../predict.js';
 import type { Observation, PosteriorReport } from '../results.js';
 import { thinned } from '../thinned.js';
@@ -42,7 +49,7 @@ function bestObserved(fit: Fit, wishes: readonly Wish[]): Observation[] {
   const complete = fit.snapshot.observations.filter((observation) =>
     fit.responses.every(({ response }) => readingOf(observation, response.name)),
   );
-  const distinct = [...new Map(complete.map((each) => [keyOfStored(each), each])).values()];
+  const distinct = oneForEachSetting(complete);
   const byKey = new Map(
     outcomesOf(fit, distinct).map((outcome, i) => [keyOfStored(distinct[i]), outcome]),
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { numberIn } from '../../../text/numbers.js';
 import { Check, NumberField, Select, TextField } from '../../../ui/fields.js';
 import type { FactorDraft } from './draft.js';
-import { binder, type ItemProps } from './item.js';
+import { binder, ItemName, type ItemProps } from './item.js';
 import { ListField } from './list-field.js';
 
 const TYPES = [
@@ -22,17 +22,7 @@ export function FactorFields({
   return (
     <>
       <div className="row top">
-        {isNamed ? (
-          <h3 className="item-name">{draft.name}</h3>
-        ) : (
-          <TextField
-            label="Name"
-            className="item-name"
-            required
-            maxLength={200}
-            {...bound('name')}
-          />
-        )}
+        <ItemName isNamed={isNamed} {...bound('name')} />
         <Select
           label="It takes"
           options={TYPES}

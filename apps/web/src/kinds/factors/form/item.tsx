@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Fault } from '../../../api/types.js';
+import { TextField } from '../../../ui/fields.js';
 
 export interface ItemProps<Draft> {
   readonly draft: Draft;
@@ -21,6 +22,22 @@ export function binder<Draft>({
     value: draft[key],
     onChange: (value) => onChange({ ...draft, [key]: value }),
   });
+}
+
+/** A name that a file or a stored study has settled is only shown. */
+export function ItemName({
+  isNamed,
+  ...bound
+}: {
+  isNamed: boolean;
+  value: string;
+  onChange: (name: string) => void;
+}): ReactNode {
+  return isNamed ? (
+    <h3 className="item-name">{bound.value}</h3>
+  ) : (
+    <TextField label="Name" className="item-name" required maxLength={200} {...bound} />
+  );
 }
 
 /** One factor, result or constraint, with whatever the server found wrong with it. */

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { LABELS } from '../../../api/wording.js';
 import { NumberField, Select, TextField } from '../../../ui/fields.js';
 import type { ResponseDraft } from './draft.js';
-import { binder, type ItemProps } from './item.js';
+import { binder, ItemName, type ItemProps } from './item.js';
 
 const TYPES = [
   ['linear', 'A number'],
@@ -16,7 +16,7 @@ export function ResponseFields({
   isOnly,
   ...props
 }: ItemProps<ResponseDraft> & { isNamed: boolean; isSought: boolean; isOnly: boolean }): ReactNode {
-  const { name, type, aim } = props.draft;
+  const { type, aim } = props.draft;
   const bound = binder(props);
   const isBinary = type === 'binary';
   const aims = [
@@ -27,17 +27,7 @@ export function ResponseFields({
   return (
     <>
       <div className="row top">
-        {isNamed ? (
-          <h3 className="item-name">{name}</h3>
-        ) : (
-          <TextField
-            label="Name"
-            className="item-name"
-            required
-            maxLength={200}
-            {...bound('name')}
-          />
-        )}
+        <ItemName isNamed={isNamed} {...bound('name')} />
         <Select label="It is" options={TYPES} {...bound('type')} />
         {!isBinary && <TextField label="Unit" className="tiny" maxLength={50} {...bound('unit')} />}
         {isSought && <Select label="Better is" options={aims} {...bound('aim')} />}
