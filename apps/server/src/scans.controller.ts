@@ -1,6 +1,5 @@
-import { planesOf, type ScanFile, type ScannerOptions, scannerOptions, writeImage } from '#formats';
+import { planesOf, type ScannerOptions, scannerOptions, writeImage } from '#formats';
 import { type Comparison, results, type ScanReceipt } from '#loop';
-import { InputError } from '#problems';
 import {
   JobsService,
   type JobView,
@@ -18,19 +17,22 @@ import { attachment } from './attachment.js';
 import { BINARY } from './bodies.js';
 import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
+import { dimensions, arrayFileIn, matrixText } from './array-files.js';
 
 const index = z.coerce.number().int().min(0).optional();
 
 const scanQuery = z.strictObject({
   kspace: z.stringbool().optional().describe('The file holds centred k-space, not an image.'),
+  kspace3d: z.stringbool().optional().describe('An npy volume is k-space along all three axes.'),
+  asSensitivities: z.stringbool().optional().describe("The file holds the coils' maps."),
   slice: index,
   sliceAxis: index,
   phaseAxis: index,
-  dimensions: z
-    .string()
-    .regex(/^\d+(,\d+)*$/, 'must be whole numbers with commas between')
+  coilAxis: index,
+  matrix: matrixText
     .optional()
-    .describe('For a BART .cfl: the sizes in its .hdr, such as 1,256,256.'),
+    .describe('Cut or pad the scan to these lines and samples, such as 180,230.'),
+  dimensions,
 });
 
 const uploadQuery = scanQuery.extend({
@@ -65,7 +67,7 @@ export class ScansController {
   ) {}
 
   @Endpoint(
-    'Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM or PNG',
+    'Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM, PNG, ISMRMRD or fastMRI',
     results.scanReceipt,
     { status: 201 },
   )
@@ -78,7 +80,7 @@ export class ScansController {
     @Body() bytes: unknown,
     @Calling() caller: Caller,
   ): Promise<ScanReceipt> {
-    return this.scans.add(name, scanIn(bytes, query), query, caller);
+    return this.scans.add(name, arrayFileIn(bytes, query), query, caller);
   }
 
   @Endpoint("List a study's scans, with a picture of each", views.scanList)
@@ -95,10 +97,22 @@ export class ScansController {
     @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,
     @Body() bytes: unknown,
   ): Promise<ScanPreview> {
-    return this.scans.preview(scanIn(bytes, query), query);
+    return this.scans.preview(arrayFileIn(bytes, query), query);
   }
 
-  @Endpoint('Read the measured and pending lines, as a plan.json', views.plan)
+  @Endpoint('The same, as this study would read it', views.scanPreview, { role: 'read' })
+  @Post('studies/:name/scans/preview')
+  @ApiConsumes('application/octet-stream')
+  @ApiBody(BINARY)
+  previewStudyScan(
+    @Param('name') name: string,
+    @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,
+    @Body() bytes: unknown,
+  ): Promise<ScanPreview> {
+    return this.scans.preview(arrayFileIn(bytes, query), query, name);
+  }
+
+  @Endpoint('Read the measured and pending shots, as a plan.json', views.plan)
   @Get('studies/:name/plan')
   getPlan(@Param('name') name: string): Promise<PlanView> {
     return this.scans.plan(name);
@@ -118,7 +132,7 @@ export class ScansController {
   }
 
   @Endpoint(
-    "Judge those lines on the study's scans, beside the standard masks",
+    "Judge those shots on the study's scans, beside the standard designs",
     results.comparison,
     { makesJob: true },
   )
@@ -166,11 +180,4 @@ export class ScansController {
       type: format === 'png' ? 'image/png' : 'application/octet-stream',
     });
   }
-}
-
-function scanIn(bytes: unknown, { dimensions }: { dimensions?: string }): ScanFile {
-  if (!(bytes instanceof Uint8Array))
-    throw InputError.at([], 'Send the file itself, with Content-Type: application/octet-stream.');
-  if (dimensions === undefined) return { bytes };
-  return { bytes, header: Buffer.from(`# Dimensions\n${dimensions.replaceAll(',', ' ')}\n`) };
 }

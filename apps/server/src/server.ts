@@ -19,6 +19,7 @@ import { PosteriorController } from './posterior.controller.js';
 import { ProblemFilter, sendProblem } from './problem.filter.js';
 import { logRequests, requestIdOf } from './request-log.js';
 import { ScansController } from './scans.controller.js';
+import { TrajectoriesController } from './trajectories.controller.js';
 import { SchemaPipe } from './schema.pipe.js';
 import { SheetsController } from './sheets.controller.js';
 import { StudiesController } from './studies.controller.js';
@@ -41,6 +42,7 @@ const UPLOAD_MS = 10 * 60_000;
     EventsController,
     SheetsController,
     ScansController,
+    TrajectoriesController,
     TransferController,
     HealthController,
   ],

@@ -31,14 +31,23 @@ export type { GreyImage } from './pictures/image.js';
 export { writeMontage, type Montage, type MontageRow } from './pictures/montage.js';
 export { writeGreyPng } from './pictures/write-png.js';
 export {
+  asBartCoils,
   broadcastShape,
   inFileOrientation,
   type Placement,
+  type Precedent,
   readScan,
+  readScans,
   type ScanInFile,
   type ScanOptions,
 } from './arrays/scans.js';
+export {
+  readMeasuredShots,
+  readTrajectory,
+  TRAJECTORY_UNITS,
+  type TrajectoryOptions,
+} from './arrays/shots.js';
 export { type ImageFormat, imageFormatOf, planesOf, writeImage } from './arrays/write-image.js';
-export { checkPlanFits, type Plan, planFile, PLAN_VERSION, readPlan } from './plan.js';
+export { checkPlanFits, type Plan, planFile, planOf, readPlan, shotsOfPlan } from './plan.js';
 export { readTable, writeTable } from './tables/files.js';
 export { asOneFile, forScanner, type ScannerOptions, scannerOptions } from './scanner/index.js';

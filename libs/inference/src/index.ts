@@ -11,8 +11,10 @@ export {
   lanczosRoots,
   type CovarianceRoots,
   perturbedRoots,
+  splitRoots,
 } from './variational/roots.js';
-export { minimiseBySplitting } from './variational/splitting.js';
+export { directStep, dualStep, type LinearStep, refinedStep } from './variational/linear-steps.js';
+export { minimiseBySplitting, type SplitModel } from './variational/splitting.js';
 export type { OperatorModel } from './variational/model.js';
 export { logisticBound } from './potentials/logistic.js';
 export { type Belief, linearBelief, type Projection } from './belief.js';

@@ -46,8 +46,8 @@ function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
   function checkNumber(what: string, id: number, least: number, most: number = least): void {
     if (id < least || id > most) refuse(`${what} ${id} is out of place`);
   }
-  function checkCandidate({ settings, row, line }: Candidate): void {
-    const stored = { settings, row, line };
+  function checkCandidate({ settings, row, line, shot }: Candidate): void {
+    const stored = { settings, row, line, shot };
     if (keyOf(readCandidate(problem, stored)) !== keyOf(stored))
       refuse('its settings are not as the definition has them');
   }

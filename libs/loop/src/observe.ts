@@ -79,13 +79,14 @@ function candidateOf(ledger: Ledger, { trial, ...given }: ObservationInput): Can
   return overlaid(ledger, planned, given);
 }
 
-/** A candidate with some of its settings, or its row or line, replaced. */
+/** A candidate with some of its settings, or its row, line or shot, replaced. */
 export function overlaid({ problem }: Ledger, base: Candidate, given: Candidate): Candidate {
   const settings = base.settings ? { ...base.settings, ...given.settings } : given.settings;
   return readCandidate(problem, {
     settings,
     row: given.row ?? base.row,
     line: given.line ?? base.line,
+    shot: given.shot ?? base.shot,
   });
 }
 

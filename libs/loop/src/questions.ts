@@ -66,7 +66,7 @@ const fromAdvisor: {
       basedOn: snapshot.revision,
       wanted: count,
       choices,
-      warnings: shortBatchWarnings(choices.length, count, replicates),
+      warnings: [...advisor.warnings, ...shortBatchWarnings(choices.length, count, replicates)],
     };
   },
   *report(advisor, snapshot) {
@@ -97,7 +97,7 @@ const fromAdvisor: {
   },
   picture(advisor, snapshot) {
     if (snapshot.observations.length === 0)
-      throw InputError.at([], 'there is no image until a line is measured');
+      throw InputError.at([], 'there is no image until a shot is measured');
     return advisor.picture(snapshot);
   },
   *compare(advisor, snapshot) {

@@ -7,7 +7,12 @@ export const LARGEST_BATCH = 1000;
 const MOST_ITEMS = 100_000;
 
 export const suggestionRequest = z.strictObject({
-  count: z.int().min(1).max(LARGEST_BATCH).default(1),
+  count: z
+    .int()
+    .min(1)
+    .max(MOST_ITEMS)
+    .default(1)
+    .describe(`At most ${LARGEST_BATCH}, but for k-space.`),
   clientId: z
     .string()
     .min(1)

@@ -197,6 +197,7 @@ export const posteriorReport = responseReport.extend({
     .array(z.int())
     .optional()
     .describe('Of a k-space study: the measured lines. Its coefficients are at /image.'),
+  shots: z.array(z.int()).optional().describe('The same, for any other trajectory.'),
   engine: z.string(),
   warnings,
 });

@@ -5,7 +5,7 @@ import { Random } from '#numerics';
 import { type Candidate, ConflictError, InputError, keyOf, NotFoundError } from '#problems';
 import type { Change } from './history.js';
 import type { Ledger } from './ledger.js';
-import type { ClosedStatus, SuggestionRequest } from './requests.js';
+import { LARGEST_BATCH, type ClosedStatus, type SuggestionRequest } from './requests.js';
 import type { Suggestions, Trial } from './results.js';
 
 export interface Proposal {
@@ -32,6 +32,8 @@ export function readSuggestionRequest(
   request: SuggestionRequest,
 ): SuggestionRequest {
   const { count, fixed, controls } = request;
+  const most = Math.max(LARGEST_BATCH, 'advisor' in problem ? problem.advisor.largestBatch : 0);
+  if (count > most) throw InputError.at(['count'], `must be at most ${most}, not ${count}`);
   const laboratory = 'advisor' in problem ? undefined : problem.laboratory;
   const controlCount = controls === false ? 0 : (laboratory?.controls.length ?? 0);
   if (count <= controlCount) {

@@ -2,6 +2,7 @@ export { AndersonMixer } from './anderson.js';
 export type { BackendName } from './backends/backend.js';
 export { backend, selectBackend } from './backends/selection.js';
 export { Cholesky, NotPositiveDefiniteError } from './cholesky.js';
+export { eigenpairs } from './eigen.js';
 export { absorbRow } from './givens.js';
 export { leadingEigenpair } from './lanczos.js';
 export { Matrix } from './matrix.js';
@@ -26,5 +27,6 @@ export {
 export { downdatedNorms } from './simd/downdate.js';
 export { Orders, type OrderWeights } from './simd/orders.js';
 export { AxisFft, type ImageShape } from './simd/fft.js';
+export { Gridding } from './simd/gridding.js';
 export { withWorkspace, Workspace } from './simd/workspace.js';
 export { minimise, type Objective } from './minimise.js';

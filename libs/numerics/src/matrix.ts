@@ -121,6 +121,15 @@ export class Matrix {
     return norms;
   }
 
+  columnSquaredNorms(): Float64Array {
+    const { rows, columns, data } = this;
+    const norms = new Float64Array(columns);
+    for (let i = 0, k = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++, k++) norms[j] += data[k] * data[k];
+    }
+    return norms;
+  }
+
   /** this · vector */
   times(vector: Float64Array): Float64Array {
     const { rows, columns, data } = this;

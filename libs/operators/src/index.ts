@@ -1,9 +1,12 @@
+export { coilSampling, partsOf, throughCoils } from './coils.js';
 export { fromParts } from './complex-matrix.js';
 export { compose, normalOf, onComplex } from './compose.js';
 export { dense } from './dense.js';
 export { differenceGains, differences } from './differences.js';
 export { circulant, fourier } from './fourier.js';
 export { cartesianSampling, lineCounts, lineSelection } from './lines.js';
-export type { Operator } from './operator.js';
+export { ACCURACIES, densities, nufft, pathSampling } from './nufft.js';
+export type { Operator, Sampling } from './operator.js';
+export { pointSampling } from './points.js';
 export { section, sparse, type SparseMatrix } from './sparse.js';
 export { wavelet } from './wavelet.js';

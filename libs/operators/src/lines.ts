@@ -1,7 +1,7 @@
 import { AxisFft, type ImageShape, type Workspace } from '#numerics';
 import { compose } from './compose.js';
 import { fourier } from './fourier.js';
-import type { Operator } from './operator.js';
+import type { Operator, Sampling } from './operator.js';
 
 /** Some rows of a complex image, in the order given. A row may be listed more than once. */
 export function lineSelection(
@@ -48,12 +48,14 @@ export function cartesianSampling(
   space: Workspace,
   shape: ImageShape,
   lines: readonly number[],
-): Operator {
+): Sampling {
   const down = new AxisFft(space, shape, 0);
   const counts = lineCounts(shape.rows, lines);
   const weights = down.arrange((line) => counts[line]);
   return {
     ...compose(space, lineSelection(space, shape, lines), fourier(space, shape)),
     normal: (input, output) => down.filter(input, output, weights),
+    gainAt: (row) => counts[row],
+    isCirculant: true,
   };
 }

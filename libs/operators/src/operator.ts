@@ -12,3 +12,11 @@ export interface Operator {
   /** adjoint ∘ apply, where there is a shorter way to it. */
   readonly normal?: LinearMap;
 }
+
+/** Samples of a complex image's k-space. */
+export interface Sampling extends Required<Operator> {
+  /** Of the circular convolution that is nearest to the normal operator, at a centred frequency. */
+  readonly gainAt: (row: number, column: number) => number;
+  /** Whether the normal operator is that very convolution. */
+  readonly isCirculant: boolean;
+}

@@ -55,6 +55,11 @@ export const candidateFields = {
   settings: settings.optional(),
   row: row.optional(),
   line: z.int().min(0).optional().describe('A phase-encode line. Line ⌊size/2⌋ is k = 0.'),
+  shot: z
+    .int()
+    .min(0)
+    .optional()
+    .describe('Of any other k-space trajectory: a point, spoke, interleave or supplied shot.'),
 };
 export const candidate = z.strictObject(candidateFields);
 
@@ -81,7 +86,7 @@ export const resultInput = z.strictObject({
       z.record(z.string(), z.union([quantity, z.boolean(), z.null(), row])),
     ])
     .describe(
-      'A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.',
+      'A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.',
     ),
   ...qualifiers,
   blocks: z

@@ -19,6 +19,7 @@ export {
 } from './factors/definition.js';
 export * as fields from './fields.js';
 export type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
+export { encodeFloats } from './float32.js';
 export { parse } from './parse.js';
 export {
   type Column,

@@ -95,7 +95,8 @@ export interface Summary {
   readonly priors: { name: string; type: string; rate: number }[];
   readonly engine: EngineName;
   readonly diagnostics: Record<string, number | string | number[]>;
-  readonly lines: number[];
+  readonly lines?: number[];
+  readonly shots?: number[];
   readonly warnings: string[];
 }
 
@@ -107,6 +108,10 @@ export interface Picture extends ImageShape {
 }
 
 export interface Advisor {
+  /** About the definition itself. */
+  readonly warnings: readonly string[];
+  /** The most that one request may ask for, where that is more than usual. */
+  readonly largestBatch: number;
   choose(evidence: Evidence, count: number, replicates: boolean): Work<Choice<Candidate>[]>;
   gains(evidence: Evidence, candidates: readonly Candidate[]): Work<number[]>;
   summary(evidence: Evidence): Work<Summary>;
@@ -124,8 +129,8 @@ export interface AdvisedProblem extends ProblemBase {
 export type Problem = RowProblem | AdvisedProblem;
 
 /** Equal for equal canonical candidates. */
-export function keyOf({ settings, row, line }: Candidate): string {
-  return JSON.stringify(settings ?? row ?? line);
+export function keyOf({ settings, row, line, shot }: Candidate): string {
+  return JSON.stringify(settings ?? row ?? line ?? shot);
 }
 
 const storedKeys = new WeakMap<Settings, string>();
@@ -139,7 +144,7 @@ export function keyOfStored(candidate: Candidate): string {
 
 /** A user's candidate in canonical form. Throws an InputError. */
 export function readCandidate(problem: Problem, candidate: Candidate): Candidate {
-  const stray = (['settings', 'row', 'line'] as const).find(
+  const stray = (['settings', 'row', 'line', 'shot'] as const).find(
     (field) => field !== problem.field && candidate[field] !== undefined,
   );
   if (stray)

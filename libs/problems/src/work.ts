@@ -8,8 +8,8 @@ export interface Progress {
   readonly stage: string;
   readonly done: number;
   readonly total: number;
-  /** The lines that a plan would have, were it stopped now. */
-  readonly lines?: readonly number[];
+  /** The shots that a plan would have, were it stopped now. */
+  readonly shots?: readonly number[];
 }
 
 export type WorkStep =

@@ -1,18 +1,26 @@
 import {
   asOneFile,
-  PLAN_VERSION,
+  planOf,
+  type Precedent,
   type ScanFile,
   type ScannerOptions,
   type ScanOptions,
+  type TrajectoryOptions,
 } from '#formats';
 import { addScan, type ScanReceipt } from '#loop';
-import { InputError } from '#problems';
+import { InputError, kspace } from '#problems';
 import { Injectable } from '@nestjs/common';
 import type { Call } from './call.js';
 import { OpenStudies } from './open-studies.js';
-import { parseScan, previewScan, showStoredScan } from './threads/reading.js';
+import {
+  outlineTrajectory,
+  parseScan,
+  parseTrajectory,
+  previewScan,
+  showStoredScan,
+} from './threads/reading.js';
 import { Workers } from './threads/workers.js';
-import type { PlanView, ScanList, ScanPreview } from './views.js';
+import type { PlanView, ScanList, ScanPreview, TrajectoryView } from './views.js';
 
 /** A k-space study's reference scans, and the plan that is made from them. */
 @Injectable()
@@ -29,8 +37,7 @@ export class ScansService {
     { heldOut, ...options }: ScanOptions & { heldOut?: boolean },
     call: Call = {},
   ): Promise<ScanReceipt> {
-    const first = (await this.studies.open(name)).ledger.scans.at(0);
-    const earlier = { format: first?.format, phaseAxis: first?.phaseAxis };
+    const earlier = await this.precedentIn(name);
     const { scan, placement, notices } = await this.workers.perform(parseScan, {
       file,
       options,
@@ -47,8 +54,22 @@ export class ScansService {
     });
   }
 
-  preview(file: ScanFile, options: ScanOptions): Promise<ScanPreview> {
-    return this.workers.perform(previewScan, { file, options });
+  /** With a study's name, as that study would read it. */
+  async preview(file: ScanFile, options: ScanOptions, name?: string): Promise<ScanPreview> {
+    const earlier = name === undefined ? undefined : await this.precedentIn(name);
+    return this.workers.perform(previewScan, { file, options, earlier });
+  }
+
+  readTrajectory(
+    file: ScanFile,
+    shape: number[],
+    options: TrajectoryOptions,
+  ): Promise<kspace.Trajectory> {
+    return this.workers.perform(parseTrajectory, { file, shape, options });
+  }
+
+  outline(request: Parameters<typeof outlineTrajectory>[0]): Promise<TrajectoryView> {
+    return this.workers.perform(outlineTrajectory, request);
   }
 
   async list(name: string): Promise<ScanList> {
@@ -57,8 +78,8 @@ export class ScansService {
     const scans: ScanList['scans'] = [];
     for (const stored of all) {
       const image = await this.workers.perform(showStoredScan, { rows, columns, stored });
-      const { heldOut = false, phaseAxis, format } = stored;
-      scans.push({ heldOut, phaseAxis, format, image });
+      const { domain, coils, heldOut = false, phaseAxis, format } = stored;
+      scans.push({ domain, coils, heldOut, phaseAxis, format, image });
     }
     return { scans };
   }
@@ -67,34 +88,31 @@ export class ScansService {
     return this.workers.perform(asOneFile, { plan: await this.plan(name), options });
   }
 
-  /** The measured lines, and then the pending ones. */
+  /** The measured shots, and then the pending ones. */
   async plan(name: string): Promise<PlanView> {
     const { ledger } = await this.studies.open(name);
     const { definition, scans } = ledger;
-    if (!('shape' in definition))
-      throw InputError.at([], 'only a kspace study has a plan of lines');
-    const lines = [
-      ...new Set([...ledger.standing(), ...ledger.pending()].map(({ line }) => line!)),
-    ];
-    if (lines.length === 0) throw InputError.at([], 'there is no plan yet; ask for lines first');
-    const {
-      shape: [size, samples],
-      center,
-      criterion,
-      seed,
-    } = definition;
-    const { phaseAxis, format: scanFormat } = scans.find(({ heldOut }) => !heldOut) ?? {};
-    return {
-      version: PLAN_VERSION,
-      lines,
-      size,
-      samples,
-      center: Math.min(center, lines.length),
-      acceleration: size / lines.length,
+    if (!('shape' in definition)) throw InputError.at([], 'only a kspace study has a plan');
+    const shots = [...new Set(kspace.shotsIn([...ledger.standing(), ...ledger.pending()]))];
+    if (shots.length === 0)
+      throw InputError.at([], 'there is no plan yet; ask for suggestions first');
+    const { center, coils, criterion, seed } = definition;
+    const { phaseAxis, format: scanFormat } =
+      scans.find((scan) => kspace.isReference(scan) && !scan.heldOut) ?? {};
+    const facts = {
+      coils,
+      center: Math.min(center, shots.length),
       phaseAxis,
       scanFormat,
       criterion,
       seed,
     };
+    return planOf(kspace.geometryOf(definition), shots, facts);
+  }
+
+  private async precedentIn(name: string): Promise<Precedent> {
+    const { definition, scans } = (await this.studies.open(name)).ledger;
+    const { format, phaseAxis } = scans.at(0) ?? {};
+    return { format, phaseAxis, shape: 'shape' in definition ? definition.shape : undefined };
   }
 }

@@ -107,6 +107,7 @@ export const excerpt = z.object({
 
 export const scanPreview = z.object({
   shape: z.array(z.int()).length(2).describe("As a study's definition has it."),
+  coils: z.int(),
   phaseAxis: z.int(),
   format: z.string(),
   image: kspace.shades,
@@ -116,8 +117,20 @@ export const scanPreview = z.object({
 export const scanList = z.object({
   scans: z.array(
     kspace.storedScan
-      .pick({ phaseAxis: true, format: true })
+      .pick({ domain: true, coils: true, phaseAxis: true, format: true })
       .extend({ heldOut: z.boolean(), image: kspace.shades }),
+  ),
+});
+
+export const trajectoryOutline = z.object({
+  noun: z.string().describe('What one shot is called.'),
+  count: z.int().describe('Shots are numbered from 0 to this, less one.'),
+  allowed: z.int().describe('Those of them that may be chosen.'),
+  samples: z.int().describe('In each, for each coil.'),
+  full: z.int().describe('The shots of a fully sampled scan.'),
+  warnings: z.array(z.string()),
+  mask: kspace.shades.describe(
+    'The cells of the Cartesian grid that the given shots pass through.',
   ),
 });
 
@@ -160,7 +173,7 @@ export const job = z
         stage: z.string(),
         done: z.int(),
         total: z.int(),
-        lines: z.array(z.int()).optional(),
+        shots: z.array(z.int()).optional(),
       })
       .optional(),
     result: z
@@ -212,6 +225,7 @@ export type Access = z.infer<typeof access>;
 export type OutlinePage = z.infer<typeof outlinePage>;
 export type ObservationQuery = z.output<typeof observationQuery>;
 export type PlanView = z.infer<typeof plan>;
+export type TrajectoryView = z.infer<typeof trajectoryOutline>;
 export type ScanList = z.infer<typeof scanList>;
 export type ScanPreview = z.infer<typeof scanPreview>;
 export type TablePreviewQuery = z.output<typeof tablePreviewQuery>;

@@ -45,7 +45,7 @@ async function plan(count: number, criterion: string): Promise<Planned> {
   await once(child, 'exit');
   clearInterval(watch);
   const planned = {
-    lines: readPlan(readFileSync(out)).lines,
+    lines: readPlan(readFileSync(out)).lines!,
     seconds: (performance.now() - start) / 1000,
     megabytes,
   };

@@ -9,7 +9,7 @@ import {
   CENTER,
   errorOf,
   JUDGING_SLICES,
-  MODEL,
+  DEFAULTS,
   PLANNING_SLICE,
   simulated,
   sliceScan,
@@ -19,29 +19,42 @@ const COUNT = 64;
 const SEEDS = [0, 1, 2, 3, 4, 5, 6, 7];
 const FRACTIONS = [1 / 6, 1 / 3, 2 / 3, 1];
 
-function blindSearch(view: kspace.Simulation, random: Random): readonly number[] {
+function started(
+  view: kspace.Simulation,
+  random: Random,
+  exponents: readonly number[],
+): kspace.MaskTracker {
+  const tracker = new kspace.MaskTracker([view], DEFAULTS);
   const fixed = kspace.lowPass(view.rows, CENTER);
-  const tracker = new kspace.MaskTracker([view], MODEL);
   runHere(
-    kspace.startMask(
+    kspace.bestOf(
       tracker,
-      fixed,
-      COUNT,
-      random,
-      Array.from({ length: 30 }, (_, i) => [2, 4, 6][i % 3]),
+      exponents.map((exponent) =>
+        kspace.variableDensity(view.rows, fixed, COUNT, exponent, random),
+      ),
     ),
   );
+  runHere(kspace.settle(tracker));
+  return tracker;
+}
+
+function blindSearch(view: kspace.Simulation, random: Random): readonly number[] {
+  const tracker = started(
+    view,
+    random,
+    kspace.upTo(30).map((i) => [2, 4, 6][i % 3]),
+  );
   for (let tries = 0; tries < 250;) {
-    const dropped = tracker.lines[CENTER + random.index(COUNT - CENTER)];
+    const dropped = tracker.shots[CENTER + random.index(COUNT - CENTER)];
     const added =
       random.uniform() < 0.5
         ? dropped + random.index(9) - 4
         : kspace.variableDensity(view.rows, [], 1, 3, random)[0];
-    if (tracker.lines.includes(added) || added < 0 || added >= view.rows) continue;
+    if (tracker.shots.includes(added) || added < 0 || added >= view.rows) continue;
     runHere(kspace.tryExchange(tracker, [dropped, added]));
     tries++;
   }
-  return tracker.lines;
+  return tracker.shots;
 }
 
 /** The mask that the search holds when each time is up. */
@@ -51,13 +64,12 @@ function guidedSearch(
   deadlines: readonly number[],
 ): (readonly number[])[] {
   const start = performance.now();
-  const tracker = new kspace.MaskTracker([view], MODEL);
+  const tracker = started(view, random, [4, 6, 3, 8, 2, 5]);
   const tried = new Set<string>();
-  runHere(kspace.startMask(tracker, kspace.lowPass(view.rows, CENTER), COUNT, random));
-  let inTime = tracker.lines;
+  let inTime = tracker.shots;
   return deadlines.map((deadline) => {
     while (performance.now() - start < deadline) {
-      inTime = tracker.lines;
+      inTime = tracker.shots;
       runHere(kspace.exchangeRound(tracker, CENTER, tried, random));
     }
     return inTime;

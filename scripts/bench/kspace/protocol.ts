@@ -5,7 +5,8 @@ import { readScan } from '#formats';
 import { kspace, runHere } from '#problems';
 import { dataFile } from '../support.js';
 
-export const MODEL = { noise: 0.01, rate: 25 };
+export const DEFAULTS = kspace.planSettings.parse({});
+export const MODEL = DEFAULTS.model;
 export const CENTER = 16;
 export const PLANNING_SLICE = 'a_sagittal_1';
 export const JUDGING_SLICES = [
@@ -24,9 +25,13 @@ export const sliceScan = (name: string): kspace.Scan =>
 
 /** Each slice with a simulated phase and noise. */
 export function simulated(scans: readonly kspace.Scan[]): kspace.Simulation[] {
-  return runHere(kspace.viewsOf({ scans, augment: false, seed: 99, model: MODEL }));
+  return runHere(kspace.viewsOf({ ...DEFAULTS, scans, augment: false, seed: 99 }));
 }
 
-export function errorOf(view: kspace.Simulation, lines: readonly number[]): number {
-  return kspace.judge({ view, lines, model: MODEL }).nrmse;
+export function errorOf(
+  view: kspace.Simulation,
+  shots: readonly number[],
+  trajectory: kspace.Trajectory = kspace.CARTESIAN,
+): number {
+  return kspace.judge({ view, shots, trajectory, model: MODEL }).nrmse;
 }

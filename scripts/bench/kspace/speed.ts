@@ -4,12 +4,12 @@ import { fourier } from '#operators';
 import { kspace } from '#problems';
 import { bestSeconds, figure } from '../support.js';
 import { yardstick } from './bart.js';
-import { MODEL } from './protocol.js';
+import { DEFAULTS } from './protocol.js';
 
 /** One thread. */
 export function kspaceSpeed(): void {
   const { view, lines, bart } = yardstick();
-  const acquisition = { ...view, lines, model: MODEL };
+  const acquisition = kspace.acquire(view, lines, DEFAULTS);
   const errorAfter = (steps: number): number =>
     kspace.relativeError(
       kspace.magnitudeOf(kspace.reconstructImage({ acquisition, steps })),
@@ -71,11 +71,8 @@ function scaling(side: number): object {
     ];
     return bestSeconds(() => transform.apply(input, output), 30);
   });
-  const reconstruction = bestSeconds(
-    () =>
-      kspace.reconstructImage({ acquisition: { ...shape, kspace: samples, lines, model: MODEL } }),
-    3,
-  );
+  const acquisition = kspace.acquire({ ...shape, kspace: samples }, lines, DEFAULTS);
+  const reconstruction = bestSeconds(() => kspace.reconstructImage({ acquisition }), 3);
   const step = adaptiveStepSeconds({ ...shape, kspace: samples, magnitude: samples }, lines);
   return {
     side,

@@ -1,7 +1,7 @@
 import { mean, Random } from '#numerics';
 import { kspace, runHere } from '#problems';
 import { figure } from '../support.js';
-import { CENTER, JUDGING_SLICES, MODEL, simulated, sliceScan } from './protocol.js';
+import { CENTER, DEFAULTS, JUDGING_SLICES, simulated, sliceScan } from './protocol.js';
 
 /** How often the true magnitude lies within 1.645 sd of the image's, from 64 variable-density lines. */
 export function kspaceUncertainty(): void {
@@ -14,7 +14,7 @@ export function kspaceUncertainty(): void {
       new Random(slice),
     );
     const { image, uncertainty, changes, converged } = runHere(
-      kspace.reconstruct({ ...view, lines, model: MODEL }, 0),
+      kspace.reconstruct(kspace.acquire(view, lines, DEFAULTS), 0),
     );
     const covered = kspace
       .magnitudeOf(image)

@@ -13,16 +13,21 @@ export async function run(name: string, options: StudyOptions & { top: number })
     const report = await questions.posterior(name);
     const study = await studies.get(name);
     print(options, report, () =>
-      report.lines ? kspaceLines(name, report.lines) : reportLines(study, report, options.top),
+      (report.lines ?? report.shots)
+        ? kspaceLines(name, report)
+        : reportLines(study, report, options.top),
     );
     notify(report.warnings);
   });
 }
 
-function kspaceLines(name: string, lines: readonly number[]): string[] {
+function kspaceLines(
+  name: string,
+  { lines, shots }: { lines?: number[]; shots?: number[] },
+): string[] {
   return [
-    `${name}: ${counted(lines.length, 'line')} measured`,
-    lines.toSorted((a, b) => a - b).join(' '),
+    `${name}: ${counted((lines ?? shots)!.length, lines ? 'line' : 'shot')} measured`,
+    ...(lines ? [lines.toSorted((a, b) => a - b).join(' ')] : []),
     `For the image: sonde kspace image ${name} --out image.png`,
   ];
 }

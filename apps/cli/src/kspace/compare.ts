@@ -2,51 +2,51 @@ import {
   type GreyImage,
   inFileOrientation,
   type Montage,
+  type Placement,
   readPlan,
-  type ScanInFile,
+  shotsOfPlan,
   writeMontage,
 } from '#formats';
 import { kspace } from '#problems';
 import { withFile, writeWhole } from '../files.js';
 import { runWork } from '../run-work.js';
 import { counted, print } from '../terminal.js';
-import {
-  checkImagePaths,
-  type ImagingOptions,
-  loadReferences,
-  maskOf,
-  modelOf,
-} from './scan-files.js';
-import { titleOf, verdictLines } from './verdicts.js';
+import { settingsFrom } from './design.js';
+import { loadReferences } from './references.js';
+import { checkImagePaths, type ImagingOptions } from './scan-files.js';
+import { verdictLines } from './verdicts.js';
 
 export async function run(
   planPath: string,
   paths: string[],
   options: ImagingOptions & { out?: string; center?: number },
 ): Promise<void> {
-  const { out, seed } = options;
-  const model = modelOf(options);
+  const { out } = options;
   if (out !== undefined && !/\.png$/i.test(out))
     throw new Error(`${out}: the picture is a PNG, so name it .png`);
   await checkImagePaths([out], paths);
   const plan = await withFile(planPath, readPlan);
-  const { lines } = plan;
-  const center = options.center ?? plan.center ?? kspace.defaultCenter(lines.length);
-  const references = await loadReferences(paths, options, plan);
+  const [shots, { trajectory }] = [shotsOfPlan(plan), plan];
+  const center = options.center ?? plan.center ?? kspace.defaultCenter(trajectory, shots.length);
+  const { placement, ...references } = await loadReferences(paths, options, plan);
+  const [{ rows, columns }] = references.scans;
+  const geometry = { rows, columns, trajectory };
   const comparison = await runWork(
-    kspace.compareMasks({ scans: references.map(({ scan }) => scan), lines, center, model, seed }),
+    kspace.compareMasks({ ...settingsFrom(options, { trajectory, center }), ...references, shots }),
   );
-  if (out !== undefined) await writeWhole(out, writeMontage(montageOf(comparison, references[0])));
+  if (out !== undefined)
+    await writeWhole(out, writeMontage(montageOf(comparison, geometry, placement)));
 
-  const { verdicts } = comparison;
-  const acceleration = references[0].scan.rows / lines.length;
+  const { verdicts, conclusion } = comparison;
+  const { noun, full } = kspace.schemeOf(geometry);
+  const acceleration = full / shots.length;
   print(
     options,
-    { scans: paths, lineCount: lines.length, center, acceleration, masks: verdicts },
+    { scans: paths, shotCount: shots.length, center, acceleration, conclusion, masks: verdicts },
     () => [
-      `${lines.length} lines each, ${acceleration.toFixed(2)} times faster. Means over ${counted(paths.length, 'scan')}, with simulated noise.`,
+      `${counted(shots.length, noun)} each, ${acceleration.toFixed(2)} times faster. Means over ${counted(references.scans.length, 'scan')}, from which the acquisitions are simulated.`,
       '',
-      ...verdictLines(verdicts),
+      ...verdictLines(verdicts, conclusion),
       ...(out === undefined ? [] : [`Wrote ${out}, which shows ${paths[0]}.`]),
     ],
   );
@@ -54,11 +54,12 @@ export async function run(
 
 function montageOf(
   { verdicts, view: { magnitude: truth }, images, misses, errors }: kspace.Comparison,
-  { scan, placement }: ScanInFile,
+  geometry: kspace.Geometry,
+  placement: Placement,
 ): Montage {
   function picture(real: Float64Array): GreyImage {
     const { shape, real: values } = inFileOrientation(
-      { rows: scan.rows, columns: scan.columns, real },
+      { rows: geometry.rows, columns: geometry.columns, real },
       placement,
     );
     return { rows: shape[0], columns: shape[1], values };
@@ -66,16 +67,17 @@ function montageOf(
   return {
     titles: [
       'fully sampled',
-      ...verdicts.map((verdict, i) => `${titleOf(verdict)}\nNRMSE ${errors[i].toFixed(3)}`),
+      ...verdicts.map(({ name }, i) => `${name}\nNRMSE ${errors[i].toFixed(3)}`),
     ],
     rows: [
       {
         label: 'mask',
         white: 1,
         colours: 'grey',
-        images: [truth.map(() => 1), ...verdicts.map(({ lines }) => maskOf(scan, lines))].map(
-          picture,
-        ),
+        images: [
+          truth.map(() => 1),
+          ...verdicts.map(({ shots }) => kspace.maskOf(geometry, shots)),
+        ].map(picture),
       },
       { label: 'image', white: 1.1, colours: 'grey', images: [truth, ...images].map(picture) },
       {

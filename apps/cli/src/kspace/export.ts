@@ -1,33 +1,32 @@
-import { resolve } from 'node:path';
-import { forScanner, readPlan, scannerOptions } from '#formats';
-import { InputError, parse } from '#problems';
-import { checkWritable, withFile, writeWhole } from '../files.js';
+import { checkPlanFits, forScanner, readPlan, scannerOptions, shotsOfPlan } from '#formats';
+import { kspace, parse } from '#problems';
+import { aboutFile, checkWritable, withFile, writeWhole } from '../files.js';
 import type { OutputOptions } from '../options.js';
 import { counted, notify, print } from '../terminal.js';
+import { inFlagTerms } from './design.js';
+import { identityOf } from './scan-files.js';
 
 const FORMATS: Readonly<Record<string, string>> = { json: 'json', cfl: 'bart', seq: 'pulseq' };
 
 export async function run(
   planPath: string,
-  flags: OutputOptions & { out: string; size?: number; samples?: number },
+  flags: OutputOptions & { out: string; matrix?: number[] },
 ): Promise<void> {
   const { out } = flags;
   const [, stem, extension] = /^(.+)\.(json|cfl|seq)$/.exec(out) ?? [];
   if (!extension)
     throw new Error(
-      `${out}: name it .json for the lines in order, .cfl for a BART trajectory, or .seq for a Pulseq sequence`,
+      `${out}: name it .json for the shots in order, .cfl for a BART trajectory, or .seq for a Pulseq sequence`,
     );
-  if (resolve(out) === resolve(planPath))
+  if (identityOf(out) === identityOf(planPath))
     throw new Error(`${out}: that is the plan itself; choose another name`);
   await checkWritable(out);
   const stored = await withFile(planPath, readPlan);
-  const plan = {
-    ...stored,
-    size: stored.size ?? flags.size,
-    samples: flags.samples ?? stored.samples,
-  };
-  if (flags.size !== undefined && flags.size !== plan.size)
-    throw new Error(`${planPath}: it is for ${plan.size} lines, but --size is ${flags.size}`);
+  const plan = { ...stored, shape: flags.matrix ?? stored.shape };
+  if (flags.matrix) {
+    const [rows, columns] = flags.matrix;
+    await aboutFile('--matrix', async () => checkPlanFits(stored, { rows, columns }));
+  }
   const { schedule, files, timing } = inFlagTerms(() =>
     forScanner({
       plan,
@@ -42,26 +41,11 @@ export async function run(
       "No sequence from Sonde has been run on a scanner. Your site's own safety checks apply.",
     ]);
   print(flags, { ...schedule, ...timing }, () => [
-    `Wrote ${paths.join(' and ')}: ${counted(schedule.lines.length, 'line')} of ${schedule.samples} samples, in ${schedule.order} order.`,
+    `Wrote ${paths.join(' and ')}: ${counted(shotsOfPlan(schedule).length, kspace.schemeOf(kspace.geometryOf(schedule)).noun)} of ${schedule.samples} samples, in ${schedule.order} order.`,
     ...(timing
       ? [
           `TE ${timing.te} ms, TR ${timing.tr} ms, ${Number(timing.duration.toPrecision(3))} s in all.`,
         ]
       : []),
   ]);
-}
-
-function inFlagTerms<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const flagOf = (field: string): string =>
-      field === 'lines'
-        ? field
-        : `--${field.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    throw new InputError(
-      error.faults.map(({ path, message }) => ({ path: [flagOf(String(path[0]))], message })),
-    );
-  }
 }

@@ -1,23 +1,20 @@
 import { allPages } from '#client';
-import type { ScanOptions } from '#formats';
+import { checkPlanFits, FormatError, type Plan, readPlan, shotsOfPlan } from '#formats';
 import { requests } from '#loop';
 import { kspace, parse } from '#problems';
-import { aboutFile } from '../files.js';
+import { aboutFile, withFile } from '../files.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { counted, print } from '../terminal.js';
-import { measuredLines } from './measured-lines.js';
-import { loadScan } from './scan-files.js';
+import { type Measured, measuredOffGrid, measuredOnGrid } from './measured.js';
+import { loadScans, type ScanFlags } from './scan-files.js';
 
-/** The file may grow between calls: a line that is stored already, with the same samples, is passed over. */
-export async function run(
-  name: string,
-  path: string,
-  options: StudyOptions & ScanOptions,
-): Promise<void> {
-  const { scan } = await loadScan(path, { ...options, kspace: true });
-  const outcome = await withStoredStudies(options, async (services) => {
-    const { studies, lists } = services;
+type Options = StudyOptions & ScanFlags & { plan?: string };
+
+/** The file may grow between calls: a shot that is stored already, with the same samples, is passed over. */
+export async function run(name: string, path: string, options: Options): Promise<void> {
+  const { noun, count, ...outcome } = await withStoredStudies(options, async (services) => {
+    const { studies, lists, scans } = services;
     const { definition, revision } = await studies.get(name);
     if (!('shape' in definition))
       throw new Error(`${name} is a ${definition.kind} study; use sonde observe.`);
@@ -25,25 +22,64 @@ export async function run(
       (query) => lists.observations(name, query),
       (page) => page.observations,
     );
-    const known = new Set(stored.map(({ line, value }) => JSON.stringify({ line, value })));
+    const known = new Set(
+      stored.map((each) => JSON.stringify([kspace.shotsIn([each])[0], each.value])),
+    );
+    const { coils, measured } = await measuredIn(path, definition, options, () => scans.plan(name));
 
     return aboutFile(path, async () => {
-      kspace.checkShape(scan, definition.shape);
-      const observations = measuredLines(scan)
-        .map(({ line, real, imaginary }) => ({
-          line,
+      kspace.checkCoils({ coils }, definition.coils);
+      const fresh = measured
+        .map(({ shot, real, imaginary }) => ({
+          shot,
           value: { real: Array.from(real), imaginary: Array.from(imaginary) },
         }))
-        .filter((observation) => !known.has(JSON.stringify(observation)));
+        .filter(({ shot, value }) => !known.has(JSON.stringify([shot, value])));
+      const observations = fresh.map(({ shot, value }) => ({
+        [kspace.fieldOf(definition.trajectory)]: shot,
+        value,
+      }));
       const receipt =
-        observations.length > 0
+        fresh.length > 0
           ? await services.observations.observe(
               name,
               parse(requests.observationRequest, { observations }),
             )
           : { revision };
-      return { revision: receipt.revision, lines: observations.map(({ line }) => line) };
+      return {
+        noun: kspace.schemeOf(kspace.geometryOf(definition)).noun,
+        count: fresh.length,
+        revision: receipt.revision,
+        ...kspace.listed(
+          definition.trajectory,
+          fresh.map(({ shot }) => shot),
+        ),
+      };
     });
   });
-  print(options, outcome, () => [`Stored ${counted(outcome.lines.length, 'new line')}.`]);
+  print(options, outcome, () => [`Stored ${counted(count, `new ${noun}`)}.`]);
+}
+
+async function measuredIn(
+  path: string,
+  definition: kspace.KspaceDefinition,
+  options: Options,
+  ownPlan: () => Promise<Plan>,
+): Promise<Measured> {
+  const geometry = kspace.geometryOf(definition);
+  function readFitting(bytes: Uint8Array): Plan {
+    const plan = readPlan(bytes);
+    if (JSON.stringify(plan.trajectory) !== JSON.stringify(definition.trajectory))
+      throw new FormatError(`its trajectory is not that of ${definition.name}`);
+    checkPlanFits(plan, geometry);
+    return plan;
+  }
+  const given = options.plan === undefined ? undefined : await withFile(options.plan, readFitting);
+  if (!kspace.schemeOf(geometry).onGrid)
+    return measuredOffGrid(path, geometry, shotsOfPlan(given ?? (await ownPlan())));
+  const [{ scan }] = await loadScans(path, { ...options, kspace: true }, given);
+  return aboutFile(path, async () => {
+    kspace.checkShape(scan, definition.shape);
+    return measuredOnGrid(scan, definition.trajectory, given && shotsOfPlan(given));
+  });
 }

@@ -19,9 +19,9 @@ export async function run(name: string, options: StudyOptions & { out?: string }
       `The plan was judged on the scans that it was made from, which flatters it. Add another: sonde kspace upload ${name} SCAN --held-out`,
     ]);
   print(options, comparison, () => [
-    `${masks[0].lines.length} lines each. Means over ${counted(scanCount, 'scan')}, with simulated noise.`,
+    `${counted(masks[0].shots.length, 'shot')} each. Means over ${counted(scanCount, 'scan')}, from which the acquisitions are simulated.`,
     '',
-    ...verdictLines(masks),
+    ...verdictLines(masks, comparison.conclusion),
     ...(out === undefined ? [] : [`Wrote ${out}.`]),
   ]);
 }

@@ -8,27 +8,31 @@ import {
   inFileOrientation,
   type Placement,
   type Plan,
-  readScan,
+  readScans,
   type ScanFile,
   type ScanInFile,
   type ScanOptions,
   writeImage,
 } from '#formats';
-import { kspace, parse } from '#problems';
+import type { kspace } from '#problems';
 import { aboutFile, checkWritable, withFile, writeWhole } from '../files.js';
 import type { OutputOptions } from '../options.js';
 import { notify } from '../terminal.js';
 
 const LARGEST_SCAN_MB = 2000;
 
-export interface ImagingOptions extends ScanOptions, OutputOptions {
+export interface ScanFlags extends ScanOptions {
+  readonly slices?: readonly number[];
+}
+
+export interface ImagingOptions extends ScanFlags, OutputOptions {
+  readonly coils?: number;
+  readonly virtualCoils?: number;
+  /** A file's path. */
+  readonly sensitivities?: string;
   readonly noise: number;
   readonly rate: number;
   readonly seed: number;
-}
-
-export function modelOf({ noise, rate }: ImagingOptions): kspace.ImagingModel {
-  return parse(kspace.imagingModel, { noise, rate });
 }
 
 /** BART names a pair of files by either of them, or by their common stem. */
@@ -40,6 +44,12 @@ function bartStem(path: string): string | undefined {
     : undefined;
 }
 
+/** Equal for two names of one file. */
+export function identityOf(path: string): string {
+  const file = bartStem(path)?.concat('.cfl') ?? path;
+  return existsSync(file) ? realpathSync(file) : resolve(file);
+}
+
 export async function loadScanFile(path: string): Promise<ScanFile> {
   const stem = bartStem(path);
   const bytesOf = (file: string): Promise<Uint8Array> =>
@@ -49,47 +59,22 @@ export async function loadScanFile(path: string): Promise<ScanFile> {
     : { bytes: await bytesOf(path) };
 }
 
-export async function loadScan(
+export async function loadScans(
   path: string,
-  options: ScanOptions,
+  options: ScanFlags,
   plan?: Plan,
-): Promise<ScanInFile> {
+): Promise<ScanInFile[]> {
   const file = await loadScanFile(path);
   return aboutFile(path, async () => {
-    const loaded = readScan(file, options, {
+    const loaded = await readScans(file, options, {
       format: plan?.scanFormat,
       phaseAxis: plan?.phaseAxis,
     });
-    if (plan) checkPlanFits(plan, loaded.scan.rows);
-    notify(loaded.notices.map((notice) => `${path}: ${notice}`));
+    const [{ scan, notices }] = loaded;
+    if (plan) checkPlanFits(plan, scan);
+    notify(notices.map((notice) => `${path}: ${notice}`));
     return loaded;
   });
-}
-
-/** Fully sampled scans of one shape. */
-export async function loadReferences(
-  paths: readonly string[],
-  options: ScanOptions,
-  plan?: Plan,
-): Promise<ScanInFile[]> {
-  const loaded: ScanInFile[] = [];
-  for (const path of paths) {
-    const next = await loadScan(path, options, plan);
-    const { rows, columns } = next.scan;
-    const first = loaded.at(0)?.scan ?? next.scan;
-    await aboutFile(path, async () => {
-      kspace.checkReference(next.scan);
-      if (rows !== first.rows || columns !== first.columns) {
-        throw new FormatError(
-          `it has ${rows} lines of ${columns} samples, but ${paths[0]} has ${first.rows} of ${first.columns}`,
-        );
-      }
-    });
-    loaded.push(next);
-  }
-  const bare = paths.filter((_, i) => !kspace.hasPhase(loaded[i].scan));
-  if (bare.length > 0) notify([`${bare.join(', ')}: ${kspace.SIMULATED_PHASE}`]);
-  return loaded;
 }
 
 export async function checkPlanPath(path: string): Promise<void> {
@@ -100,13 +85,9 @@ export async function checkPlanPath(path: string): Promise<void> {
 /** Call it before long work, so that a bad name fails at once. No output may replace a scan, or another output. */
 export async function checkImagePaths(
   outputs: readonly (string | undefined)[],
-  scans: readonly string[],
+  inputs: readonly (string | undefined)[],
 ): Promise<void> {
-  const identityOf = (path: string): string => {
-    const file = bartStem(path)?.concat('.cfl') ?? path;
-    return existsSync(file) ? realpathSync(file) : resolve(file);
-  };
-  const taken = new Set(scans.map(identityOf));
+  const taken = new Set(inputs.filter((each) => each !== undefined).map(identityOf));
   for (const path of outputs.filter((each) => each !== undefined)) {
     await aboutFile(path, async () => {
       imageFormatOf(path);
@@ -118,34 +99,16 @@ export async function checkImagePaths(
   }
 }
 
-/** With a placement, in the axes of the scan's own file. Without, a cfl has its lines on dimension 1, as BART does. */
+/** With a placement, in the axes of the scan's own file. Without, a cfl has x and y on dimensions 0 and 1, as a BART trajectory does. */
 export async function saveImage(
   path: string,
   image: Omit<kspace.Scan, 'domain'>,
   placement?: Placement,
 ): Promise<void> {
-  const array = placement
-    ? inFileOrientation(image, placement)
-    : { ...image, shape: [image.rows, image.columns] };
-  const { data, header } = writeImage(
-    array,
-    imageFormatOf(path),
-    !placement
-      ? [1, ...array.shape]
-      : placement.format === 'cfl'
-        ? broadcastShape(placement)
-        : undefined,
-  );
+  const format = imageFormatOf(path);
+  const own = placement ?? { axes: [0, 1], phaseAxis: format === 'cfl' ? 1 : 0 };
+  const cflShape = placement?.format === 'cfl' ? broadcastShape(placement) : undefined;
+  const { data, header } = writeImage(inFileOrientation(image, own), format, cflShape);
   await writeWhole(path, data);
   if (header !== undefined) await writeWhole(path.replace(/cfl$/i, 'hdr'), header);
-}
-
-/** 1 along each sampled line, and 0 elsewhere. */
-export function maskOf(
-  { rows, columns }: { rows: number; columns: number },
-  lines: readonly number[],
-): Float64Array {
-  const mask = new Float64Array(rows * columns);
-  for (const line of lines) mask.fill(1, line * columns, (line + 1) * columns);
-  return mask;
 }

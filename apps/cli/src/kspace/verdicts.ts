@@ -4,10 +4,10 @@ import { columns } from '../terminal.js';
 type Judged = Omit<kspace.Verdict, 'byScan'>;
 
 /** The plan is the first. */
-export function verdictLines(verdicts: readonly Judged[]): string[] {
+export function verdictLines(verdicts: readonly Judged[], conclusion: string): string[] {
   return [
     ...columns(
-      ['mask', 'NRMSE', 'PSNR (dB)', 'SSIM', "plan's error ÷ this"],
+      ['design', 'NRMSE', 'PSNR (dB)', 'SSIM', "plan's error ÷ this"],
       verdicts.map((verdict) => [
         titleOf(verdict),
         verdict.nrmse.toFixed(4),
@@ -17,10 +17,11 @@ export function verdictLines(verdicts: readonly Judged[]): string[] {
       ]),
     ),
     '',
-    'Variable density is the exponent that does best on these scans, as the mean of five draws.',
+    conclusion,
+    'Each standard has the setting that does best on these scans. A random one is the mean of five draws.',
   ];
 }
 
-export function titleOf({ name, exponent }: Judged): string {
-  return exponent === undefined ? name : `${name}, p=${exponent}`;
+function titleOf({ name, setting }: Judged): string {
+  return setting === undefined ? name : `${name}, ${setting}`;
 }

@@ -24,14 +24,14 @@ export async function runTrial(
   trial: Trial,
   instrument: Instrument,
 ): Promise<Outcome> {
-  const { id, settings, row, line } = trial;
+  const { id, settings, row, line, shot } = trial;
   const end = async ({ status, reason }: Ending): Promise<Outcome> => {
     await patiently(() => services.trials.close(study, [id], status, reason));
     return { trial: id, status, reason };
   };
   const renewals = new AbortController();
   void keepLeased(services, study, id, renewals.signal);
-  const { text, fault } = await measure(instrument, settings ?? { row, line }, {
+  const { text, fault } = await measure(instrument, settings ?? { row, line, shot }, {
     SONDE_STUDY: study,
     SONDE_TRIAL: String(id),
   })

@@ -50,13 +50,18 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
     },
     scans: {
       plan: (name) => client.getPlan({ path: { name } }),
-      add(name, { bytes, header }, { heldOut, kspace, slice, sliceAxis, phaseAxis }) {
+      add(name, { bytes, header }, options) {
+        const { slice, sliceAxis, phaseAxis, coilAxis, matrix } = options;
+        const switches = (['kspace', 'kspace3d', 'asSensitivities', 'heldOut'] as const).filter(
+          (each) => options[each],
+        );
         const query = {
-          kspace: kspace ? 'true' : undefined,
-          heldOut: heldOut ? 'true' : undefined,
+          ...Object.fromEntries(switches.map((each) => [each, 'true'])),
           slice,
           sliceAxis,
           phaseAxis,
+          coilAxis,
+          matrix: matrix?.join(),
           dimensions: header && bartShape(header).join(),
         };
         return aboutInput(client.addScan({ path: { name }, query, body: bytes }));

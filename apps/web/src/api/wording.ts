@@ -19,6 +19,8 @@ export const LABELS = {
   'only-listed': 'Suggest only the rows without a result',
   slice: 'Slice',
   'slice-axis': 'Slice axis',
+  'coil-axis': 'Coil axis',
+  matrix: 'Cut or pad to',
   'phase-axis': 'Phase-encode axis',
 } as const;
 

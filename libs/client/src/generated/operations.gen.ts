@@ -71,22 +71,28 @@ export interface Operations {
   observeSheet: { input: Types.ObserveSheetData; answer: Types.ObserveSheetResponses[200]; makesJob: false };
   /** See what a sheet would add and correct, without storing it. */
   previewSheet: { input: Types.PreviewSheetData; answer: Types.PreviewSheetResponses[200]; makesJob: false };
-  /** Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM or PNG. */
+  /** Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM, PNG, ISMRMRD or fastMRI. */
   addScan: { input: Types.AddScanData; answer: Types.AddScanResponses[201]; makesJob: false };
   /** List a study's scans, with a picture of each. */
   listScans: { input: Types.ListScansData; answer: Types.ListScansResponses[200]; makesJob: false };
   /** See how a scan would be read, without storing it. */
   previewScan: { input: Types.PreviewScanData; answer: Types.PreviewScanResponses[200]; makesJob: false };
-  /** Read the measured and pending lines, as a plan.json. */
+  /** The same, as this study would read it. */
+  previewStudyScan: { input: Types.PreviewStudyScanData; answer: Types.PreviewStudyScanResponses[200]; makesJob: false };
+  /** Read the measured and pending shots, as a plan.json. */
   getPlan: { input: Types.GetPlanData; answer: Types.GetPlanResponses[200]; makesJob: false };
   /** Download them for a scanner: as JSON, a zipped BART trajectory, or a Pulseq sequence. */
   exportPlan: { input: Types.ExportPlanData; answer: Response; makesJob: false };
-  /** Judge those lines on the study's scans, beside the standard masks. */
+  /** Judge those shots on the study's scans, beside the standard designs. */
   getComparison: { input: Types.GetComparisonData; answer: Types.GetComparisonResponses[200]; makesJob: true };
   /** Reconstruct the image and its uncertainty, as numbers. */
   getPicture: { input: Types.GetPictureData; answer: Types.GetPictureResponses[200]; makesJob: false };
   /** Reconstruct the image, or its uncertainty, with a row for each phase-encode position. */
   getImage: { input: Types.GetImageData; answer: Response; makesJob: false };
+  /** Read a BART or npy file of shots, as a definition's trajectory. */
+  readTrajectory: { input: Types.ReadTrajectoryData; answer: Types.ReadTrajectoryResponses[200]; makesJob: false };
+  /** Count a trajectory's shots, check them against its limits, and draw some. */
+  outlineTrajectory: { input: Types.OutlineTrajectoryData; answer: Types.OutlineTrajectoryResponses[200]; makesJob: false };
   /** Download a whole study. */
   exportStudy: { input: Types.ExportStudyData; answer: Response; makesJob: false };
   /** Store a study that was exported. */
@@ -139,11 +145,14 @@ export const routes = {
   addScan: {"method":"POST","url":"/v1/studies/{name}/scans","sends":"application/octet-stream","writes":true,"answersJson":true},
   listScans: {"method":"GET","url":"/v1/studies/{name}/scans","writes":false,"answersJson":true},
   previewScan: {"method":"POST","url":"/v1/scans/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
+  previewStudyScan: {"method":"POST","url":"/v1/studies/{name}/scans/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
   getPlan: {"method":"GET","url":"/v1/studies/{name}/plan","writes":false,"answersJson":true},
   exportPlan: {"method":"GET","url":"/v1/studies/{name}/plan/export","writes":false,"answersJson":false},
   getComparison: {"method":"GET","url":"/v1/studies/{name}/comparison","writes":false,"answersJson":true},
   getPicture: {"method":"GET","url":"/v1/studies/{name}/picture","writes":false,"answersJson":true},
   getImage: {"method":"GET","url":"/v1/studies/{name}/image","writes":false,"answersJson":false},
+  readTrajectory: {"method":"POST","url":"/v1/trajectories/read","sends":"application/octet-stream","writes":false,"answersJson":true},
+  outlineTrajectory: {"method":"POST","url":"/v1/trajectories/outline","sends":"application/json","writes":false,"answersJson":true},
   exportStudy: {"method":"GET","url":"/v1/studies/{name}/export","writes":false,"answersJson":false},
   importStudy: {"method":"POST","url":"/v1/imports","sends":"application/x-ndjson","writes":true,"answersJson":true},
   getHealth: {"method":"GET","url":"/healthz","writes":false,"answersJson":true},

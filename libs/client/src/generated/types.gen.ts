@@ -265,18 +265,27 @@ export type DefinitionInput = {
      */
     simulated?: boolean;
     /**
-     * Decides ties and random draws.
-     */
-    seed?: number;
-    /**
-     * [phase-encode lines, samples in a line]
+     * The matrix: [phase-encode lines, samples in a line], or [ky, kz].
      */
     shape: [
         number,
         number
     ];
     /**
-     * Central lines that are always measured, and first.
+     * Decides ties and random draws.
+     */
+    seed?: number;
+    trajectory?: Trajectory;
+    /**
+     * The receiver channels.
+     */
+    coils?: number;
+    /**
+     * More channels are compressed to this many.
+     */
+    virtualCoils?: number;
+    /**
+     * Central lines that are always measured, and first. For ky–kz, the side of a central square.
      */
     center?: number;
     criterion?: 'error' | 'information-gain';
@@ -294,6 +303,78 @@ export type DefinitionInput = {
          */
         rate?: number;
     };
+};
+
+export type Trajectory = {
+    type: 'cartesian';
+    /**
+     * Only this share of the phase-encode positions, the highest, may be measured.
+     */
+    partialFourier?: number;
+} | {
+    type: 'ky-kz';
+    /**
+     * Only this share of the phase-encode positions, the highest, may be measured.
+     */
+    partialFourier?: number;
+} | {
+    type: 'radial';
+    /**
+     * In a spoke. Default: twice the longer side.
+     */
+    samples?: number;
+} | {
+    type: 'spiral';
+    /**
+     * Of a fully sampled Archimedean spiral.
+     */
+    interleaves: number;
+    /**
+     * The gap between turns at the edge, over that at the centre. The readout is no longer for it.
+     */
+    widening: number;
+    /**
+     * The field of view along the image's rows, in mm. Pixels are square.
+     */
+    fov: number;
+    /**
+     * In mT/m.
+     */
+    maxGradient: number;
+    /**
+     * In T/m/s.
+     */
+    maxSlew: number;
+    /**
+     * The time between samples, in µs.
+     */
+    dwell: number;
+} | {
+    type: 'supplied';
+    /**
+     * In each shot.
+     */
+    samples: number;
+    /**
+     * Little-endian float32 in base64: for each sample of each shot, k down the image and across it, in 1/FOV.
+     */
+    k: string;
+    /**
+     * The field of view along the image's rows, in mm. Pixels are square.
+     */
+    fov?: number;
+    /**
+     * In mT/m.
+     */
+    maxGradient?: number;
+    /**
+     * In T/m/s.
+     */
+    maxSlew?: number;
+    /**
+     * The time between samples, in µs.
+     */
+    dwell?: number;
 };
 
 export type Study = {
@@ -580,18 +661,27 @@ export type Definition = {
      */
     simulated?: boolean;
     /**
-     * Decides ties and random draws.
-     */
-    seed: number;
-    /**
-     * [phase-encode lines, samples in a line]
+     * The matrix: [phase-encode lines, samples in a line], or [ky, kz].
      */
     shape: [
         number,
         number
     ];
     /**
-     * Central lines that are always measured, and first.
+     * Decides ties and random draws.
+     */
+    seed: number;
+    trajectory: Trajectory;
+    /**
+     * The receiver channels.
+     */
+    coils: number;
+    /**
+     * More channels are compressed to this many.
+     */
+    virtualCoils: number;
+    /**
+     * Central lines that are always measured, and first. For ky–kz, the side of a central square.
      */
     center: number;
     criterion: 'error' | 'information-gain';
@@ -668,6 +758,10 @@ export type Trial = {
      */
     line?: number;
     /**
+     * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+     */
+    shot?: number;
+    /**
      * In nats, on top of the trials that were pending before it.
      */
     informationGain: number;
@@ -730,7 +824,7 @@ export type Job = {
         stage: string;
         done: number;
         total: number;
-        lines?: Array<number>;
+        shots?: Array<number>;
     };
     /**
      * Once it has succeeded: what its request would have answered.
@@ -762,6 +856,10 @@ export type Observation = {
      * A phase-encode line. Line ⌊size/2⌋ is k = 0.
      */
     line?: number;
+    /**
+     * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+     */
+    shot?: number;
     value: number | boolean | {
         [key: string]: number | boolean;
     } | {
@@ -1283,7 +1381,11 @@ export type CreateWithResultsData = {
              */
             line?: number;
             /**
-             * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+             * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+             */
+            shot?: number;
+            /**
+             * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
              */
             value: number | boolean | {
                 [key: string]: number | boolean | null | Array<number>;
@@ -1580,6 +1682,10 @@ export type ListHistoryResponses = {
                  */
                 line?: number;
                 /**
+                 * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+                 */
+                shot?: number;
+                /**
                  * In nats, on top of the trials that were pending before it.
                  */
                 informationGain: number;
@@ -1637,6 +1743,10 @@ export type ListHistoryResponses = {
                  * A phase-encode line. Line ⌊size/2⌋ is k = 0.
                  */
                 line?: number;
+                /**
+                 * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+                 */
+                shot?: number;
                 value: number | boolean | {
                     [key: string]: number | boolean;
                 } | {
@@ -1685,6 +1795,10 @@ export type ListHistoryResponses = {
                  * A phase-encode line. Line ⌊size/2⌋ is k = 0.
                  */
                 line?: number;
+                /**
+                 * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+                 */
+                shot?: number;
                 value: number | boolean | {
                     [key: string]: number | boolean;
                 } | {
@@ -1718,15 +1832,29 @@ export type ListHistoryResponses = {
         } | {
             type: 'scanned';
             scan: {
-                domain: 'image' | 'kspace';
+                domain: 'image' | 'kspace' | 'sensitivities';
+                coils?: number;
                 /**
-                 * Little-endian float32 in base64, a line at a time.
+                 * Little-endian float32 in base64: a line at a time, and a coil at a time.
                  */
                 real: string;
                 /**
-                 * Little-endian float32 in base64, a line at a time.
+                 * Little-endian float32 in base64: a line at a time, and a coil at a time.
                  */
                 imaginary?: string;
+                /**
+                 * Measured with no excitation.
+                 */
+                noise?: {
+                    /**
+                     * Little-endian float32 in base64: a line at a time, and a coil at a time.
+                     */
+                    real: string;
+                    /**
+                     * Little-endian float32 in base64: a line at a time, and a coil at a time.
+                     */
+                    imaginary: string;
+                };
                 /**
                  * Plans are judged on it, and never made from it.
                  */
@@ -1764,6 +1892,10 @@ export type ListHistoryResponses = {
              * A phase-encode line. Line ⌊size/2⌋ is k = 0.
              */
             line?: number;
+            /**
+             * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+             */
+            shot?: number;
             value: number | boolean | {
                 [key: string]: number | boolean;
             } | {
@@ -1827,6 +1959,9 @@ export type ListHistoryResponse = ListHistoryResponses[keyof ListHistoryResponse
 
 export type SuggestData = {
     body: {
+        /**
+         * At most 1000, but for k-space.
+         */
         count?: number;
         /**
          * A client gets its pending trials back, before any new ones, until it finishes them.
@@ -2174,7 +2309,11 @@ export type ObserveData = {
              */
             line?: number;
             /**
-             * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+             * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+             */
+            shot?: number;
+            /**
+             * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
              */
             value: number | boolean | {
                 [key: string]: number | boolean | null | Array<number>;
@@ -2347,7 +2486,11 @@ export type CorrectData = {
          */
         line?: number;
         /**
-         * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+         * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+         */
+        shot?: number;
+        /**
+         * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
          */
         value?: number | boolean | {
             [key: string]: number | boolean | null | Array<number>;
@@ -2592,6 +2735,10 @@ export type GetPosteriorResponses = {
                  * A phase-encode line. Line ⌊size/2⌋ is k = 0.
                  */
                 line?: number;
+                /**
+                 * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+                 */
+                shot?: number;
             };
         };
         /**
@@ -2651,6 +2798,10 @@ export type GetPosteriorResponses = {
                  * A phase-encode line. Line ⌊size/2⌋ is k = 0.
                  */
                 line?: number;
+                /**
+                 * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+                 */
+                shot?: number;
             }>;
         };
         advice?: {
@@ -2668,6 +2819,10 @@ export type GetPosteriorResponses = {
          * Of a k-space study: the measured lines. Its coefficients are at /image.
          */
         lines?: Array<number>;
+        /**
+         * The same, for any other trajectory.
+         */
+        shots?: Array<number>;
         engine: string;
         /**
          * What to know before relying on this answer.
@@ -2699,6 +2854,10 @@ export type PredictData = {
              * A phase-encode line. Line ⌊size/2⌋ is k = 0.
              */
             line?: number;
+            /**
+             * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+             */
+            shot?: number;
         }>;
     };
     headers?: {
@@ -2767,6 +2926,10 @@ export type ScoreData = {
              * A phase-encode line. Line ⌊size/2⌋ is k = 0.
              */
             line?: number;
+            /**
+             * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+             */
+            shot?: number;
         }>;
         /**
          * Score as if the pending trials had been measured.
@@ -3295,7 +3458,11 @@ export type PreviewTableResponses = {
              */
             line?: number;
             /**
-             * A number, a yes or no, or an object by response name. For a k-space line, {real, imaginary}.
+             * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
+             */
+            shot?: number;
+            /**
+             * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
              */
             value: number | boolean | {
                 [key: string]: number | boolean | null | Array<number>;
@@ -3555,6 +3722,8 @@ export type ListScansResponses = {
      */
     200: {
         scans: Array<{
+            domain: 'image' | 'kspace' | 'sensitivities';
+            coils?: number;
             /**
              * In its file, which had this format.
              */
@@ -3588,9 +3757,22 @@ export type AddScanData = {
          * The file holds centred k-space, not an image.
          */
         kspace?: string;
+        /**
+         * An npy volume is k-space along all three axes.
+         */
+        kspace3d?: string;
+        /**
+         * The file holds the coils' maps.
+         */
+        asSensitivities?: string;
         slice?: number;
         sliceAxis?: number;
         phaseAxis?: number;
+        coilAxis?: number;
+        /**
+         * Cut or pad the scan to these lines and samples, such as 180,230.
+         */
+        matrix?: string;
         /**
          * For a BART .cfl: the sizes in its .hdr, such as 1,256,256.
          */
@@ -3639,9 +3821,22 @@ export type PreviewScanData = {
          * The file holds centred k-space, not an image.
          */
         kspace?: string;
+        /**
+         * An npy volume is k-space along all three axes.
+         */
+        kspace3d?: string;
+        /**
+         * The file holds the coils' maps.
+         */
+        asSensitivities?: string;
         slice?: number;
         sliceAxis?: number;
         phaseAxis?: number;
+        coilAxis?: number;
+        /**
+         * Cut or pad the scan to these lines and samples, such as 180,230.
+         */
+        matrix?: string;
         /**
          * For a BART .cfl: the sizes in its .hdr, such as 1,256,256.
          */
@@ -3671,6 +3866,7 @@ export type PreviewScanResponses = {
             number,
             number
         ];
+        coils: number;
         phaseAxis: number;
         format: string;
         image: Shades;
@@ -3682,6 +3878,74 @@ export type PreviewScanResponses = {
 };
 
 export type PreviewScanResponse = PreviewScanResponses[keyof PreviewScanResponses];
+
+export type PreviewStudyScanData = {
+    body: Blob | File;
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * The file holds centred k-space, not an image.
+         */
+        kspace?: string;
+        /**
+         * An npy volume is k-space along all three axes.
+         */
+        kspace3d?: string;
+        /**
+         * The file holds the coils' maps.
+         */
+        asSensitivities?: string;
+        slice?: number;
+        sliceAxis?: number;
+        phaseAxis?: number;
+        coilAxis?: number;
+        /**
+         * Cut or pad the scan to these lines and samples, such as 180,230.
+         */
+        matrix?: string;
+        /**
+         * For a BART .cfl: the sizes in its .hdr, such as 1,256,256.
+         */
+        dimensions?: string;
+    };
+    url: '/v1/studies/{name}/scans/preview';
+};
+
+export type PreviewStudyScanErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type PreviewStudyScanError = PreviewStudyScanErrors[keyof PreviewStudyScanErrors];
+
+export type PreviewStudyScanResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * As a study's definition has it.
+         */
+        shape: [
+            number,
+            number
+        ];
+        coils: number;
+        phaseAxis: number;
+        format: string;
+        image: Shades;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type PreviewStudyScanResponse = PreviewStudyScanResponses[keyof PreviewStudyScanResponses];
 
 export type GetPlanData = {
     body?: never;
@@ -3707,10 +3971,35 @@ export type GetPlanResponses = {
      */
     200: {
         version?: number;
-        lines: Array<number>;
-        size?: number;
-        samples?: number;
+        /**
+         * Of a 2-D Cartesian plan.
+         */
+        lines?: Array<number>;
+        /**
+         * Of any other.
+         */
+        shots?: Array<number>;
+        /**
+         * Of the spokes or interleaves, in degrees.
+         */
+        angles?: Array<number>;
+        /**
+         * The ky and kz of each point, counted from 0.
+         */
+        points?: Array<Array<number>>;
+        /**
+         * The matrix: [phase-encode lines, samples in a line], or [ky, kz].
+         */
+        shape?: [
+            number,
+            number
+        ];
+        trajectory: Trajectory;
+        coils?: number;
         center?: number;
+        /**
+         * In the files that the plan was made from, which had this format.
+         */
         phaseAxis?: number;
         scanFormat?: string;
         acceleration: number;
@@ -3728,10 +4017,14 @@ export type ExportPlanData = {
     };
     query?: {
         /**
-         * The options after `order` are for pulseq, which needs fov, maxGradient and maxSlew.
+         * The options after `samples` are for pulseq, which needs fov, maxGradient and maxSlew.
          */
         format?: 'json' | 'bart' | 'pulseq';
         order?: 'linear' | 'center-out';
+        /**
+         * In the readout of a ky–kz plan.
+         */
+        samples?: number;
         /**
          * The file's version.
          */
@@ -3745,7 +4038,7 @@ export type ExportPlanData = {
          */
         phaseFov?: number;
         /**
-         * Of the slice, in mm.
+         * Of the slice, in mm. Default: 5; or for ky–kz, the slab that cubic voxels need.
          */
         thickness?: number;
         /**
@@ -3856,25 +4149,27 @@ export type GetComparisonResponses = {
          */
         truth: Shades;
         /**
-         * The plan, low-pass, equispaced, and the best variable density.
+         * The plan, and then the standard designs of its size.
          */
         masks: Array<{
             name: string;
             /**
-             * Of variable density.
+             * The one that did best on these scans.
              */
-            exponent?: number;
-            lines: Array<number>;
+            setting?: string;
+            shots: Array<number>;
             /**
              * A mean over the scans, as are psnr and ssim.
              */
             nrmse: number;
             psnr: number;
             ssim: number;
+            mask: Shades;
             image: Shades;
             error: Shades;
             uncertainty: Shades;
         }>;
+        conclusion: string;
         /**
          * The length of the history.
          */
@@ -3967,6 +4262,109 @@ export type GetImageResponses = {
 };
 
 export type GetImageResponse = GetImageResponses[keyof GetImageResponses];
+
+export type ReadTrajectoryData = {
+    body: Blob | File;
+    path?: never;
+    query: {
+        /**
+         * BART's are 1/fov.
+         */
+        units: '1/fov' | 'cycles/pixel' | 'radians/pixel' | '1/m';
+        /**
+         * Lines and samples, such as 256,256.
+         */
+        matrix: string;
+        /**
+         * In mm. It is needed for 1/m.
+         */
+        fov?: number;
+        /**
+         * For a BART .cfl: the sizes in its .hdr, such as 1,256,256.
+         */
+        dimensions?: string;
+    };
+    url: '/v1/trajectories/read';
+};
+
+export type ReadTrajectoryErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ReadTrajectoryError = ReadTrajectoryErrors[keyof ReadTrajectoryErrors];
+
+export type ReadTrajectoryResponses = {
+    /**
+     * Success
+     */
+    200: Trajectory;
+};
+
+export type ReadTrajectoryResponse = ReadTrajectoryResponses[keyof ReadTrajectoryResponses];
+
+export type OutlineTrajectoryData = {
+    body: {
+        /**
+         * The matrix: [phase-encode lines, samples in a line], or [ky, kz].
+         */
+        shape: [
+            number,
+            number
+        ];
+        trajectory: Trajectory;
+        shots?: Array<number>;
+    };
+    path?: never;
+    query?: never;
+    url: '/v1/trajectories/outline';
+};
+
+export type OutlineTrajectoryErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type OutlineTrajectoryError = OutlineTrajectoryErrors[keyof OutlineTrajectoryErrors];
+
+export type OutlineTrajectoryResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * What one shot is called.
+         */
+        noun: string;
+        /**
+         * Shots are numbered from 0 to this, less one.
+         */
+        count: number;
+        /**
+         * Those of them that may be chosen.
+         */
+        allowed: number;
+        /**
+         * In each, for each coil.
+         */
+        samples: number;
+        /**
+         * The shots of a fully sampled scan.
+         */
+        full: number;
+        warnings: Array<string>;
+        /**
+         * The cells of the Cartesian grid that the given shots pass through.
+         */
+        mask: Shades;
+    };
+};
+
+export type OutlineTrajectoryResponse = OutlineTrajectoryResponses[keyof OutlineTrajectoryResponses];
 
 export type ExportStudyData = {
     body?: never;

@@ -18,25 +18,12 @@ import type { Scan } from './scan.js';
 
 export const BART_SLICE_AXIS = 13;
 const PHASE_AXES = [1, 2];
-const COIL_AXIS = 3;
+const [COIL_AXIS, SET_AXIS] = [3, 4];
 const MOST_AXES = 16;
 const LONGEST_HEADER = 2 ** 16;
 
-/** Any BART array, with coils or without. */
 export const readCfl = (bytes: Uint8Array, header: Uint8Array): NumericArray =>
   gatherAll(openCfl(bytes, header));
-
-export function openSingleCoilCfl(bytes: Uint8Array, header: Uint8Array): Scan {
-  const scan = openCfl(bytes, header);
-  const coils = scan.shape.at(COIL_AXIS) ?? 1;
-  if (coils > 1) {
-    throw new FormatError(
-      `it holds ${coils} coils, and multi-coil data is not supported; ` +
-        'combine the coil images first, for example with "bart rss 8"',
-    );
-  }
-  return scan;
-}
 
 export function writeCfl(array: NumericArray): { data: Uint8Array; header: string } {
   checkFilled(array);
@@ -54,7 +41,7 @@ export function writeCfl(array: NumericArray): { data: Uint8Array; header: strin
   return { data: pack(transposed, 'complex64'), header: `# Dimensions\n${shape.join(' ') || 1}\n` };
 }
 
-function openCfl(bytes: Uint8Array, header: Uint8Array): Scan {
+export function openCfl(bytes: Uint8Array, header: Uint8Array): Scan {
   const shape = bartShape(header);
   const count = countOf(shape);
   // With no magic to go by, the length is the only sign that the two files belong together.
@@ -70,6 +57,9 @@ function openCfl(bytes: Uint8Array, header: Uint8Array): Scan {
     order: 'first-fastest',
     sliceAxis: BART_SLICE_AXIS,
     phaseAxes: PHASE_AXES,
+    encodedAxes: [0, 1, 2],
+    coilAxis: COIL_AXIS,
+    setAxis: SET_AXIS,
     notices: [],
     open: () => elementsOf(bytes, count, { type: 'c8', littleEndian: true }),
   };

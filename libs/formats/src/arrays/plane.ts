@@ -7,23 +7,51 @@ import type { Scan } from './scan.js';
 export interface SliceChoice {
   readonly slice?: number;
   readonly sliceAxis?: number;
+  readonly coilAxis?: number;
+  /** Their coils come first, unless the format or `coilAxis` says otherwise. */
+  readonly asSensitivities?: boolean;
+  readonly kspace?: boolean;
+  /** A volume of k-space is encoded along all three axes, where its format does not say. */
+  readonly kspace3d?: boolean;
 }
 
 export interface Plane {
   readonly axes: [number, number];
   /** The file's index of the plane's first value. */
   readonly origin: readonly number[];
+  readonly coilAxis?: number;
+  /** The slice axis, if it must first be transformed. */
+  readonly encodedAxis?: number;
   readonly notices: readonly string[];
 }
 
+const COILS = '; if one counts coils, give --coil-axis';
 const SHORTEST_SIDE = 8;
 const LONGEST_SIDE = 2048;
 
 export function choosePlane(scan: Scan, choice: SliceChoice): Plane {
-  const { shape, volumeAxis } = scan;
+  const { shape, volumeAxis, setAxis } = scan;
   const origin = shape.map(() => 0);
   const notices: string[] = [];
-  let axes = [...shape.keys()].filter((axis) => shape[axis] > 1);
+  const {
+    coilAxis = scan.coilAxis ?? (choice.asSensitivities && shape.length > 2 ? 0 : undefined),
+  } = choice;
+  if (choice.coilAxis !== undefined && choice.coilAxis >= shape.length)
+    throw new FormatError(
+      `it has no axis ${choice.coilAxis} for coils: its shape is ${describeShape(shape)}`,
+    );
+  let axes = [...shape.keys()].filter((axis) => shape[axis] > 1 && axis !== coilAxis);
+  let encodedAxis: number | undefined;
+
+  if (
+    setAxis !== undefined &&
+    axes.includes(setAxis) &&
+    axes.length > 2 &&
+    choice.sliceAxis !== setAxis
+  ) {
+    notices.push(`The file holds ${shape[setAxis]} sets of sensitivities; the first was taken.`);
+    axes = axes.filter((axis) => axis !== setAxis);
+  }
 
   if (axes.length === 4 && axes[3] === volumeAxis) {
     notices.push(`The file holds ${shape[volumeAxis]} volumes; the first was taken.`);
@@ -31,7 +59,7 @@ export function choosePlane(scan: Scan, choice: SliceChoice): Plane {
   }
   if (axes.length < 2 || axes.length > 3) {
     throw new FormatError(
-      `its shape is ${describeShape(shape)}, but an image has two axes longer than 1, and a volume three`,
+      `its shape is ${describeShape(shape)}, but an image has two axes longer than 1, and a volume three${axes.length === 4 && coilAxis === undefined ? COILS : ''}`,
     );
   }
   if (axes.length === 3) {
@@ -49,8 +77,10 @@ export function choosePlane(scan: Scan, choice: SliceChoice): Plane {
       );
     }
     origin[sliceAxis] = slice;
+    if (choice.kspace3d || (choice.kspace && scan.encodedAxes?.includes(sliceAxis)))
+      encodedAxis = sliceAxis;
     axes = axes.filter((axis) => axis !== sliceAxis);
-  } else if (choice.slice !== undefined || choice.sliceAxis !== undefined) {
+  } else if (!choice.asSensitivities && (choice.slice ?? choice.sliceAxis) !== undefined) {
     // Not an error, because one choice may be applied to volumes and single images alike.
     notices.push('The file holds a single slice, so --slice and --slice-axis do not apply.');
   }
@@ -61,7 +91,13 @@ export function choosePlane(scan: Scan, choice: SliceChoice): Plane {
       `its slice is ${describeShape(sides)}, but each side must be from ${SHORTEST_SIDE} to ${LONGEST_SIDE}`,
     );
   }
-  return { axes: [axes[0], axes[1]], origin, notices };
+  return {
+    axes: [axes[0], axes[1]],
+    origin,
+    coilAxis: shape[coilAxis ?? -1] > 1 ? coilAxis : undefined,
+    encodedAxis,
+    notices,
+  };
 }
 
 function chooseSliceAxis(scan: Scan, axes: readonly number[], wanted?: number): number {
@@ -70,6 +106,6 @@ function chooseSliceAxis(scan: Scan, axes: readonly number[], wanted?: number): 
   const fault = axis === undefined ? 'is a volume' : `cannot be sliced along axis ${axis}`;
   throw new FormatError(
     `it ${fault}: its shape is ${describeShape(scan.shape)}; ` +
-      `give --slice-axis ${axes[0]}, ${axes[1]} or ${axes[2]}`,
+      `give --slice-axis ${axes[0]}, ${axes[1]} or ${axes[2]}${scan.format === 'npy' ? COILS : ''}`,
   );
 }

@@ -1,6 +1,7 @@
+import type { kspace } from '#problems';
 import type { StoredArray } from './array.js';
 
-export type ScanFormat = 'npy' | 'cfl' | 'nifti' | 'dicom' | 'png';
+export type ScanFormat = 'npy' | 'cfl' | 'nifti' | 'dicom' | 'png' | 'ismrmrd' | 'fastmri';
 
 /** A stored array, with what its format says about its axes. */
 export interface Scan extends StoredArray {
@@ -9,6 +10,14 @@ export interface Scan extends StoredArray {
   readonly sliceAxis?: number;
   /** Phase-encode axes, best first. Without one in the plane, the slice's first axis is taken. */
   readonly phaseAxes: readonly number[];
+  readonly coilAxis?: number;
+  /** The axis that counts the sets of sensitivities. */
+  readonly setAxis?: number;
+  /** Where the format itself says that it is. */
+  readonly isKspace?: boolean;
+  /** In k-space, the axes that are frequencies. Any other counts slices. */
+  readonly encodedAxes?: readonly number[];
+  readonly noise?: kspace.Scan['noise'];
   /** The axis that counts the volumes of a series. */
   readonly volumeAxis?: number;
   /** Complete only after `open`, since the values themselves may add to them. */

@@ -1,16 +1,20 @@
 // Between a file's own axes and a scan's, in which each row is a phase-encode line.
 
-import { Matrix } from '#numerics';
-import type { kspace } from '#problems';
+import { joined, Matrix } from '#numerics';
+import { partsOf } from '#operators';
+import { kspace } from '#problems';
 import { FormatError } from '../errors.js';
+import { isHdf5, withRawScan } from '../raw/index.js';
 import type { NumericArray } from './array.js';
 import type { SliceChoice } from './plane.js';
-import type { ScanFile } from './recognise.js';
-import { readSlice, type Slice } from './slice.js';
+import { openScan, type ScanFile } from './recognise.js';
+import type { Scan } from './scan.js';
+import { type Slice, sliceOf } from './slice.js';
 
 export interface ScanOptions extends SliceChoice {
-  readonly kspace?: boolean;
   readonly phaseAxis?: number;
+  /** Lines, and samples in each, to which an image is cut or padded. */
+  readonly matrix?: readonly number[];
 }
 
 /** Where a scan lay in its file. */
@@ -24,52 +28,138 @@ export interface ScanInFile {
   readonly notices: readonly string[];
 }
 
-/** The phase-encode axis of an earlier scan, or of a plan, holds for other files of its format. */
+/** An earlier scan, or a plan. Its phase-encode axis holds for other files of its format. */
+export interface Precedent {
+  readonly format?: string;
+  readonly phaseAxis?: number;
+  /** Sensitivities that have this shape only the other way round are turned. */
+  readonly shape?: readonly number[];
+}
+
+/** One for each of the slices, or else the one that the options name. */
+export async function readScans(
+  file: ScanFile,
+  options: ScanOptions & { slices?: readonly number[] },
+  earlier: Precedent = {},
+): Promise<ScanInFile[]> {
+  const read = (stored: Scan): ScanInFile[] =>
+    (options.slices ?? [options.slice]).map((slice) =>
+      scanOf(stored, { ...options, slice }, earlier),
+    );
+  return !file.header && isHdf5(file.bytes) ? withRawScan(file.bytes, read) : read(openScan(file));
+}
+
+/** The same at once, for any format but HDF5. */
 export function readScan(
   file: ScanFile,
   options: ScanOptions,
-  earlier: { format?: string; phaseAxis?: number } = {},
+  earlier: Precedent = {},
 ): ScanInFile {
-  const slice = readSlice(file, options);
-  const { axes, fileShape, format, notices } = slice;
-  const inherited = axes.find((axis) => earlier.format === format && earlier.phaseAxis === axis);
-  const { phaseAxis = inherited ?? slice.defaultPhaseAxis } = options;
-  if (!axes.includes(phaseAxis)) {
+  return scanOf(openScan(file), options, earlier);
+}
+
+function scanOf(stored: Scan, given: ScanOptions, earlier: Precedent): ScanInFile {
+  if (given.asSensitivities && (stored.isKspace || given.kspace || given.kspace3d))
     throw new FormatError(
-      `the phase-encode axis cannot be ${phaseAxis}: the slice has axes ${axes.join(' and ')}`,
+      'it is k-space, and not sensitivities; sonde kspace coils estimates them from it',
     );
-  }
+  const options = { ...given, kspace: stored.isKspace || given.kspace3d || given.kspace };
+  const slice = sliceOf(stored, options);
+  const { axes, fileShape, format, notices } = slice;
+  const phaseAxis = phaseAxisOf(slice, options, earlier);
   if (options.kspace && !slice.imaginary)
     throw new FormatError('it is said to be k-space, but its values are not complex');
-  const scan = phaseAxis === axes[0] ? slice : transposed(slice);
-  const { rows, columns, real, imaginary } = scan;
+  const { rows, columns, coils, real, imaginary } =
+    phaseAxis === axes[0] ? slice : transposed(slice);
+  const domain = options.asSensitivities ? 'sensitivities' : options.kspace ? 'kspace' : 'image';
+  const scan = {
+    rows,
+    columns,
+    real,
+    imaginary,
+    domain,
+    ...(coils && { coils }),
+    ...(stored.noise && { noise: stored.noise }),
+  } as const;
+  const [height, width] = options.matrix ?? [rows, columns];
+  const placement = { axes, fileShape, format, phaseAxis };
+  if (domain === 'sensitivities' || (height === rows && width === columns))
+    return { scan, placement, notices };
+
+  if ((coils ?? 1) * height * width > kspace.MOST_VALUES)
+    throw new FormatError(
+      `at ${height} × ${width}, its coils would have more than ${kspace.MOST_VALUES} values`,
+    );
+  const sizes = new Map(axes.map((axis) => [axis, axis === phaseAxis ? height : width]));
   return {
-    scan: { rows, columns, real, imaginary, domain: options.kspace ? 'kspace' : 'image' },
-    placement: { axes, fileShape, format, phaseAxis },
-    notices,
+    scan: kspace.resized(scan, { rows: height, columns: width }),
+    placement: { ...placement, fileShape: fileShape.map((size, axis) => sizes.get(axis) ?? size) },
+    notices: [
+      ...notices,
+      `Its ${rows} lines of ${columns} samples were cut or padded to ${height} of ${width}.`,
+    ],
   };
+}
+
+function phaseAxisOf(
+  { axes, format, fileShape, defaultPhaseAxis }: Slice,
+  options: ScanOptions,
+  earlier: Precedent,
+): number {
+  const inherited = axes.find((axis) => earlier.format === format && earlier.phaseAxis === axis);
+  const fitting = options.asSensitivities
+    ? axes.filter((axis) => fileShape[axis] === earlier.shape?.[0])
+    : [];
+  const { phaseAxis = fitting.length === 1 ? fitting[0] : (inherited ?? defaultPhaseAxis) } =
+    options;
+  if (axes.includes(phaseAxis)) return phaseAxis;
+  throw new FormatError(
+    `the phase-encode axis cannot be ${phaseAxis}: the slice has axes ${axes.join(' and ')}`,
+  );
 }
 
 type Planes = Omit<kspace.Scan, 'domain'>;
 
-function transposed({ rows, columns, real, imaginary }: Planes): Planes {
-  const turn = (plane: Float64Array): Float64Array =>
-    new Matrix(rows, columns, plane).transposed().data;
+function transposed({ rows, columns, coils, real, imaginary }: Planes): Planes {
+  const turn = (planes: Float64Array): Float64Array =>
+    joined(
+      partsOf(planes, rows * columns).map(
+        (plane) => new Matrix(rows, columns, plane).transposed().data,
+      ),
+    );
   return {
     rows: columns,
     columns: rows,
+    coils,
     real: turn(real),
     imaginary: imaginary && turn(imaginary),
   };
 }
 
-/** An image in its scan's file's orientation, with two axes. */
-export function inFileOrientation(image: Planes, { axes, phaseAxis }: Placement): NumericArray {
-  const { rows, columns, real, imaginary } = phaseAxis === axes[0] ? image : transposed(image);
-  return { shape: [rows, columns], real, imaginary };
+/** An image in its scan's file's orientation, with two axes. Any coils come before them. */
+export function inFileOrientation(
+  image: Planes,
+  { axes, phaseAxis }: { axes: readonly number[]; phaseAxis: number },
+): NumericArray {
+  const { rows, columns, coils, real, imaginary } =
+    phaseAxis === axes[0] ? image : transposed(image);
+  return { shape: [...(coils ? [coils] : []), rows, columns], real, imaginary };
 }
 
 /** The shape that lines up with the scan's file under broadcasting, as BART's tools expect. */
 export function broadcastShape({ axes, fileShape }: Placement): number[] {
   return fileShape.map((size, axis) => (axes.includes(axis) ? size : 1));
+}
+
+/** Coil after coil, as a BART array with the coils on dimension 3. */
+export function asBartCoils(maps: Planes, placement: Placement): NumericArray {
+  const { shape, real, imaginary } = inFileOrientation(maps, placement);
+  const coilsLast = (planes: Float64Array): Float64Array =>
+    new Matrix(shape[0], shape[1] * shape[2], planes).transposed().data;
+  const space = placement.axes[1] < 3 ? broadcastShape(placement) : shape.slice(1);
+  return {
+    shape: [...[0, 1, 2].map((axis) => space.at(axis) ?? 1), shape[0]],
+    real: coilsLast(real),
+    imaginary: imaginary && coilsLast(imaginary),
+  };
 }

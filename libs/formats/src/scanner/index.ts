@@ -15,7 +15,7 @@ export const scannerOptions = z.strictObject({
     .enum(['json', 'bart', 'pulseq'])
     .default('json')
     .describe(
-      'The options after `order` are for pulseq, which needs fov, maxGradient and maxSlew.',
+      'The options after `samples` are for pulseq, which needs fov, maxGradient and maxSlew.',
     ),
   ...orderOptions.shape,
   ...sequenceOptions.partial().shape,
@@ -39,7 +39,7 @@ export function forScanner({
   plan: Plan;
   options: ScannerOptions;
 }): ScannerFiles {
-  const schedule = scheduleOf(plan, options.order);
+  const schedule = scheduleOf(plan, options.order, options.samples);
   if (options.format === 'json')
     return { schedule, files: { json: Buffer.from(`${JSON.stringify(schedule, null, 2)}\n`) } };
   if (options.format === 'bart') {

@@ -15,13 +15,18 @@ const microseconds = (initial: number, description: string): z.ZodDefault<z.ZodN
 
 export const orderOptions = z.object({
   order: z.enum(['linear', 'center-out']).default('linear'),
+  samples: amount(2, 2048, 'In the readout of a ky–kz plan.').int().optional(),
 });
 
 export const sequenceOptions = z.object({
   pulseq: z.enum(['1.4', '1.5']).default('1.5').describe("The file's version."),
   fov: amount(1, 2000, 'The field of view along the readout, in mm.'),
   phaseFov: amount(1, 2000, 'The same across it. Default: as square pixels need.').optional(),
-  thickness: amount(0.01, 500, 'Of the slice, in mm.').default(5),
+  thickness: amount(
+    0.01,
+    500,
+    'Of the slice, in mm. Default: 5; or for ky–kz, the slab that cubic voxels need.',
+  ).optional(),
   flip: amount(0.01, 180, 'In degrees.').default(10),
   te: amount(0.01, 10_000, 'The echo time, in ms. Default: the shortest.').optional(),
   tr: amount(0.01, 100_000, 'The repetition time, in ms. Default: the shortest.').optional(),

@@ -35,9 +35,9 @@ export function plateau(
   return { amplitude, ramp, flat: onRaster(flat, limits) };
 }
 
-/** Gives lobes of one timing, which is the shortest that suits the largest of these areas. */
-export function lobesFor(areas: readonly number[], limits: Limits): (area: number) => Trapezoid {
-  const largest = Math.max(...areas.map(Math.abs)) / MICROSECOND;
+/** Gives lobes of one timing, which is the shortest that suits the largest area. */
+export function lobesFor(largestArea: number, limits: Limits): (area: number) => Trapezoid {
+  const largest = largestArea / MICROSECOND;
   const peak = Math.min(Math.sqrt(largest * limits.slew), limits.amplitude);
   // Both times are rounded up, so the amplitude and the slew can only fall.
   const ramp = onRaster(peak / limits.slew, limits);

@@ -1,4 +1,4 @@
-// Three ways to the variances. Each yields vectors r whose outer products sum to A⁻¹, or near it, so
+// Ways to the variances. Each yields vectors r whose outer products sum to A⁻¹, or near it, so
 // that the variance of any b·u is Σ (b·r)².
 
 import {
@@ -11,6 +11,7 @@ import {
   withWorkspace,
 } from '#numerics';
 import type { DoubleLoop } from './double-loop.js';
+import { drawBySplitting, type SplitModel } from './splitting.js';
 
 /** Visits each vector, which is valid only during the visit. Returns log|A| if the sum is exact. */
 export type CovarianceRoots = (
@@ -89,4 +90,29 @@ export function perturbedRoots(
         return undefined;
       }),
     );
+}
+
+/** The same by splitting, for a model on which conjugate gradients are slow. */
+export function splitRoots(
+  model: SplitModel,
+  draws: number,
+  seed: number | string,
+  steps: number,
+): CovarianceRoots {
+  return (loop, visit) =>
+    withWorkspace((space) => {
+      const root = space.vector(loop.model.size);
+      for (let draw = 0; draw < draws; draw++) {
+        drawBySplitting(
+          model,
+          loop.precisions[0],
+          new Random('perturbed', seed, draw),
+          root,
+          steps,
+        );
+        space.scale(root, 1 / Math.sqrt(draws), root);
+        visit(root);
+      }
+      return undefined;
+    });
 }

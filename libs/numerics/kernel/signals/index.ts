@@ -2,17 +2,19 @@
 // pointers and strides are in bytes. The caller owns all memory from `workspaceStart()` upwards.
 
 export { differences, differencesAdjoint } from './differences';
+export { gather, scatter } from './blocks';
+export { grid } from './gridding';
+export { orders, orderSlopes, pick, tally } from './orders';
 export {
-  gather,
   multiplyBlock,
   oddPass,
   radix2Pass,
+  radix3Pass,
   radix4Pass,
-  scatter,
+  radix5Pass,
   weighAndSwap,
-} from './fft';
-export { orders, orderSlopes, pick, tally } from './orders';
-export { combine, dot, multiply, relaxAndShrink } from './vectors';
+} from './passes';
+export { clear, combine, dot, multiply, multiplyComplex, relaxAndShrink } from './vectors';
 
 export function workspaceStart(): usize {
   return (__heap_base + 63) & ~63;

@@ -93,3 +93,35 @@ export function relaxAndShrink(
       save(s + at, f64x2.mul(reflection, load(t + at, single)), single);
   }
 }
+
+/** Of an even count. */
+export function clear(count: i32, result: usize): void {
+  for (const end = result + <usize>count * 8; result < end; result += 16)
+    v128.store(result, f64x2.splat(0));
+}
+
+/** For complex vectors of `count` entries: result ← a·b, or, as its adjoint in b, result += ā·b. */
+export function multiplyComplex(
+  count: i32,
+  result: usize,
+  a: usize,
+  b: usize,
+  adjoint: bool,
+): void {
+  const plane = <usize>count * 8;
+  for (let i: usize = 0; i < plane; i += 16) {
+    const single = i + 8 === plane;
+    const aRe = load(a + i, single);
+    const aIm = adjoint ? f64x2.neg(load(a + plane + i, single)) : load(a + plane + i, single);
+    const bRe = load(b + i, single);
+    const bIm = load(b + plane + i, single);
+    const re = f64x2.sub(f64x2.mul(aRe, bRe), f64x2.mul(aIm, bIm));
+    const im = f64x2.add(f64x2.mul(aRe, bIm), f64x2.mul(aIm, bRe));
+    save(result + i, adjoint ? f64x2.add(re, load(result + i, single)) : re, single);
+    save(
+      result + plane + i,
+      adjoint ? f64x2.add(im, load(result + plane + i, single)) : im,
+      single,
+    );
+  }
+}

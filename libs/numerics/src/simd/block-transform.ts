@@ -43,6 +43,7 @@ function phases(space: Workspace, length: number, halfTurns: (k: number) => numb
 function stockham(space: Workspace, length: number): BlockTransform & { storage: Float64Array } {
   const { kernel } = space;
   const radices = radicesOf(length);
+  const passes = [kernel.radix2Pass, kernel.radix3Pass, kernel.radix4Pass, kernel.radix5Pass];
   const roots = phases(space, length, (k) => (2 * k) / length).byteOffset;
   const storage = space.vector(2 * (length + 1) * ROW);
   const block = storage.byteOffset;
@@ -57,8 +58,7 @@ function stockham(space: Workspace, length: number): BlockTransform & { storage:
       for (const radix of radices) {
         const to = from === block ? spare : block;
         const left = length / (done * radix);
-        if (radix === 4) kernel.radix4Pass(from, to, done, left, roots);
-        else if (radix === 2) kernel.radix2Pass(from, to, done, left, roots);
+        if (radix <= 5) passes[radix - 2](from, to, done, left, roots);
         else kernel.oddPass(from, to, done, left, roots, radix);
         from = to;
         done *= radix;

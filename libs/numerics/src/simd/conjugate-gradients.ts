@@ -40,9 +40,32 @@ export class ConjugateGradients {
     solution: Float64Array,
     limits: SolveLimits,
   ): boolean {
-    const { space, residual, direction, image } = this;
+    const { space, residual, image } = this;
     system.apply(solution, image);
     space.combine(residual, 1, rightSide, -1, image);
+    return this.descend(system, solution, limits);
+  }
+
+  /** The same for one solution whose right side keeps changing. The residual is carried over, which saves a product. */
+  following(system: LinearSystem, limits: SolveLimits): LinearMap {
+    const { space, residual } = this;
+    const last = space.vector(residual.length);
+    let hasBegun = false;
+    return (rightSide, solution) => {
+      if (hasBegun) space.combine(residual, 1, residual, -1, last);
+      else {
+        system.apply(solution, residual);
+        space.scale(residual, -1, residual);
+      }
+      hasBegun = true;
+      space.combine(residual, 1, residual, 1, rightSide);
+      space.scale(last, 1, rightSide);
+      this.descend(system, solution, limits);
+    };
+  }
+
+  private descend(system: LinearSystem, solution: Float64Array, limits: SolveLimits): boolean {
+    const { space, residual, direction, image } = this;
     system.precondition(residual, direction);
     let size = space.dot(residual, direction);
     const enough = Math.max(size * limits.tolerance ** 2, limits.residual ?? 0);
@@ -52,6 +75,8 @@ export class ConjugateGradients {
       const length = size / space.dot(direction, image);
       space.combine(solution, 1, solution, length, direction);
       space.combine(residual, 1, residual, -length, image);
+      // Nobody needs to know how near the last step came to no tolerance at all.
+      if (enough === 0 && step + 1 === limits.maxSteps) break;
       system.precondition(residual, image);
       const previous = size;
       size = space.dot(residual, image);

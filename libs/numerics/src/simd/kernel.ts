@@ -8,12 +8,26 @@ type PlaneRoutine = (
   across: number,
 ) => void;
 
+type Pass = (from: number, to: number, done: number, left: number, roots: number) => void;
+
 /** What `libs/numerics/kernel/signals` exports. Pointers and strides are in bytes. */
 export interface SignalKernel {
   workspaceStart(): number;
   dot(count: number, a: number, b: number): number;
   combine(count: number, result: number, alpha: number, a: number, beta: number, b: number): void;
   multiply(count: number, result: number, a: number, b: number): void;
+  multiplyComplex(count: number, result: number, a: number, b: number, adjoint: boolean): void;
+  clear(count: number, result: number): void;
+  grid(
+    count: number,
+    points: number,
+    values: number,
+    cells: number,
+    stride: number,
+    plane: number,
+    table: number,
+    adjoint: boolean,
+  ): void;
   relaxAndShrink(
     count: number,
     planes: number,
@@ -47,6 +61,7 @@ export interface SignalKernel {
   readonly differences: PlaneRoutine;
   readonly differencesAdjoint: PlaneRoutine;
   gather(
+    this: void,
     block: number,
     length: number,
     shift: number,
@@ -57,6 +72,7 @@ export interface SignalKernel {
     spacing: number,
   ): void;
   scatter(
+    this: void,
     block: number,
     length: number,
     shift: number,
@@ -67,8 +83,10 @@ export interface SignalKernel {
     spacing: number,
     scale: number,
   ): void;
-  radix2Pass(from: number, to: number, done: number, left: number, roots: number): void;
-  radix4Pass(from: number, to: number, done: number, left: number, roots: number): void;
+  readonly radix2Pass: Pass;
+  readonly radix3Pass: Pass;
+  readonly radix4Pass: Pass;
+  readonly radix5Pass: Pass;
   oddPass(from: number, to: number, done: number, left: number, roots: number, radix: number): void;
   multiplyBlock(block: number, length: number, factors: number, swap: boolean): void;
   weighAndSwap(block: number, length: number, weights: number): void;

@@ -80,6 +80,26 @@ export class Workspace {
     this.combine(result, alpha, a, 0, a);
   }
 
+  /** result ← a·b, for complex vectors */
+  multiplyComplex(result: Float64Array, a: Float64Array, b: Float64Array): void {
+    this.complexProduct(result, a, b, false);
+  }
+
+  /** result += ā·b */
+  addConjugateProduct(result: Float64Array, a: Float64Array, b: Float64Array): void {
+    this.complexProduct(result, a, b, true);
+  }
+
+  private complexProduct(
+    result: Float64Array,
+    a: Float64Array,
+    b: Float64Array,
+    adjoint: boolean,
+  ): void {
+    const [to, left, right] = [result, a, b].map((each) => this.addressOf(each, result.length));
+    this.kernel.multiplyComplex(result.length / 2, to, left, right, adjoint);
+  }
+
   /** result ← a · weights, where the weights repeat for each plane of a. */
   weigh(result: Float64Array, a: Float64Array, weights: Float64Array): void {
     const count = weights.length;

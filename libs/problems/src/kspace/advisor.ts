@@ -1,4 +1,4 @@
-// A k-space study's answers. Until a line is measured they come from the reference scans; from then on,
+// A k-space study's answers. Until a shot is measured they come from the reference scans; from then on,
 // and where there are no scans, from the posterior alone.
 
 import type { Choice } from '#design';
@@ -6,114 +6,153 @@ import { InputError } from '../errors.js';
 import type { Candidate, Samples } from '../fields.js';
 import type { Advisor, Evidence, Picture } from '../problem.js';
 import { inParallel, perform, type Work } from '../work.js';
-import type { KspaceDefinition } from './definition.js';
+import { geometryOf, type KspaceDefinition } from './definition.js';
+import { acquisitionOf, type ScaledAcquisition } from './imaging/acquisition.js';
 import type { Scan } from './imaging/image.js';
-import { acquisitionOf } from './imaging/measured.js';
-import type { Acquisition } from './imaging/model.js';
 import {
   fitVariances,
   imageWarnings,
   reconstruct,
   reconstructImage,
 } from './imaging/reconstruction.js';
-import { linesOutside, lowPass } from './masks.js';
-import { type Belief, bestLine, scoreLines } from './planning/line-scores.js';
-import { beliefsAfter, planLines, viewsOf } from './planning/plan.js';
+import { beliefIn, beliefsAfter, planShots } from './planning/plan.js';
+import { groupSize, pickShots, scoreShots, type ShotScores } from './planning/scores.js';
+import { type ViewRequest, viewsOf } from './planning/views.js';
 import { reviewMasks } from './review.js';
-import { restoreScan } from './stored-scan.js';
+import { isReference, restoreScan, type StoredScan } from './stored-scan.js';
+import { fieldOf, listed, schemeOf } from './trajectories/index.js';
+import { without } from './trajectories/scheme.js';
 
-const BELIEF_STEPS = 15;
+export function shotsIn(candidates: readonly Candidate[]): number[] {
+  return candidates.map(({ line, shot }) => (line ?? shot)!);
+}
 
 export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
-  const {
-    shape: [rows, columns],
-    center,
-    criterion,
-    model,
-    seed,
-  } = definition;
-  const linesOf = (candidates: readonly Candidate[]): number[] =>
-    candidates.map(({ line }) => line!);
+  const { center, criterion, model, seed, trajectory, coils, virtualCoils } = definition;
+  const geometry = geometryOf(definition);
+  const { rows, columns } = geometry;
+  const scheme = schemeOf(geometry);
   const isPlanning = ({ observations, scans }: Evidence): boolean =>
-    observations.length === 0 && scans.some(({ heldOut }) => !heldOut);
+    observations.length === 0 && scans.some((scan) => isReference(scan) && !scan.heldOut);
 
-  function acquisitionIn({ observations }: Evidence): Work<Acquisition & { unit: number }> {
-    const measured = observations.map(({ line, value }) => ({
-      line: line!,
-      ...(value as Samples),
-    }));
-    return perform(acquisitionOf, { rows, columns, measured, model });
-  }
-
-  function scansIn({ scans }: Evidence, heldOut: boolean = false): Work<Scan[]> {
+  function restored(scans: readonly StoredScan[]): Work<Scan[]> {
     return inParallel(
       restoreScan,
-      scans
-        .filter((stored) => Boolean(stored.heldOut) === heldOut)
-        .map((stored) => ({ rows, columns, stored })),
+      scans.map((stored) => ({ rows, columns, stored })),
     );
   }
 
-  /** A function from the lines taken as measured to the beliefs that they leave. */
-  function* believer(evidence: Evidence): Work<(lines: readonly number[]) => Work<Belief[]>> {
+  /** The latest that were uploaded. */
+  function* sensitivitiesIn({ scans }: Evidence): Work<Scan | undefined> {
+    return (yield* restored(scans.filter((scan) => !isReference(scan)).slice(-1))).at(0);
+  }
+
+  function* acquisitionIn(evidence: Evidence): Work<ScaledAcquisition> {
+    const measured = evidence.observations.map((observation) => ({
+      shot: shotsIn([observation])[0],
+      ...(observation.value as Samples),
+    }));
+    const sensitivities = yield* sensitivitiesIn(evidence);
+    return yield* perform(acquisitionOf, {
+      ...geometry,
+      measured,
+      model,
+      coils,
+      virtualCoils,
+      sensitivities,
+    });
+  }
+
+  function* requestOn(evidence: Evidence, heldOut: boolean): Work<KspaceDefinition & ViewRequest> {
+    const references = evidence.scans.filter(isReference);
+    const isUsed = (stored: StoredScan): boolean => Boolean(stored.heldOut) === heldOut;
+    const lenders = references.filter((stored) => stored.coils && !isUsed(stored)).slice(0, 1);
+    return {
+      ...definition,
+      scans: yield* restored(references.filter(isUsed)),
+      lender: (yield* restored(lenders)).at(0),
+      sensitivities: yield* sensitivitiesIn(evidence),
+    };
+  }
+
+  /** A function from the shots taken as measured to the scores that they leave. */
+  function* scorer(evidence: Evidence): Work<(shots: readonly number[]) => Work<ShotScores>> {
     if (isPlanning(evidence)) {
-      const views = yield* viewsOf({
-        scans: yield* scansIn(evidence),
-        augment: false,
-        seed,
-        model,
-      });
-      return (lines) => beliefsAfter(views, lines, definition);
+      const views = yield* viewsOf({ ...(yield* requestOn(evidence, false)), augment: false });
+      return function* (shots) {
+        return yield* scoreShots(
+          yield* beliefsAfter(views, shots, definition),
+          `${seed}/${shots.length}`,
+        );
+      };
     }
-    const acquisition = yield* acquisitionIn(evidence);
-    const image = yield* perform(reconstructImage, { acquisition, steps: BELIEF_STEPS });
-    // oxlint-disable-next-line require-yield -- the image is known already; only the lines change
-    return function* (lines) {
-      return [{ acquisition: { ...acquisition, lines }, image }];
+    const { acquisition, image } = yield* perform(beliefIn, yield* acquisitionIn(evidence));
+    const planes = (acquisition.coils?.maps.length ?? image.length) / (rows * columns);
+    return (shots) => {
+      const values = new Float64Array(planes * shots.length * scheme.samples);
+      return scoreShots(
+        [{ acquisition: { ...acquisition, shots, values }, image }],
+        `${seed}/${shots.length}`,
+      );
     };
   }
 
   return {
-    *choose(evidence, count, replicates) {
-      const [measured, pending] = [linesOf(evidence.observations), linesOf(evidence.pending)];
-      let taken = [...measured, ...pending];
-      let closed = [...(replicates ? pending : taken), ...linesOf(evidence.infeasible)];
-      const total = Math.min(rows, pending.length + count);
-      const due = isPlanning(evidence)
-        ? yield* planLines({
-            ...definition,
-            scans: yield* scansIn(evidence),
-            fixed: pending,
-            count: total,
-          })
-        : lowPass(rows, center);
+    warnings: scheme.warnings,
+    largestBatch: scheme.count,
 
-      const beliefsWith = yield* believer(evidence);
+    *choose(evidence, count, replicates) {
+      const [measured, pending] = [shotsIn(evidence.observations), shotsIn(evidence.pending)];
+      let taken = [...measured, ...pending];
+      let open = without(scheme.allowed, [
+        ...(replicates ? pending : taken),
+        ...shotsIn(evidence.infeasible),
+      ]);
+      const wanted = Math.min(count, open.length);
+      const planned = isPlanning(evidence)
+        ? yield* planShots({
+            ...(yield* requestOn(evidence, false)),
+            fixed: pending,
+            count: Math.min(scheme.allowed.length, pending.length + count),
+          })
+        : scheme.central(center);
+      const due = without(planned, [...taken, ...without(planned, open)]);
+
+      const scoresWith = yield* scorer(evidence);
       const choices: Choice<Candidate>[] = [];
-      while (choices.length < count) {
-        const open = linesOutside(rows, closed);
-        if (open.length === 0) break;
-        yield {
-          progress: { stage: 'Scoring lines', done: choices.length, total: count, lines: taken },
+      while (choices.length < wanted) {
+        yield { progress: { stage: 'Scoring', done: choices.length, total: wanted, shots: taken } };
+        const scores = yield* scoresWith(taken);
+        const size = Math.min(groupSize(definition, wanted), wanted - choices.length);
+        const group = due.splice(0, size);
+        const others = {
+          open: without(open, group),
+          taken: [...taken, ...group],
+          count: size - group.length,
         };
-        const scores = yield* scoreLines(yield* beliefsWith(taken), `${seed}/${taken.length}`);
-        const line =
-          due.find((each) => open.includes(each) && !taken.includes(each)) ??
-          bestLine(scores, open, taken, criterion === 'information-gain');
-        choices.push({ candidate: { line }, informationGain: scores.gains[line] });
-        [taken, closed] = [
-          [...taken, line],
-          [...closed, line],
+        const shots = [
+          ...group,
+          ...(yield* pickShots({
+            ...geometry,
+            ...others,
+            scores,
+            byGain: criterion === 'information-gain',
+          })),
         ];
+        for (const shot of shots)
+          choices.push({
+            candidate: { [fieldOf(trajectory)]: shot },
+            informationGain: scores.gains[shot],
+          });
+        [taken, open] = [[...taken, ...shots], without(open, shots)];
       }
       return choices;
     },
 
     *gains(evidence, candidates) {
-      const taken = linesOf([...evidence.observations, ...evidence.pending]);
-      const beliefsWith = yield* believer(evidence);
-      const { gains } = yield* scoreLines(yield* beliefsWith(taken), `${seed}/${taken.length}`);
-      return linesOf(candidates).map((line) => gains[line]);
+      const scoresWith = yield* scorer(evidence);
+      const { gains } = yield* scoresWith(shotsIn([...evidence.observations, ...evidence.pending]));
+      return shotsIn(candidates).map((shot) => gains[shot]);
     },
 
     *summary(evidence) {
@@ -126,21 +165,24 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
         priors: [{ name: 'total variation', type: 'laplace', rate: model.rate / acquisition.unit }],
         engine: 'double-loop',
         diagnostics: { iterations: changes.length, variances: 'perturbed', changes },
-        lines: [...new Set(acquisition.lines)],
+        ...listed(trajectory, [...new Set(acquisition.shots)]),
         warnings: imageWarnings(acquisition, converged),
       };
     },
 
     *compare(evidence) {
-      const lines = [...new Set(linesOf([...evidence.observations, ...evidence.pending]))];
-      if (evidence.scans.length === 0)
+      const shots = [...new Set(shotsIn([...evidence.observations, ...evidence.pending]))];
+      if (!evidence.scans.some(isReference))
         throw InputError.at([], 'masks are compared on a fully sampled scan; add one');
-      if (lines.length === 0)
-        throw InputError.at([], 'there is no plan to compare; ask for lines first');
-      const heldOut = evidence.scans.some((scan) => scan.heldOut);
-      const scans = yield* scansIn(evidence, heldOut);
-      const review = yield* reviewMasks({ scans, lines, center, model, seed });
-      return { ...review, heldOut, scanCount: scans.length };
+      if (shots.length === 0)
+        throw InputError.at([], `there is no plan to compare; ask for ${scheme.noun}s first`);
+      const heldOut = evidence.scans.some((scan) => isReference(scan) && scan.heldOut);
+      const request = yield* requestOn(evidence, heldOut);
+      return {
+        ...(yield* reviewMasks({ ...request, shots })),
+        heldOut,
+        scanCount: request.scans.length,
+      };
     },
 
     *picture(evidence): Work<Picture> {

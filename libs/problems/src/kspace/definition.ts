@@ -1,8 +1,17 @@
 import { z } from 'zod';
 import { definitionFields } from '../fields.js';
+import type { Geometry } from './trajectories/scheme.js';
+import { CARTESIAN, trajectory } from './trajectories/definition.js';
 
 export const MOST_SCANS = 16;
-const side = z.int().min(8).max(2048);
+export const MOST_COILS = 128;
+/** In a slice, over all its coils. */
+export const MOST_VALUES = 2 ** 23;
+
+export const matrix = z
+  .array(z.int().min(8).max(2048))
+  .length(2)
+  .describe('The matrix: [phase-encode lines, samples in a line], or [ky, kz].');
 
 export const imagingModel = z
   .strictObject({
@@ -21,15 +30,30 @@ export const imagingModel = z
   })
   .prefault({});
 
-export const planFields = {
-  center: z.int().min(0).default(16).describe('Central lines that are always measured, and first.'),
+export const planSettings = z.object({
+  seed: definitionFields.seed,
+  trajectory: trajectory.default(CARTESIAN),
+  coils: z.int().min(1).max(MOST_COILS).default(1).describe('The receiver channels.'),
+  virtualCoils: z
+    .int()
+    .min(1)
+    .max(16)
+    .default(8)
+    .describe('More channels are compressed to this many.'),
+  center: z
+    .int()
+    .min(0)
+    .default(16)
+    .describe(
+      'Central lines that are always measured, and first. For ky–kz, the side of a central square.',
+    ),
   criterion: z.enum(['error', 'information-gain']).default('error'),
   augment: z
     .boolean()
     .default(true)
     .describe('Also plan on turned copies of the scans, which suits other people better.'),
   model: imagingModel,
-};
+});
 
 export const kspaceDefinition = z
   .strictObject({
@@ -37,19 +61,28 @@ export const kspaceDefinition = z
     name: definitionFields.name,
     description: definitionFields.description,
     simulated: definitionFields.simulated,
-    seed: definitionFields.seed,
-    shape: z.array(side).length(2).describe('[phase-encode lines, samples in a line]'),
-    ...planFields,
+    shape: matrix,
+    ...planSettings.shape,
   })
-  .superRefine(({ center, shape: [size] }, context) => {
-    if (center > size)
-      context.addIssue({
-        code: 'custom',
-        path: ['center'],
-        message: `is ${center}, but the image has only ${size} lines`,
-      });
+  .superRefine(({ center, coils, shape: [rows, columns], trajectory: { type } }, context) => {
+    const refuse = (field: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [field], message });
+    if (center > rows && (type === 'cartesian' || type === 'ky-kz'))
+      refuse('center', `is ${center}, but the image has only ${rows} lines`);
+    if (coils * rows * columns > MOST_VALUES)
+      refuse(
+        'coils',
+        `${coils} of ${rows} × ${columns} make more than the ${MOST_VALUES} values that a slice may have`,
+      );
   });
 
 export type KspaceDefinition = z.infer<typeof kspaceDefinition>;
 export type ImagingModel = z.infer<typeof imagingModel>;
-export type PlanSettings = Pick<KspaceDefinition, keyof typeof planFields | 'seed'>;
+export type PlanSettings = z.infer<typeof planSettings>;
+
+export function geometryOf({
+  shape: [rows, columns],
+  trajectory: path,
+}: Pick<KspaceDefinition, 'shape' | 'trajectory'>): Geometry {
+  return { rows, columns, trajectory: path };
+}

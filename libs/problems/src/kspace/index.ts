@@ -1,65 +1,119 @@
-import { judge } from './compare.js';
-import { referenceOf } from './imaging/image.js';
-import { acquisitionOf } from './imaging/measured.js';
+import { standInCoils } from './coils/receiver.js';
+import { acquisitionFrom, judge, magnitudeWith, standardsOf } from './compare.js';
+import { acquisitionOf } from './imaging/acquisition.js';
 import { fitVariances, pixelVariances, reconstructImage } from './imaging/reconstruction.js';
-import { drawSpectrum } from './planning/line-scores.js';
-import { lineWorth } from './planning/sensitivity.js';
+import { referenceOf } from './imaging/reference.js';
+import { beliefAfter, beliefIn } from './planning/plan.js';
+import { bestShots, drawSpectrum } from './planning/scores.js';
+import { shotWorth } from './planning/sensitivity.js';
+import { patternShots, startingShots } from './planning/start.js';
 import { attemptError } from './planning/tracked.js';
-import { denoise, patchworkView, plainView } from './planning/views.js';
+import { augmentedView, denoise, plainView } from './planning/views.js';
 import { restoreScan } from './stored-scan.js';
 
-export { compareMasks, type Comparison, judge, type Verdict } from './compare.js';
-export { type ImagingModel, imagingModel, MOST_SCANS, type PlanSettings } from './definition.js';
+export { shotsIn } from './advisor.js';
+export type { CoilSettings } from './coils/receiver.js';
+export { compareMasks, type Comparison, judge, standardsOf, type Verdict } from './compare.js';
+export {
+  geometryOf,
+  type ImagingModel,
+  imagingModel,
+  type KspaceDefinition,
+  matrix,
+  MOST_COILS,
+  MOST_SCANS,
+  MOST_VALUES,
+  planSettings,
+  type PlanSettings,
+} from './definition.js';
+export {
+  acquisitionOf,
+  type MeasuredShot,
+  type Measurements,
+  type ScaledAcquisition,
+  sensitivitiesOf,
+} from './imaging/acquisition.js';
 export {
   checkPhaseAxis,
   checkReference,
-  filledLines,
+  filledShots,
   hasPhase,
   magnitudeOf,
-  referenceOf,
+  resized,
   type Scan,
+  shotsOf,
   SIMULATED_PHASE,
-  simulate,
-  type Simulation,
-  withPhase,
 } from './imaging/image.js';
-export { acquisitionOf, type MeasuredLine } from './imaging/measured.js';
 export type { Acquisition } from './imaging/model.js';
-export { type Shades, shades, shadesOf, whiteFor } from './imaging/shades.js';
+export { type Shades, shades, shadesOf, shadesOfScan, whiteFor } from './imaging/shades.js';
 export { relativeError } from './imaging/quality.js';
 export {
   imageWarnings,
   reconstruct,
   reconstructImage,
   type Reconstruction,
+  UNCALIBRATED,
 } from './imaging/reconstruction.js';
-export { type MaskReview, maskReview } from './review.js';
-export { defaultCenter, linesOutside, lowPass, variableDensity } from './masks.js';
-export { exchangeRound, startMask, tryExchange } from './planning/exchange.js';
-export { planLines, viewsOf } from './planning/plan.js';
-export { MaskTracker } from './planning/tracked.js';
 export {
+  acquire,
+  type Protocol,
+  referenceOf,
+  simulate,
+  type Simulation,
+  spectraOf,
+  viewOf,
+} from './imaging/reference.js';
+export { type MaskReview, maskReview } from './review.js';
+export { exchangeRound, settle, tryExchange } from './planning/exchange.js';
+export { planShots } from './planning/plan.js';
+export { bestOf } from './planning/start.js';
+export { MaskTracker } from './planning/tracked.js';
+export { referencesOf, viewsOf } from './planning/views.js';
+export {
+  checkCoils,
   checkShape,
   checkStoredScan,
+  isReference,
   restoreScan,
   type ScanFacts,
   type StoredScan,
   storedScan,
 } from './stored-scan.js';
+export {
+  CARTESIAN,
+  MOST_SUPPLIED_SAMPLES,
+  trajectory,
+  type Trajectory,
+  type TrajectoryOf,
+} from './trajectories/definition.js';
+export { defaultCenter, fieldOf, listed, pathsOf, schemeOf } from './trajectories/index.js';
+export { GAMMA } from './trajectories/limits.js';
+export { lowPass, variableDensity } from './trajectories/masks.js';
+export { maskOf, maskShades } from './trajectories/picture.js';
+export { type Geometry, type Scheme, upTo, without } from './trajectories/scheme.js';
 
 /** All that this kind's work may ask a worker to run. */
 export const tasks = {
+  acquisitionFrom,
   acquisitionOf,
   attemptError,
+  augmentedView,
+  beliefAfter,
+  beliefIn,
+  bestShots,
   denoise,
   drawSpectrum,
   fitVariances,
   judge,
-  lineWorth,
-  patchworkView,
+  magnitudeWith,
+  patternShots,
   pixelVariances,
   plainView,
   reconstructImage,
   referenceOf,
   restoreScan,
+  shotWorth,
+  standardsOf,
+  standInCoils,
+  startingShots,
 };

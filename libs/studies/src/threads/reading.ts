@@ -2,7 +2,10 @@
 
 import {
   readResults,
-  readScan,
+  type Precedent,
+  readScans,
+  readTrajectory,
+  type TrajectoryOptions,
   readStudy,
   type ScanFile,
   type ScanInFile,
@@ -13,37 +16,63 @@ import {
   type TableStudyOptions,
   withMixture,
 } from '#formats';
-import { type Definition, kspace } from '#problems';
-import type { ScanPreview } from '../views.js';
+import { type Definition, InputError, kspace, parse } from '#problems';
+import type { ScanPreview, TrajectoryView } from '../views.js';
 
 export { readExcerpt } from '#formats';
 
-export function parseScan(input: {
+export async function parseScan(input: {
   file: ScanFile;
   options: ScanOptions;
-  earlier?: kspace.ScanFacts;
-}): ScanInFile {
-  return readScan(input.file, input.options, input.earlier);
+  earlier?: Precedent;
+}): Promise<ScanInFile> {
+  return (await readScans(input.file, { ...input.options, slices: undefined }, input.earlier))[0];
 }
 
-export function previewScan(input: { file: ScanFile; options: ScanOptions }): ScanPreview {
-  const { scan, placement, notices } = parseScan(input);
+export async function previewScan(input: Parameters<typeof parseScan>[0]): Promise<ScanPreview> {
+  const { scan, placement, notices } = await parseScan(input);
   kspace.checkReference(scan);
   return {
     shape: [scan.rows, scan.columns],
+    coils: scan.coils ?? 1,
     phaseAxis: placement.phaseAxis,
     format: placement.format,
-    image: shadesOfScan(scan),
+    image: kspace.shadesOfScan(scan),
     notices: [...notices, ...(kspace.hasPhase(scan) ? [] : [kspace.SIMULATED_PHASE])],
   };
 }
 
 export function showStoredScan(input: Parameters<typeof kspace.restoreScan>[0]): kspace.Shades {
-  return shadesOfScan(kspace.restoreScan(input));
+  return kspace.shadesOfScan(kspace.restoreScan(input));
 }
 
-function shadesOfScan(scan: kspace.Scan): kspace.Shades {
-  return kspace.shadesOf(scan, kspace.magnitudeOf(kspace.referenceOf(scan).pixels), 1);
+export function parseTrajectory(input: {
+  file: ScanFile;
+  shape: number[];
+  options: TrajectoryOptions;
+}): kspace.Trajectory {
+  const {
+    file,
+    shape: [rows, columns],
+    options,
+  } = input;
+  return parse(kspace.trajectory, readTrajectory(file, { rows, columns }, options));
+}
+
+export function outlineTrajectory({
+  shots = [],
+  ...given
+}: {
+  shape: number[];
+  trajectory: kspace.Trajectory;
+  shots?: number[];
+}): TrajectoryView {
+  const geometry = kspace.geometryOf(given);
+  const { noun, count, samples, full, allowed, warnings } = kspace.schemeOf(geometry);
+  if (shots.some((shot) => shot >= count) || new Set(shots).size < shots.length)
+    throw InputError.at(['shots'], `must all differ, and lie from 0 to ${count - 1}`);
+  const mask = kspace.maskShades(geometry, shots);
+  return { noun, count, allowed: allowed.length, samples, full, warnings: [...warnings], mask };
 }
 
 export function parseStudy(input: {

@@ -1,37 +1,37 @@
 import type { ReactNode } from 'react';
 import { numberIn } from '../../text/numbers.js';
 import { NumberField } from '../../ui/fields.js';
+import type { Outline } from './outline.js';
 
-const MOST_LINES = 1000;
-
-function linesFor(size: number, acceleration: string): number | undefined {
-  const count = Math.round(size / numberIn(acceleration));
-  return count >= 1 && count <= Math.min(size, MOST_LINES) ? count : undefined;
+function shotsFor({ full, allowed }: Outline, acceleration: string): number | undefined {
+  const count = Math.round(full / numberIn(acceleration));
+  return count >= 1 && count <= allowed ? count : undefined;
 }
 
-export function lineCount(size: number, acceleration: string): number {
-  const count = linesFor(size, acceleration);
+export function shotCount(outline: Outline, acceleration: string): number {
+  const { full, allowed } = outline;
+  const count = shotsFor(outline, acceleration);
   if (count === undefined)
     throw new Error(
-      `The acceleration must lie between ${Math.ceil(size / MOST_LINES)} and ${size}.`,
+      `The acceleration must lie between ${Math.ceil((100 * full) / allowed) / 100} and ${full}.`,
     );
   return count;
 }
 
 export function AccelerationField({
-  size,
+  outline,
   ...bound
 }: {
-  size?: number;
+  outline?: Outline;
   value: string;
   onChange: (text: string) => void;
 }): ReactNode {
-  const count = size && linesFor(size, bound.value);
+  const count = outline && shotsFor(outline, bound.value);
   return (
     <NumberField
       label="Acceleration"
       required
-      hint={count ? `${count} of ${size} lines` : 'Times faster'}
+      hint={count ? `${count} of ${outline.full} ${outline.noun}s` : 'Times faster'}
       {...bound}
     />
   );

@@ -6,15 +6,13 @@ import { Form, Submit } from '../../ui/buttons.js';
 import { Problem } from '../../ui/notices.js';
 import { MOST_SCANS, objectionTo, upload, useScanChoice } from './scan-files.js';
 import { ScanPicker } from './scan-picker.js';
-import { useScans } from './scans.js';
 
 export function AddScans({ toJudge }: { toJudge: boolean }): ReactNode {
   const { name, definition, scanCount } = useStudy<'kspace'>();
-  const { format, phaseAxis } = useScans().data?.at(0) ?? {};
-  const choice = useScanChoice(toJudge, { format, phaseAxis });
+  const choice = useScanChoice(toJudge ? 'judge' : 'plan', name);
   const { scans, options } = choice;
   const add = useChange(async () => {
-    const objection = objectionTo(scans, MOST_SCANS - scanCount, definition.shape);
+    const objection = objectionTo(choice, MOST_SCANS - scanCount, definition);
     if (objection) throw new Error(objection);
     for (const scan of scans) {
       await upload(name, scan, options);

@@ -8,13 +8,14 @@ import type { Key } from '../../plots/render.js';
 import { useAnswer } from '../../study/answers.js';
 import { useStudy } from '../../study/context.js';
 import { JobProgress, useJob } from '../../study/job.js';
-import { counted, percent, significant } from '../../text/numbers.js';
+import { counted, significant } from '../../text/numbers.js';
 import { Card } from '../../ui/card.js';
 import { Problem } from '../../ui/notices.js';
 import { Await, Empty } from '../../ui/states.js';
 import { AddScans } from './add-scans.js';
 import { montage } from './montage.js';
-import { maskShades, pictureOf, shadeOf, type Shades } from './shades.js';
+import { nounOf } from './outline.js';
+import { pictureOf, shadeOf, type Shades } from './shades.js';
 
 type Comparison = AnswerOf<'getComparison'>;
 
@@ -22,8 +23,6 @@ const STAGES = {
   Comparing: 'Reconstructing with each mask',
   'Mapping uncertainty': 'Mapping the uncertainty',
 };
-/** Smaller differences in error come and go with the scan. */
-const TIE = 0.01;
 
 const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
@@ -106,14 +105,6 @@ function Latest(): ReactNode {
   );
 }
 
-function verdictOn([plan, ...others]: Comparison['masks']): string {
-  const [rival] = others.toSorted((a, b) => a.nrmse - b.nrmse);
-  const gain = 1 - plan.nrmse / rival.nrmse;
-  const name = `the best standard mask, ${rival.name}`;
-  if (Math.abs(gain) < TIE) return `The plan is no better and no worse than ${name}`;
-  return `The plan has ${percent(Math.abs(gain))} ${gain > 0 ? 'less' : 'more'} error than ${name}`;
-}
-
 function scaleKeys(quantity: string, { white }: Shades): Key[] {
   return [
     { label: `${quantity}, as a share of bright tissue:`, colour: 'none' },
@@ -126,16 +117,17 @@ function scaleKeys(quantity: string, { white }: Shades): Key[] {
 }
 
 function SideBySide({
-  comparison: { truth, masks, heldOut, scanCount },
+  comparison: { truth, masks, conclusion, heldOut, scanCount },
 }: {
   comparison: Comparison;
 }): ReactNode {
-  const [size] = useStudy<'kspace'>().definition.shape;
+  const { definition } = useStudy<'kspace'>();
+  const size = definition.shape.join(' × ');
   const draw = useMemo(() => {
     const aspect = truth.rows / truth.columns;
     return montage({
       columns: [
-        ['Fully sampled', `${size} lines`],
+        ['Fully sampled', size],
         ...masks.map(
           ({ name, nrmse }) => [capitalised(name), `error ${(100 * nrmse).toFixed(1)}%`] as const,
         ),
@@ -144,9 +136,7 @@ function SideBySide({
         {
           label: 'Mask',
           aspect,
-          pictures: [[...Array(size).keys()], ...masks.map(({ lines }) => lines)].map((lines) =>
-            pictureOf(maskShades(size, lines), 'grey'),
-          ),
+          pictures: [undefined, ...masks.map(({ mask }) => pictureOf(mask, 'grey'))],
         },
         {
           label: 'Reconstruction',
@@ -182,17 +172,17 @@ function SideBySide({
       )}
       <Figure
         title="Side by side"
-        lead={`${verdictOn(masks)}, on ${counted(scanCount, 'scan')}${heldOut ? ' that it has not seen' : ''}. Each mask has ${masks[0].lines.length} lines.`}
+        lead={`${conclusion} It is judged on ${counted(scanCount, 'scan')}${heldOut ? ' that it has not seen' : ''}. Each mask has ${counted(masks[0].shots.length, nounOf(definition))}.`}
         table={{
           header: ['mask', 'NRMSE', 'PSNR (dB)', 'SSIM'],
-          rows: masks.map(({ name, exponent, nrmse, psnr, ssim }) => [
-            exponent ? `${name}, p = ${exponent}` : name,
+          rows: masks.map(({ name, setting, nrmse, psnr, ssim }) => [
+            setting ? `${name}, ${setting}` : name,
             nrmse,
             psnr,
             ssim,
           ]),
         }}
-        detail="The acquisition is simulated, with noise, and reconstructed with a total-variation prior. Errors are means over the scans, and the pictures are of the first. Variable density is the best exponent on these scans, as the mean of five draws. Uncertainty is the posterior standard deviation of each pixel's magnitude. Bright tissue is the scan's 99th percentile."
+        detail="The acquisition is simulated from the scans, and reconstructed with a total-variation prior. Errors are means over the scans, and the pictures are of the first. Each standard has the setting that does best on these scans, and a random one is the mean of five draws. Uncertainty is the posterior standard deviation of each pixel's magnitude. Bright tissue is the scan's 99th percentile."
         draw={draw}
       />
     </>

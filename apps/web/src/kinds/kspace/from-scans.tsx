@@ -8,9 +8,11 @@ import { Form, Submit } from '../../ui/buttons.js';
 import { Card } from '../../ui/card.js';
 import { NameField, Select, TextField } from '../../ui/fields.js';
 import { Problem } from '../../ui/notices.js';
-import { AccelerationField, lineCount } from './acceleration.js';
+import { AccelerationField, shotCount } from './acceleration.js';
+import type { TrajectoryType } from './outline.js';
 import { MOST_SCANS, objectionTo, upload, useScanChoice } from './scan-files.js';
 import { ScanPicker } from './scan-picker.js';
+import { TrajectoryFields, useTrajectoryChoice } from './trajectory-fields.js';
 
 const CRITERIA = [
   ['error', 'The least error (slower)'],
@@ -20,10 +22,14 @@ const SUBJECTS = [
   ['others', 'Other people'],
   ['same', 'The very same object'],
 ] as const;
+const CENTRES: Partial<Record<TrajectoryType, { label: string; sides: number }>> = {
+  cartesian: { label: 'Central lines', sides: 1 },
+  'ky-kz': { label: 'Central square', sides: 2 },
+};
 
 export default function FromScans(): ReactNode {
   const [, navigate] = useLocation();
-  const choice = useScanChoice(false);
+  const choice = useScanChoice('plan');
   const { scans, options } = choice;
   const [typedName, setName] = useState<string>();
   const [acceleration, setAcceleration] = useState('4');
@@ -31,26 +37,38 @@ export default function FromScans(): ReactNode {
   const [criterion, setCriterion] = useState<(typeof CRITERIA)[number][0]>('error');
   const [subject, setSubject] = useState<(typeof SUBJECTS)[number][0]>('others');
   const name = typedName ?? nameFromFile(scans.at(0)?.file.name ?? '');
-  const shape = scans.at(0)?.preview?.shape;
+  const [simulatedCoils, setSimulatedCoils] = useState('');
+  const shape = scans.find(({ role }) => role !== 'sensitivities')?.preview?.shape;
+  const ownCoils = scans.map(({ preview }) => preview?.coils ?? 1).find((count) => count > 1);
+  const coils = ownCoils ?? (Number(simulatedCoils) || 1);
+  const path = useTrajectoryChoice(shape);
+  const { type } = path.draft;
   // After a failed upload, another try carries on from there.
   const stored = useRef(new Map<string, Set<File>>());
 
   const create = useMutation({
     async mutationFn() {
-      const objection =
-        objectionTo(scans, MOST_SCANS) ??
-        (scans.every(({ heldOut }) => heldOut) && 'At least one scan must be left to plan on.');
+      const objection = scans.some(({ role }) => role === 'plan')
+        ? objectionTo(choice, MOST_SCANS, { shape, coils })
+        : 'At least one scan must be left to plan on.';
       if (objection) throw new Error(objection);
-      const count = lineCount(shape![0], acceleration);
-      const central = center === '' ? Math.min(16, count >> 2) : Number(center);
-      if (central > count)
-        throw new Error(`There are more central lines than the ${count} of the whole plan.`);
+      const { trajectory, outline } = await path.check();
+      const count = shotCount(outline, acceleration);
+      const { sides = 1 } = CENTRES[type] ?? {};
+      const usual = Math.min(16, Math.floor((count / 4) ** (1 / sides)));
+      const central = CENTRES[type] ? (center === '' ? usual : Number(center)) : 0;
+      if (central ** sides > count)
+        throw new Error(
+          `The centre takes more than the ${count} ${outline.noun}s of the whole plan.`,
+        );
       if (!stored.current.has(name)) {
         await api().createStudy({
           body: {
             name,
             kind: 'kspace',
             shape: shape!,
+            trajectory,
+            coils,
             center: central,
             criterion,
             augment: subject === 'others',
@@ -58,8 +76,11 @@ export default function FromScans(): ReactNode {
         });
         stored.current.set(name, new Set());
       }
+      const sensitivitiesLast = scans.toSorted(
+        (a, b) => Number(a.role === 'sensitivities') - Number(b.role === 'sensitivities'),
+      );
       const uploaded = stored.current.get(name)!;
-      for (const scan of scans.filter(({ file }) => !uploaded.has(file))) {
+      for (const scan of sensitivitiesLast.filter(({ file }) => !uploaded.has(file))) {
         await upload(name, scan, options);
         uploaded.add(scan.file);
       }
@@ -78,20 +99,40 @@ export default function FromScans(): ReactNode {
       </Card>
       {scans.length > 0 && (
         <Card title="The plan">
+          <TrajectoryFields choice={path} />
           <div className="row top">
-            <AccelerationField size={shape?.[0]} value={acceleration} onChange={setAcceleration} />
-            <TextField
-              label="Central lines"
-              hint="Always measured"
-              className="short"
-              type="number"
-              min={0}
-              placeholder="automatic"
-              value={center}
-              onChange={setCenter}
+            <AccelerationField
+              outline={path.outline}
+              value={acceleration}
+              onChange={setAcceleration}
             />
+            {CENTRES[type] && (
+              <TextField
+                label={CENTRES[type].label}
+                hint="Always measured"
+                className="short"
+                type="number"
+                min={0}
+                placeholder="automatic"
+                value={center}
+                onChange={setCenter}
+              />
+            )}
+            {!ownCoils && (
+              <TextField
+                label="Coils"
+                hint="A simulated array"
+                className="short"
+                type="number"
+                min={1}
+                max={128}
+                placeholder="1"
+                value={simulatedCoils}
+                onChange={setSimulatedCoils}
+              />
+            )}
             <Select
-              label="Choose lines for"
+              label="Choose for"
               options={CRITERIA}
               value={criterion}
               onChange={setCriterion}

@@ -12,6 +12,7 @@ import { WorkButton } from '../../ui/buttons.js';
 import { Notes } from '../../ui/notices.js';
 import { Await, Empty } from '../../ui/states.js';
 import { montage } from './montage.js';
+import { nounOf } from './outline.js';
 import { type Palette, pictureOf } from './shades.js';
 
 type Picture = AnswerOf<'getPicture'>;
@@ -20,7 +21,7 @@ export default function Image(): ReactNode {
   return useStudy().observationCount > 0 ? (
     <Measured />
   ) : (
-    <Empty title="No line has been measured yet" />
+    <Empty title="Nothing has been measured yet" />
   );
 }
 
@@ -44,7 +45,7 @@ function Reconstruction({
   picture: Picture;
   observationCount: number;
 }): ReactNode {
-  const { name, path } = useStudy();
+  const { name, path, definition } = useStudy<'kspace'>();
   const maps = useMemo(() => {
     const { rows, columns, image, uncertainty } = picture;
     function shaded(
@@ -70,7 +71,7 @@ function Reconstruction({
       <Notes notes={picture.warnings} tone="warning" />
       <Figure
         title="Image"
-        lead={`From ${counted(observationCount, 'measured line')}.`}
+        lead={`From ${counted(observationCount, `measured ${nounOf(definition)}`)}.`}
         actions={
           <WorkButton
             work={async () =>

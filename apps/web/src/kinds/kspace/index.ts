@@ -3,12 +3,18 @@ import { counted } from '../../text/numbers.js';
 import { lazy } from '../../ui/lazy.js';
 import type { Kind } from '../kind.js';
 import { example } from './example.js';
+import { nounOf, TRAJECTORIES } from './outline.js';
 
 export const kspace: Kind = {
   title: 'MRI sampling',
   summary({ definition, scanCount, observationCount }) {
-    const measured = observationCount > 0 ? ` · ${counted(observationCount, 'line')} measured` : '';
-    return `Cartesian k-space, ${(definition as DefinitionOf<'kspace'>).shape.join(' × ')} · ${counted(scanCount, 'scan')}${measured}`;
+    const own = definition as DefinitionOf<'kspace'>;
+    return [
+      `${TRAJECTORIES[own.trajectory.type].title}, ${own.shape.join(' × ')}`,
+      ...(own.coils > 1 ? [`${own.coils} coils`] : []),
+      counted(scanCount, 'scan'),
+      ...(observationCount > 0 ? [`${counted(observationCount, nounOf(own))} measured`] : []),
+    ].join(' · ');
   },
   views: [
     { path: 'plan', title: 'Plan', View: lazy(() => import('./plan.js')) },
@@ -24,7 +30,7 @@ export const kspace: Kind = {
     {
       path: 'scans',
       title: 'From MRI scans',
-      lead: 'Upload fully sampled scans, and get the k-space lines for a faster one.',
+      lead: 'Upload fully sampled scans, and get the k-space lines, spokes or spirals for a faster one.',
       View: lazy(() => import('./from-scans.js')),
     },
   ],

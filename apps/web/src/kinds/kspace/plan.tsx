@@ -14,17 +14,21 @@ import { Card } from '../../ui/card.js';
 import { Dialog } from '../../ui/dialog.js';
 import { Notes, Problem } from '../../ui/notices.js';
 import { Await, Empty, Loading } from '../../ui/states.js';
-import { AccelerationField, lineCount } from './acceleration.js';
+import { AccelerationField, shotCount } from './acceleration.js';
 import { AddScans } from './add-scans.js';
 import { MaskFigure } from './mask-figure.js';
+import { nounOf, useOutline } from './outline.js';
 import { Scans } from './scans.js';
+import { ShotsFigure } from './shots-figure.js';
 import { ToScanner } from './to-scanner.js';
 
+const NONE: readonly number[] = [];
 const STAGES = {
   Preparing: 'Preparing the scans',
-  Exchanging: 'Trying better lines',
-  Choosing: 'Choosing lines',
-  'Scoring lines': 'Settling each line',
+  Searching: 'Searching for a start',
+  Exchanging: 'Trying better choices',
+  Choosing: 'Choosing',
+  Scoring: 'Scoring each choice',
 };
 
 export default function Plan(): ReactNode {
@@ -43,10 +47,11 @@ function Stage(): ReactNode {
   const { path, definition, pendingCount, observationCount, scanCount, heldOutScanCount } =
     useStudy<'kspace'>();
   const mayChange = useMayChange();
-  const [size] = definition.shape;
+  const outlined = useOutline();
+  const outline = outlined.data;
   const [acceleration, setAcceleration] = useState('4');
   const planning = useJob('suggestions', async () =>
-    api().start.suggest({ path, body: { count: lineCount(size, acceleration) } }),
+    api().start.suggest({ path, body: { count: shotCount(outline!, acceleration) } }),
   );
   const { job } = planning;
 
@@ -54,13 +59,14 @@ function Stage(): ReactNode {
   if (job && !job.finishedAt) return <Planning job={job} error={planning.error} />;
   if (pendingCount + observationCount > 0) return <Finished warnings={planning.result?.warnings} />;
   if (!mayChange) return <Empty title="No plan yet" />;
+  if (!outline) return <Await answer={outlined}>{() => null}</Await>;
   return scanCount > heldOutScanCount ? (
     <Card
       title="Make a plan"
-      lead={`Sonde chooses the lines that lose least, from ${counted(scanCount - heldOutScanCount, 'scan')}. It can take a minute.`}
+      lead={`Sonde chooses the ${nounOf(definition)}s that lose least, from ${counted(scanCount - heldOutScanCount, 'scan')}. It can take some minutes.`}
     >
       <Form className="row apart" action={planning}>
-        <AccelerationField size={size} value={acceleration} onChange={setAcceleration} />
+        <AccelerationField outline={outline} value={acceleration} onChange={setAcceleration} />
         <Submit action={planning}>Make the plan</Submit>
       </Form>
       {job?.status === 'cancelled' && (
@@ -73,25 +79,25 @@ function Stage(): ReactNode {
   ) : (
     <Empty title="No scan to plan on">
       <p>
-        Add a fully sampled scan. A scanner can also drive this study through the API, line by line.
+        Add a fully sampled scan. A scanner can also drive this study through the API, shot by shot.
       </p>
     </Empty>
   );
 }
 
 function Planning({ job, error }: { job: Job; error: Error | null }): ReactNode {
-  const {
-    center,
-    shape: [size],
-  } = useStudy<'kspace'>().definition;
-  const { stage, lines = [] } = job.progress ?? {};
-  // Exchanges report a whole mask. Scoring then reports only what is settled, and the rest stays in view.
+  const { definition } = useStudy<'kspace'>();
+  const { center, trajectory } = definition;
+  const { data: outline } = useOutline();
+  const { stage, shots: lines = NONE } = job.progress ?? {};
+  // Searches and exchanges report a whole mask. Scoring then reports only what is settled, and the rest stays in view.
   const [tentative, setTentative] = useState<readonly number[]>([]);
-  const isExchanging = stage === 'Exchanging';
+  const isExchanging = stage === 'Searching' || stage === 'Exchanging';
   if (isExchanging && lines !== tentative) setTentative(lines);
   const central = tentative.slice(0, center);
   const settled = isExchanging ? central : [...new Set([...central, ...lines])];
   const count = Math.max(settled.length, tentative.length);
+  const lead = `${count} of ${outline?.full ?? '…'} ${nounOf(definition)}s so far.`;
   return (
     <>
       <Card
@@ -101,17 +107,18 @@ function Planning({ job, error }: { job: Job; error: Error | null }): ReactNode 
         <JobProgress job={job} stages={STAGES} />
         <Problem error={error} />
       </Card>
-      <MaskFigure
-        lines={settled}
-        tentative={tentative}
-        lead={`${count} of ${size} lines so far.`}
-      />
+      {trajectory.type === 'cartesian' ? (
+        <MaskFigure lines={settled} tentative={tentative} lead={lead} />
+      ) : (
+        <ShotsFigure shots={tentative.length > 0 ? tentative : lines} lead={lead} />
+      )}
     </>
   );
 }
 
 function Finished({ warnings = [] }: { warnings?: readonly string[] }): ReactNode {
-  const { name, path, observationCount } = useStudy();
+  const { name, path, definition, observationCount } = useStudy<'kspace'>();
+  const noun = nounOf(definition);
   const mayChange = useMayChange();
   const [isDiscarding, setIsDiscarding] = useState(false);
   const answer = useAnswer(['plan'], (signal) => api().getPlan({ path }, { signal }));
@@ -123,7 +130,8 @@ function Finished({ warnings = [] }: { warnings?: readonly string[] }): ReactNod
             <p className="figure">
               {significant(plan.acceleration, 2)}× faster{' '}
               <small>
-                {plan.lines.length} of {plan.size} lines
+                {(plan.lines ?? plan.shots)!.length} of{' '}
+                {Math.round(plan.acceleration * (plan.lines ?? plan.shots)!.length)} {noun}s
               </small>
             </p>
             <div className="row unprinted">
@@ -146,7 +154,15 @@ function Finished({ warnings = [] }: { warnings?: readonly string[] }): ReactNod
             </div>
           </div>
           <Notes notes={warnings} tone="warning" />
-          <MaskFigure lines={plan.lines} lead="Each bar is a line to measure." />
+          {plan.lines ? (
+            <MaskFigure lines={plan.lines} lead="Each bar is a line to measure." />
+          ) : (
+            <ShotsFigure
+              shots={plan.shots!}
+              angles={plan.angles}
+              lead={`The ${noun}s to measure.`}
+            />
+          )}
           {isDiscarding && <DiscardDialog onClose={() => setIsDiscarding(false)} />}
         </>
       )}

@@ -6,13 +6,25 @@ import { useState } from 'react';
 import { api } from '../../api/client.js';
 import { identityOf } from '../../api/identity.js';
 
-export type ScanOptions = NonNullable<InputOf<'previewScan'>['query']>;
+export const MOST_SCANS = 16;
 
-export interface ChosenScan {
+type Query = NonNullable<InputOf<'previewScan'>['query']>;
+
+export interface ScanOptions extends Query {
+  /** How many slices to take, from `slice` on. */
+  readonly sliceCount?: number;
+}
+
+export type Role = 'plan' | 'judge' | 'sensitivities';
+
+interface Pair {
   readonly file: File;
   /** The .hdr of a BART .cfl. */
   readonly header?: File;
-  readonly heldOut: boolean;
+}
+
+export interface ChosenScan extends Pair {
+  readonly role: Role;
   readonly preview?: AnswerOf<'previewScan'>;
   readonly error: Error | null;
 }
@@ -22,64 +34,81 @@ export interface ScanChoice {
   readonly options: ScanOptions;
   add(this: void, files: File[]): void;
   remove(this: void, file: File): void;
-  holdOut(this: void, file: File, heldOut: boolean): void;
+  setRole(this: void, file: File, role: Role): void;
   setOptions(this: void, options: ScanOptions): void;
 }
 
-async function inputOf(
-  { file, header }: Pick<ChosenScan, 'file' | 'header'>,
-  options: ScanOptions,
-): Promise<{ query: ScanOptions; body: File }> {
+export function pairsOf(files: readonly File[]): Pair[] {
+  const headerOf = (file: File): File | undefined =>
+    files.find((other) => other !== file && other.name === file.name.replace(/\.cfl$/i, '.hdr'));
+  return files
+    .filter((file) => !files.some((other) => headerOf(other) === file))
+    .map((file) => ({ file, header: headerOf(file) }));
+}
+
+export async function dimensionsOf({ file, header }: Pair): Promise<string | undefined> {
   if (/\.hdr$/i.test(file.name)) throw new Error('Add the .cfl file that goes with it.');
-  if (!/\.cfl$/i.test(file.name)) return { query: options, body: file };
+  if (!/\.cfl$/i.test(file.name)) return undefined;
   if (!header) throw new Error('Add the .hdr file that goes with it.');
   const sizes = /^# Dimensions\s+([\d \t]+)/m.exec(await header.text())?.[1];
   if (!sizes) throw new Error(`${header.name} gives no dimensions.`);
-  return { query: { ...options, dimensions: sizes.trim().split(/\s+/).join() }, body: file };
+  return sizes.trim().split(/\s+/).join();
+}
+
+/** One for each slice. Sensitivities are taken whole, as they are. */
+function queriesOf(role: Role, { sliceCount = 1, ...query }: ScanOptions): Query[] {
+  if (role === 'sensitivities') return [{ asSensitivities: 'true', coilAxis: query.coilAxis }];
+  const { slice } = query;
+  if (slice === undefined) return [query];
+  return Array.from({ length: Math.min(Math.max(sliceCount, 1), MOST_SCANS + 1) }, (_, i) => ({
+    ...query,
+    slice: slice + i,
+  }));
 }
 
 export async function upload(name: string, scan: ChosenScan, options: ScanOptions): Promise<void> {
-  const { query, body } = await inputOf(scan, options);
-  await api().addScan({ path: { name }, query: { ...query, heldOut: String(scan.heldOut) }, body });
+  const facts = { dimensions: await dimensionsOf(scan), heldOut: String(scan.role === 'judge') };
+  for (const query of queriesOf(scan.role, options))
+    await api().addScan({ path: { name }, query: { ...query, ...facts }, body: scan.file });
 }
 
-/** `earlier` is a stored scan, whose phase-encode axis the server will use for files of its format. */
-export function useScanChoice(
-  holdsOutAtFirst: boolean,
-  earlier?: { format?: string; phaseAxis?: number },
-): ScanChoice {
+/** With a study's name, the files are read as that study will read them. */
+export function useScanChoice(firstRole: Role, name?: string): ScanChoice {
   const [files, setFiles] = useState<readonly File[]>([]);
   const [options, setOptions] = useState<ScanOptions>({});
-  const [held, setHeld] = useState<ReadonlyMap<File, boolean>>(new Map());
-  const headerOf = (file: File): File | undefined =>
-    files.find((other) => other !== file && other.name === file.name.replace(/\.cfl$/i, '.hdr'));
-  const pairs = files
-    .filter((file) => !files.some((other) => headerOf(other) === file))
-    .map((file) => ({ file, header: headerOf(file) }));
+  const [roles, setRoles] = useState<ReadonlyMap<File, Role>>(new Map());
+  const chosen = pairsOf(files).map((pair) => ({
+    ...pair,
+    role: roles.get(pair.file) ?? firstRole,
+  }));
   const previews = useQueries({
-    queries: pairs.map((pair) => ({
-      queryKey: [
-        'scan',
-        identityOf(pair.file),
-        pair.header && identityOf(pair.header),
-        options,
-        earlier,
-      ],
-      async queryFn() {
-        const preview = await api().previewScan(await inputOf(pair, options));
-        const phaseAxis =
-          options.phaseAxis ?? (earlier?.format === preview.format ? earlier.phaseAxis : undefined);
-        return (phaseAxis ?? preview.phaseAxis) === preview.phaseAxis
-          ? preview
-          : api().previewScan(await inputOf(pair, { ...options, phaseAxis }));
-      },
-      staleTime: Infinity,
-    })),
+    queries: chosen.map(({ role, ...pair }) => {
+      // The last slice, so that a range that runs past the end shows before anything is stored.
+      const last = queriesOf(role, options).at(-1);
+      return {
+        queryKey: [
+          'scan',
+          identityOf(pair.file),
+          pair.header && identityOf(pair.header),
+          last,
+          name,
+        ],
+        async queryFn() {
+          const input = {
+            query: { ...last, dimensions: await dimensionsOf(pair) },
+            body: pair.file,
+          };
+          return name === undefined
+            ? api().previewScan(input)
+            : api().previewStudyScan({ ...input, path: { name } });
+        },
+        staleTime: Infinity,
+      };
+    }),
   });
   return {
-    scans: pairs.map((pair, i) => ({
-      ...pair,
-      heldOut: held.get(pair.file) ?? holdsOutAtFirst,
+    scans: chosen.map((scan, i) => ({
+      ...scan,
       preview: previews[i].data,
       error: previews[i].error,
     })),
@@ -87,29 +116,37 @@ export function useScanChoice(
     setOptions,
     add: (more) => setFiles((old) => [...old, ...more]),
     remove: (file) =>
-      setFiles((old) => old.filter((other) => other !== file && other !== headerOf(file))),
-    holdOut: (file, heldOut) => setHeld(new Map(held).set(file, heldOut)),
+      setFiles((old) =>
+        old.filter(
+          (other) =>
+            other !== file && other !== pairsOf(old).find((pair) => pair.file === file)?.header,
+        ),
+      ),
+    setRole: (file, role) => setRoles(new Map(roles).set(file, role)),
   };
 }
 
 /** Why these cannot be stored yet, if so. */
 export function objectionTo(
-  scans: readonly ChosenScan[],
+  { scans, options }: ScanChoice,
   room: number,
-  shape?: readonly number[],
+  study: { shape?: readonly number[]; coils: number },
 ): string | undefined {
-  if (scans.length > room) return `There is room for only ${room} scans.`;
+  if (scans.flatMap(({ role }) => queriesOf(role, options)).length > room)
+    return `There is room for only ${room} scans.`;
   const unread = scans.find(({ preview }) => !preview);
   if (unread)
     return unread.error
       ? `${unread.file.name} cannot be read. Remove it, or change how it is read.`
       : 'The scans are still being read.';
-  const wanted = (shape ?? scans[0].preview!.shape).join(' × ');
-  const odd = scans.find(({ preview }) => preview!.shape.join(' × ') !== wanted);
-  return (
-    odd &&
-    `${odd.file.name} is ${odd.preview!.shape.join(' × ')}, but all the scans of this study must be ${wanted}.`
-  );
+  const wanted = study.shape?.join(' × ');
+  for (const { file, role, preview } of scans) {
+    const { shape, coils } = preview!;
+    const ways = role === 'sensitivities' ? [shape, shape.toReversed()] : [shape];
+    if (!ways.some((way) => way.join(' × ') === wanted))
+      return `${file.name} is ${shape.join(' × ')}, but all the scans of this study must be ${wanted}.`;
+    if (coils !== study.coils && (coils > 1 || role === 'sensitivities'))
+      return `The study has ${study.coils} coils, but ${file.name} has ${coils}.`;
+  }
+  return undefined;
 }
-
-export const MOST_SCANS = 16;

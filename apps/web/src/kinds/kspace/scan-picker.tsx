@@ -3,7 +3,7 @@ import { identityOf } from '../../api/identity.js';
 import { LABELS, messageOf } from '../../api/wording.js';
 import { textOf } from '../../text/numbers.js';
 import { DropZone } from '../../ui/drop-zone.js';
-import { Check, TextField } from '../../ui/fields.js';
+import { Check, Select, TextField } from '../../ui/fields.js';
 import { Notes } from '../../ui/notices.js';
 import { Loading } from '../../ui/states.js';
 import type { ChosenScan, ScanChoice } from './scan-files.js';
@@ -12,7 +12,14 @@ import { pictureOf } from './shades.js';
 const INDICES = [
   ['phaseAxis', LABELS['phase-axis']],
   ['slice', LABELS.slice],
+  ['sliceCount', 'Slices, from that one'],
   ['sliceAxis', LABELS['slice-axis']],
+  ['coilAxis', LABELS['coil-axis']],
+] as const;
+const ROLES = [
+  ['plan', 'To plan on'],
+  ['judge', 'Only to judge the plan'],
+  ['sensitivities', 'The coils’ sensitivities'],
 ] as const;
 
 export function ScanPicker({ choice, label }: { choice: ScanChoice; label: string }): ReactNode {
@@ -21,7 +28,7 @@ export function ScanPicker({ choice, label }: { choice: ScanChoice; label: strin
     <>
       <DropZone
         label={label}
-        hint="Fully sampled: DICOM, NIfTI, npy, PNG, or a BART .cfl with its .hdr."
+        hint="Fully sampled: DICOM, NIfTI, npy, PNG, ISMRMRD, fastMRI, or a BART .cfl with its .hdr."
         multiple
         onFiles={choice.add}
       />
@@ -44,17 +51,33 @@ export function ScanPicker({ choice, label }: { choice: ScanChoice; label: strin
                   className="short"
                   type="number"
                   min={0}
-                  placeholder="automatic"
+                  placeholder={field === 'sliceCount' ? '1' : 'automatic'}
                   value={textOf(options[field])}
                   onChange={(text) =>
                     setOptions({ ...options, [field]: text === '' ? undefined : Number(text) })
                   }
                 />
               ))}
+              <TextField
+                label={LABELS.matrix}
+                className="short"
+                placeholder="as they are"
+                pattern="\d+,\d+"
+                title="Lines and samples, such as 180,230"
+                value={options.matrix ?? ''}
+                onChange={(text) =>
+                  setOptions({ ...options, matrix: text.replaceAll(/[x× ,]+/g, ',') || undefined })
+                }
+              />
               <Check
                 label="They hold k-space, not images"
                 checked={options.kspace === 'true'}
                 onChange={(isOn) => setOptions({ ...options, kspace: String(isOn) })}
+              />
+              <Check
+                label="An npy volume is 3-D k-space"
+                checked={options.kspace3d === 'true'}
+                onChange={(isOn) => setOptions({ ...options, kspace3d: String(isOn) })}
               />
             </div>
           </details>
@@ -65,7 +88,7 @@ export function ScanPicker({ choice, label }: { choice: ScanChoice; label: strin
 }
 
 function ScanTile({
-  scan: { file, preview, error, heldOut },
+  scan: { file, preview, error, role },
   choice,
 }: {
   scan: ChosenScan;
@@ -84,15 +107,19 @@ function ScanTile({
         <Loading>Reading…</Loading>
       )}
       <div>
-        <strong>{file.name}</strong> <small>{preview?.shape.join(' × ')}</small>
+        <strong>{file.name}</strong>{' '}
+        <small>
+          {preview?.shape.join(' × ')}
+          {preview && preview.coils > 1 && `, ${preview.coils} coils`}
+        </small>
       </div>
-      {preview && (
-        <Check
-          label="Only to judge the plan"
-          checked={heldOut}
-          onChange={(isOn) => choice.holdOut(file, isOn)}
-        />
-      )}
+      <Select
+        label={`Use of ${file.name}`}
+        bare
+        options={ROLES}
+        value={role}
+        onChange={(next) => choice.setRole(file, next)}
+      />
       <div>
         <button
           type="button"

@@ -33,10 +33,17 @@ export function Scans(): ReactNode {
       <Await answer={scans}>
         {(all) => (
           <ul className="scans">
-            {all.map(({ heldOut, picture }, i) => (
+            {all.map(({ heldOut, domain, coils, picture }, i) => (
               <li key={i} className="stack">
                 <img src={picture} alt={`Scan ${i + 1}`} />
-                <small>{heldOut ? 'Only to judge the plan' : 'To plan on'}</small>
+                <small>
+                  {domain === 'sensitivities'
+                    ? 'Sensitivities, of the first coil'
+                    : heldOut
+                      ? 'Only to judge the plan'
+                      : 'To plan on'}
+                  {coils && ` · ${coils} coils`}
+                </small>
               </li>
             ))}
           </ul>

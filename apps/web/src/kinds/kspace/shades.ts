@@ -29,9 +29,3 @@ export function pictureOf({ rows, columns, pixels }: Shades, palette: Palette): 
   canvas.getContext('2d')!.putImageData(image, 0, 0);
   return canvas.toDataURL();
 }
-
-/** One pixel wide, and short of white, which would vanish on the page. */
-export function maskShades(size: number, lines: readonly number[]): Shades {
-  const bytes = Array.from({ length: size }, (_, line) => (lines.includes(line) ? 215 : 0));
-  return { rows: size, columns: 1, white: 1, pixels: btoa(String.fromCharCode(...bytes)) };
-}

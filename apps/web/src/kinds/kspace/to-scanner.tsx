@@ -1,19 +1,14 @@
-import type { InputOf } from '#client';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.js';
-import { faultsOf } from '../../api/wording.js';
 import { download } from '../../files/download.js';
 import { useStudy } from '../../study/context.js';
-import { optionalNumberIn } from '../../text/numbers.js';
 import { Form, Submit, WorkButton } from '../../ui/buttons.js';
 import { Card } from '../../ui/card.js';
-import { NumberField, plainOptions, Select } from '../../ui/fields.js';
+import { plainOptions, Select } from '../../ui/fields.js';
 import { Problem } from '../../ui/notices.js';
-
-type Query = NonNullable<InputOf<'exportPlan'>['query']>;
-/** A label, and what holds if it is left empty. One without that must be filled in. */
-type Fields = Partial<Record<keyof Query, readonly [string, string?]>>;
+import { complaintsOf, type Fields, NumberFields, numbersIn, type Typed } from './number-fields.js';
+import { nounOf } from './outline.js';
 
 const ORDERS = [
   ['linear', 'Linear'],
@@ -30,6 +25,8 @@ const MAIN: Fields = {
   te: ['TE (ms)', 'shortest'],
   tr: ['TR (ms)', 'shortest'],
 };
+const READOUT: Fields = { samples: ['Samples in a readout'] };
+const SLAB: Fields = { thickness: ['Slab (mm)', 'cubic voxels'] };
 const MORE: Fields = {
   phaseFov: ['Phase field of view (mm)', 'square pixels'],
   dwell: ['Dwell (µs)', '10'],
@@ -42,75 +39,73 @@ const MORE: Fields = {
 };
 
 export function ToScanner(): ReactNode {
-  const { name, path } = useStudy();
+  const { name, path, definition } = useStudy<'kspace'>();
+  const { type } = definition.trajectory;
+  const noun = nounOf(definition);
+  const [readout, main] = type === 'ky-kz' ? [READOUT, { ...MAIN, ...SLAB }] : [{}, MAIN];
   const [order, setOrder] = useState<(typeof ORDERS)[number][0]>('linear');
   const [version, setVersion] = useState('1.5');
-  const [typed, setTyped] = useState<Record<string, string>>({});
+  const [typed, setTyped] = useState<Typed>({});
 
   async function save(format: keyof typeof EXTENSIONS, more: object = {}): Promise<void> {
-    const response = await api().exportPlan({ path, query: { format, order, ...more } });
+    const response = await api().exportPlan({
+      path,
+      query: { format, order, ...numbersIn(readout, typed), ...more },
+    });
     download(`${name}.${EXTENSIONS[format]}`, await response.blob());
   }
-  const numbers = Object.fromEntries(
-    Object.entries(typed).map(([field, text]) => [field, optionalNumberIn(text)]),
-  );
   const sequence = useMutation({
-    mutationFn: () => save('pulseq', { ...numbers, pulseq: version }),
+    mutationFn: () =>
+      save('pulseq', { ...numbersIn({ ...main, ...MORE }, typed), pulseq: version }),
   });
-  const faults = faultsOf(sequence.error).map(
-    ({ field, detail }) =>
-      `${{ ...MAIN, ...MORE }[field as keyof Query]?.[0] ?? field}: ${detail}.`,
+  const fieldsOf = (fields: Fields): ReactNode => (
+    <NumberFields fields={fields} typed={typed} onChange={setTyped} />
   );
-  const fieldsOf = (fields: Fields): ReactNode =>
-    Object.entries(fields).map(([field, [label, otherwise]]) => (
-      <NumberField
-        key={field}
-        label={label}
-        required={!otherwise}
-        placeholder={otherwise}
-        value={typed[field] ?? ''}
-        onChange={(text) => setTyped({ ...typed, [field]: text })}
-      />
-    ));
 
   return (
     <Card
       title="To the scanner"
-      lead="The lines, in the order in which they are measured."
+      lead={`The ${noun}s, in the order in which they are measured.`}
       className="unprinted"
     >
       <div className="row bottom">
         <Select label="Order" options={ORDERS} value={order} onChange={setOrder} />
-        <WorkButton work={() => save('json')}>Download the lines</WorkButton>
+        {fieldsOf(readout)}
+        <WorkButton work={() => save('json')}>Download the {noun}s</WorkButton>
         <WorkButton work={() => save('bart')}>Download a BART trajectory</WorkButton>
       </div>
-      <Form className="item" action={sequence}>
-        <div className="stack">
-          <h3>A Pulseq gradient echo</h3>
-          <div className="row bottom">
-            {fieldsOf(MAIN)}
-            <Select
-              label="Version"
-              options={plainOptions(['1.5', '1.4'])}
-              value={version}
-              onChange={setVersion}
-            />
+      {type !== 'spiral' && type !== 'supplied' && (
+        <Form className="item" action={sequence}>
+          <div className="stack">
+            <h3>A Pulseq gradient echo</h3>
+            <div className="row bottom">
+              {fieldsOf(main)}
+              <Select
+                label="Version"
+                options={plainOptions(['1.5', '1.4'])}
+                value={version}
+                onChange={setVersion}
+              />
+            </div>
+            <details>
+              <summary>More timing</summary>
+              <div className="row bottom">{fieldsOf(MORE)}</div>
+            </details>
+            <Problem error={sequence.error}>
+              {complaintsOf(sequence.error, { ...readout, ...main, ...MORE })}
+            </Problem>
+            <div className="row apart">
+              <small>
+                No sequence from Sonde has been run on a scanner. Your site’s own safety checks
+                apply.
+              </small>
+              <Submit action={sequence} className="">
+                Download the sequence
+              </Submit>
+            </div>
           </div>
-          <details>
-            <summary>More timing</summary>
-            <div className="row bottom">{fieldsOf(MORE)}</div>
-          </details>
-          <Problem error={sequence.error}>{faults.join(' ') || undefined}</Problem>
-          <div className="row apart">
-            <small>
-              No sequence from Sonde has been run on a scanner. Your site’s own safety checks apply.
-            </small>
-            <Submit action={sequence} className="">
-              Download the sequence
-            </Submit>
-          </div>
-        </div>
-      </Form>
+        </Form>
+      )}
     </Card>
   );
 }

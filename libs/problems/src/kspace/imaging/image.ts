@@ -1,31 +1,22 @@
-import { type ImageShape, joined, type Random, withWorkspace } from '#numerics';
+import { type ImageShape, sum, withWorkspace } from '#numerics';
 import { fourier } from '#operators';
 import { InputError } from '../../errors.js';
+import { upTo } from '../trajectories/scheme.js';
+import type { MeasuredShot } from './acquisition.js';
 
-/** A fully sampled slice. Each row is a phase-encode line. */
+/** Of the points of a fully sampled k-space, as rounding to whole numbers may leave them. */
+const MOST_ZEROS = 0.05;
+
+/** A slice. Each row is a phase-encode line. */
 export interface Scan extends ImageShape {
-  readonly domain: 'image' | 'kspace';
+  readonly domain: 'image' | 'kspace' | 'sensitivities';
+  /** Absent for one. Each has the whole slice, one after another. */
+  readonly coils?: number;
   readonly real: Float64Array;
   /** Absent from a magnitude image. */
   readonly imaginary?: Float64Array;
-}
-
-/** A scan as a complex image whose magnitude has 1 for its 99th percentile. */
-export interface Reference extends ImageShape {
-  readonly pixels: Float64Array;
-  readonly hasPhase: boolean;
-  /** What 1 is in the scan's own units. */
-  readonly unit: number;
-}
-
-/** A known image, and its k-space as a scanner would measure it. */
-export interface Simulation extends ImageShape {
-  readonly magnitude: Float64Array;
-  readonly kspace: Float64Array;
-}
-
-export function complexOf({ real, imaginary }: Scan): Float64Array {
-  return joined([real, imaginary ?? new Float64Array(real.length)]);
+  /** What the coils measured with no excitation. */
+  readonly noise?: { readonly real: Float64Array; readonly imaginary: Float64Array };
 }
 
 export function magnitudeOf(pixels: Float64Array): Float64Array {
@@ -54,20 +45,39 @@ export function unitOf(pixels: Float64Array): number {
   return high > 0.01 * highest ? high : highest;
 }
 
-/** The lines that hold anything but zeros. */
-export function filledLines({ rows, columns, real, imaginary }: Scan): number[] {
-  const isFilled = (plane: Float64Array | undefined, line: number): boolean =>
-    plane?.subarray(line * columns, (line + 1) * columns).some((value) => value !== 0) ?? false;
-  return Array.from({ length: rows }, (_, line) => line).filter(
-    (line) => isFilled(real, line) || isFilled(imaginary, line),
+/** Whether any coil holds anything but zero at each position. */
+function filledCells({ rows, columns, real, imaginary = real }: Scan): Uint8Array {
+  const filled = new Uint8Array(rows * columns);
+  for (let i = 0; i < real.length; i++)
+    if (real[i] !== 0 || imaginary[i] !== 0) filled[i % filled.length] = 1;
+  return filled;
+}
+
+/** The runs of so many samples that hold anything but zeros. */
+export function filledShots(scan: Scan, samples: number): number[] {
+  const filled = filledCells(scan);
+  return upTo(filled.length / samples).filter((shot) =>
+    filled.subarray(shot * samples, (shot + 1) * samples).includes(1),
   );
 }
 
+/** Those runs, from every coil. */
+export function shotsOf(scan: Scan, samples: number, shots: readonly number[]): MeasuredShot[] {
+  const { rows, columns, coils = 1 } = scan;
+  return shots.map((shot) => {
+    const [real, imaginary] = [scan.real, scan.imaginary!].map((plane) =>
+      new Float64Array(coils * samples).map(
+        (_, i) => plane[Math.floor(i / samples) * rows * columns + shot * samples + (i % samples)],
+      ),
+    );
+    return { shot, real, imaginary };
+  });
+}
+
 /** Throws if a k-space is undersampled across its lines, which means that its axes were taken the wrong way round. */
-export function checkPhaseAxis({ rows, columns, real, imaginary }: Scan): void {
+export function checkPhaseAxis(scan: Scan): void {
   const filled = new Set<number>();
-  for (let i = 0; i < rows * columns; i++)
-    if (real[i] !== 0 || imaginary?.[i]) filled.add(i % columns);
+  filledCells(scan).forEach((isFilled, i) => isFilled && filled.add(i % scan.columns));
   if (filled.size > 0 && Math.max(...filled) - Math.min(...filled) + 1 > filled.size) {
     throw InputError.at(
       [],
@@ -76,70 +86,49 @@ export function checkPhaseAxis({ rows, columns, real, imaginary }: Scan): void {
   }
 }
 
-/** Throws unless the scan can serve as the truth. Zeros that pad k-space at its ends are no gap. */
+/** Throws unless the scan can serve as the truth. Zeros that pad k-space at its ends or corners are no gap. */
 export function checkReference(scan: Scan): void {
-  const filled = filledLines(scan);
+  const filled = filledShots(scan, scan.columns);
   if (filled.length === 0) throw InputError.at([], 'the slice holds only zeros');
-  if (scan.domain === 'kspace') checkPhaseAxis(scan);
+  if (scan.domain !== 'kspace') return;
+  checkPhaseAxis(scan);
   const gaps = filled.at(-1)! - filled[0] + 1 - filled.length;
-  if (scan.domain === 'kspace' && gaps > 0) {
+  if (gaps > 0)
     throw InputError.at([], `${gaps} of its k-space lines are empty, but it must be fully sampled`);
-  }
+  if (hasGapsInLines(scan))
+    throw InputError.at([], 'many of its k-space points are empty, but it must be fully sampled');
 }
 
-export function referenceOf(scan: Scan): Reference {
-  const { rows, columns, domain, imaginary } = scan;
-  const pixels =
-    domain === 'kspace' ? transformed(scan, complexOf(scan), 'adjoint') : complexOf(scan);
-  const unit = unitOf(pixels);
-  return {
-    rows,
-    columns,
-    pixels: pixels.map((value) => value / unit),
-    hasPhase: hasPhase({ domain, imaginary }),
-    unit,
-  };
+/** Whether a k-space is undersampled along its lines too. */
+function hasGapsInLines(scan: Scan): boolean {
+  const cells = filledCells(scan);
+  const spans = upTo(scan.rows)
+    .map((line) => cells.subarray(line * scan.columns, (line + 1) * scan.columns))
+    .map((line) => (line.includes(1) ? line.lastIndexOf(1) + 1 - line.indexOf(1) : 0));
+  return sum(cells) < (1 - MOST_ZEROS) * sum(spans);
 }
 
 export const SIMULATED_PHASE =
   'The scan has magnitude only, so a smooth phase is simulated for it.';
 
 export function hasPhase({ domain, imaginary }: Pick<Scan, 'domain' | 'imaginary'>): boolean {
-  return domain === 'kspace' || (imaginary?.some((value) => value !== 0) ?? false);
+  return domain !== 'image' || (imaginary?.some((value) => value !== 0) ?? false);
 }
 
-/**
- * A magnitude image gets a random quadratic phase. Without one its k-space would be Hermitian, and half
- * the lines would give all.
- */
-export function withPhase(
-  { rows, columns, pixels, hasPhase: measured }: Reference,
-  random: Random,
-): Float64Array {
-  if (measured) return pixels;
-  const c = random.normals(6);
-  const result = new Float64Array(pixels.length);
-  for (let row = 0, i = 0; row < rows; row++) {
-    const y = (2 * row) / rows - 1;
-    for (let column = 0; column < columns; column++, i++) {
-      const x = (2 * column) / columns - 1;
-      const phase = c[0] + c[1] * x + c[2] * y + c[3] * x * y + c[4] * x * x + c[5] * y * y;
-      result[i] = pixels[i] * Math.cos(phase);
-      result[rows * columns + i] = pixels[i] * Math.sin(phase);
-    }
-  }
-  return result;
-}
-
-/** `noise` is the standard deviation of a complex sample. */
-export function simulate(
-  { rows, columns }: ImageShape,
-  pixels: Float64Array,
-  noise: number,
-  random: Random,
-): Simulation {
-  const kspace = transformed({ rows, columns }, pixels, 'apply').map(
-    (value) => value + noise * Math.SQRT1_2 * random.normal(),
-  );
-  return { rows, columns, magnitude: magnitudeOf(pixels), kspace };
+/** Cut or padded about its centre. An image keeps its pixels' size, and k-space its field of view. */
+export function resized(scan: Scan, { rows, columns }: ImageShape): Scan {
+  const [down, across] = [(scan.rows >> 1) - (rows >> 1), (scan.columns >> 1) - (columns >> 1)];
+  const resize = (planes: Float64Array): Float64Array =>
+    new Float64Array((scan.coils ?? 1) * rows * columns).map((_, i) => {
+      const [row, column] = [(Math.floor(i / columns) % rows) + down, (i % columns) + across];
+      if (row < 0 || row >= scan.rows || column < 0 || column >= scan.columns) return 0;
+      return planes[(Math.floor(i / (rows * columns)) * scan.rows + row) * scan.columns + column];
+    });
+  return {
+    ...scan,
+    rows,
+    columns,
+    real: resize(scan.real),
+    imaginary: scan.imaginary && resize(scan.imaginary),
+  };
 }

@@ -1,10 +1,20 @@
 // An image and its uncertainty. The image is the MAP estimate. The uncertainty is that of the
 // variational posterior, which a few outer steps of the double loop reach from there.
 
-import { DoubleLoop, perturbedRoots } from '#inference';
+import { DoubleLoop } from '#inference';
 import { addScaled, withWorkspace } from '#numerics';
 import { inParallel, perform, type Work } from '../../work.js';
-import { type Acquisition, CONVERGED_STEPS, mapImage, operatorModel } from './model.js';
+import { withinSupport } from '../coils/receiver.js';
+import { NARROWEST_CALIBRATION } from '../coils/espirit.js';
+import { pathsOf, schemeOf } from '../trajectories/index.js';
+import {
+  type Acquisition,
+  convergedSteps,
+  drawsOf,
+  mapEstimate,
+  operatorModel,
+  splitModel,
+} from './model.js';
 
 const SOLVE = { maxSteps: 15, tolerance: 1e-2 };
 const DRAWS_IN_A_STEP = 2;
@@ -29,13 +39,16 @@ export interface Reconstruction extends Omit<VariationalFit, 'precisions'> {
 
 export function reconstructImage({
   acquisition,
-  steps = CONVERGED_STEPS,
+  steps = convergedSteps(acquisition),
 }: {
   acquisition: Acquisition;
   steps?: number;
 }): Float64Array {
   return withWorkspace((space) =>
-    mapImage(space, operatorModel(space, acquisition), steps).slice(),
+    withinSupport(
+      mapEstimate(space, splitModel(space, acquisition), steps).image,
+      acquisition.coils,
+    ),
   );
 }
 
@@ -52,7 +65,7 @@ export function fitVariances({
     const loop = new DoubleLoop(space, operatorModel(space, acquisition));
     loop.mean.set(image);
     loop.assumeVariances(1);
-    const roots = perturbedRoots(DRAWS_IN_A_STEP, seed, SOLVE);
+    const roots = drawsOf(space, acquisition, DRAWS_IN_A_STEP, seed, SOLVE);
     const changes: number[] = [];
     do {
       changes.push(
@@ -83,7 +96,9 @@ export function pixelVariances({
     loop.precisions[0].set(precisions);
     const count = precisions.length;
     const variances = new Float64Array(count);
-    perturbedRoots(
+    drawsOf(
+      space,
+      acquisition,
       DRAWS_IN_A_TASK,
       seed,
       SOLVE,
@@ -114,12 +129,27 @@ export function* reconstruct(acquisition: Acquisition, seed: number): Work<Recon
   for (const part of yield* inParallel(pixelVariances, inputs))
     addScaled(variances, 1 / MAP_TASKS, part);
   yield progress(3);
-  return { image, uncertainty: variances.map(Math.sqrt), ...diagnostics };
+  return {
+    image,
+    uncertainty: withinSupport(variances.map(Math.sqrt), acquisition.coils),
+    ...diagnostics,
+  };
 }
 
-export function imageWarnings({ rows, lines }: Acquisition, converged: boolean): string[] {
-  const noCentre = `Line ${rows >> 1}, k = 0, is not measured. Nothing fixes the image's mean level, and the uncertainty does not show it.`;
-  const unsettled =
-    'The variances had not settled, so the uncertainty map is rough. The image itself does not depend on them.';
-  return [...(lines.includes(rows >> 1) ? [] : [noCentre]), ...(converged ? [] : [unsettled])];
+export const UNCALIBRATED = `the coils' sensitivities need a fully sampled centre of ${NARROWEST_CALIBRATION} × ${NARROWEST_CALIBRATION} samples or more`;
+
+export function imageWarnings(
+  acquisition: Acquisition & { isUncalibrated?: boolean },
+  converged: boolean,
+): string[] {
+  const k = pathsOf(schemeOf(acquisition), acquisition.shots);
+  const hasCentre = k.some((position, i) => i % 2 === 0 && Math.hypot(position, k[i + 1]) < 1);
+  return [
+    !hasCentre &&
+      "The centre, k = 0, is not measured. Nothing fixes the image's mean level, and the uncertainty does not show it.",
+    acquisition.isUncalibrated &&
+      `This is the image of the coils' principal component alone: ${UNCALIBRATED}.`,
+    !converged &&
+      'The variances had not settled, so the uncertainty map is rough. The image itself does not depend on them.',
+  ].filter((warning) => typeof warning === 'string');
 }

@@ -1,7 +1,10 @@
 // A picture for a screen: a byte for each pixel, and no more pixels than can be seen.
 
-import type { ImageShape } from '#numerics';
+import { type ImageShape, joined, Matrix } from '#numerics';
+import { partsOf } from '#operators';
 import { z } from 'zod';
+import { pairedRows } from '../coils/receiver.js';
+import { type Scan, transformed, unitOf } from './image.js';
 
 const LONGEST_SIDE = 512;
 
@@ -34,4 +37,21 @@ export function shadesOf(shape: ImageShape, values: Float64Array, white: number)
 /** A white for maps of small values: a round number that few of them exceed. */
 export function whiteFor(values: Float64Array): number {
   return Number((2 * values.toSorted()[Math.floor(0.99 * values.length)]).toPrecision(1)) || 1;
+}
+
+/** A scan's magnitude, as the root sum of squares of any coils. Of sensitivities, the first coil's. */
+export function shadesOfScan(scan: Scan): Shades {
+  const { rows, columns, domain, coils = 1 } = scan;
+  const all = partsOf(pairedRows(scan, coils).data, 2 * rows * columns);
+  const images = domain === 'kspace' ? all.map((each) => transformed(scan, each, 'adjoint')) : all;
+  const shown = domain === 'sensitivities' ? images[0] : joined(images);
+  const magnitude = new Matrix(shown.length / (rows * columns), rows * columns, shown)
+    .columnSquaredNorms()
+    .map(Math.sqrt);
+  const unit = unitOf(joined([magnitude, new Float64Array(rows * columns)])) || 1;
+  return shadesOf(
+    scan,
+    magnitude.map((value) => value / unit),
+    1,
+  );
 }

@@ -1,114 +1,123 @@
-// Choosing lines from fully sampled scans, for later scans of other people.
+// Choosing shots from fully sampled scans, for later scans of other people.
 
 import { Random } from '#numerics';
 import { inParallel, type Work } from '../../work.js';
 import type { PlanSettings } from '../definition.js';
-import { referenceOf, type Scan, type Simulation } from '../imaging/image.js';
+import { type Acquisition, convergedSteps } from '../imaging/model.js';
 import { reconstructImage } from '../imaging/reconstruction.js';
-import { linesOutside, lowPass } from '../masks.js';
-import { exchangeRound, startMask } from './exchange.js';
-import { type Belief, bestLine, scoreLines } from './line-scores.js';
+import { acquire, type Protocol, type Simulation } from '../imaging/reference.js';
+import { schemeOf } from '../trajectories/index.js';
+import { type Budget, without } from '../trajectories/scheme.js';
+import { exchangeRound, settle } from './exchange.js';
+import { type Belief, groupSize, pickShots, scoreShots } from './scores.js';
+import { start } from './start.js';
 import { MaskTracker } from './tracked.js';
-import { denoise, patchworkView, plainView } from './views.js';
+import { type ViewRequest, viewsOf } from './views.js';
 
-const PATCHWORKS = 7;
-/** Beside the patchworks, this many scans are also used as they are. */
-const MOST_PLAIN_VIEWS = 3;
-const ROUNDS_FOR_A_LINE = 1.25;
-const MOST_ROUNDS = 120;
-const BELIEF_STEPS = 12;
+const ROUNDS_FOR_A_SHOT = 1.25;
+/** A round takes far longer with coils, or off the grid. */
+const [MOST_ROUNDS, MOST_COSTLY_ROUNDS] = [120, 8];
 
-export interface PlanRequest extends PlanSettings {
-  /** Of one shape. */
-  readonly scans: readonly Scan[];
-  /** Lines that must be in the plan, beside the central ones. */
+export interface PlanRequest extends ViewRequest, Pick<PlanSettings, 'center' | 'criterion'> {
+  /** Shots that must be in the plan, beside the central ones. */
   readonly fixed?: readonly number[];
-  /** All told. */
+  /** All told, and at most as many as are allowed. */
   readonly count: number;
   readonly rounds?: number;
 }
 
-/** The lines in the order chosen: fixed ones, central ones, and the rest. */
-export function* planLines(request: PlanRequest): Work<number[]> {
-  const { scans, count, center, criterion, seed, model } = request;
-  const [{ rows }] = scans;
-  const fixed = [...new Set([...(request.fixed ?? []), ...lowPass(rows, center)])].slice(0, count);
+/** The shots in the order chosen: fixed ones, central ones, and the rest. */
+export function* planShots(request: PlanRequest): Work<number[]> {
+  const {
+    scans: [{ rows, columns }],
+    count,
+    center,
+    criterion,
+    trajectory,
+    seed,
+  } = request;
+  const scheme = schemeOf({ rows, columns, trajectory });
+  const fixed = [...new Set([...(request.fixed ?? []), ...scheme.central(center)])].slice(0, count);
   if (fixed.length === count) return fixed;
-  if (count === rows) return [...new Set([...fixed, ...lowPass(rows, rows)])];
-  yield { progress: { stage: 'Preparing', done: 0, total: 0, lines: fixed } };
+  if (count === scheme.allowed.length)
+    return [...new Set([...fixed, ...scheme.central(Math.max(rows, columns)), ...scheme.allowed])];
+  yield { progress: { stage: 'Preparing', done: 0, total: 0, shots: fixed } };
   const views = yield* viewsOf({ ...request, augment: request.augment && criterion === 'error' });
   if (criterion === 'information-gain') return yield* greedyByGain(views, fixed, request);
 
-  const { rounds = Math.min(Math.ceil(ROUNDS_FOR_A_LINE * (count - fixed.length)), MOST_ROUNDS) } =
+  const budget: Budget = { count, fixed, hasCoils: Boolean(views[0].coils) };
+  const tracker = new MaskTracker(views, request);
+  yield* start(tracker, budget, seed);
+  if (!scheme.takesExchanges) return [...tracker.shots];
+
+  const most = scheme.onGrid && !budget.hasCoils ? MOST_ROUNDS : MOST_COSTLY_ROUNDS;
+  const { rounds = Math.min(Math.ceil(ROUNDS_FOR_A_SHOT * (count - fixed.length)), most) } =
     request;
-  const random = new Random(seed, 'exchange');
-  const tracker = new MaskTracker(views, model);
+  const random = new Random(seed, 'rounds');
   const tried = new Set<string>();
-  yield* startMask(tracker, fixed, count, random);
+  yield* settle(tracker);
   for (let round = 0; round <= rounds; round++) {
-    yield { progress: { stage: 'Exchanging', done: round, total: rounds, lines: tracker.lines } };
+    yield { progress: { stage: 'Exchanging', done: round, total: rounds, shots: tracker.shots } };
     if (round < rounds) yield* exchangeRound(tracker, fixed.length, tried, random);
   }
-  return [...tracker.lines];
+  return [...tracker.shots];
 }
 
-export function* viewsOf({
-  scans,
-  augment,
-  seed,
-  model: { noise },
-}: Pick<PlanRequest, 'scans' | 'augment' | 'seed' | 'model'>): Work<Simulation[]> {
-  const references = yield* inParallel(referenceOf, scans);
-  const plain = references.slice(0, augment ? MOST_PLAIN_VIEWS : undefined);
-  const views = yield* inParallel(
-    plainView,
-    plain.map((reference, i) => ({ references: [reference], noise, seed: `${seed}/plain/${i}` })),
-  );
-  if (!augment) return views;
-  const denoised = yield* inParallel(denoise, references);
-  const requests = Array.from({ length: PATCHWORKS }, (_, i) => ({
-    references: denoised,
-    noise,
-    seed: `${seed}/patchwork/${i}`,
-  }));
-  return [...views, ...(yield* inParallel(patchworkView, requests))];
+/** A belief needs only the edges. */
+export function beliefAfter(
+  input: { view: Simulation; shots: readonly number[] } & Protocol,
+): Belief {
+  return beliefIn(acquire(input.view, input.shots, input));
 }
 
-/** What a scanner would believe about each view, having measured these lines. */
-export function* beliefsAfter(
+export function beliefIn(acquisition: Acquisition): Belief {
+  return {
+    acquisition,
+    image: reconstructImage({ acquisition, steps: Math.ceil(0.3 * convergedSteps(acquisition)) }),
+  };
+}
+
+/** What a scanner would believe about each view, having measured these shots. */
+export function beliefsAfter(
   views: readonly Simulation[],
-  lines: readonly number[],
-  { model }: PlanSettings,
+  shots: readonly number[],
+  { trajectory, model }: Protocol,
 ): Work<Belief[]> {
-  const acquisitions = views.map(({ rows, columns, kspace }) => ({
-    rows,
-    columns,
-    kspace,
-    lines,
-    model,
-  }));
-  const images = yield* inParallel(
-    reconstructImage,
-    acquisitions.map((acquisition) => ({ acquisition, steps: BELIEF_STEPS })),
+  return inParallel(
+    beliefAfter,
+    views.map((view) => ({ view, shots, trajectory, model })),
   );
-  return acquisitions.map((acquisition, i) => ({ acquisition, image: images[i] }));
 }
 
-/** The textbook method: measure the line of largest gain, update the posterior, and repeat. */
+/** The textbook method: measure the shot of largest gain, update the posterior, and repeat. */
 function* greedyByGain(
   views: readonly Simulation[],
   fixed: readonly number[],
   request: PlanRequest,
 ): Work<number[]> {
-  const { count, seed } = request;
-  let lines = [...fixed];
-  while (lines.length < count) {
-    const scores = yield* scoreLines(
-      yield* beliefsAfter(views, lines, request),
-      `${seed}/${lines.length}`,
+  const { count, seed, trajectory } = request;
+  const geometry = { rows: views[0].rows, columns: views[0].columns, trajectory };
+  const { allowed } = schemeOf(geometry);
+  const group = groupSize(request, count - fixed.length);
+  let taken = [...fixed];
+  while (taken.length < count) {
+    const scores = yield* scoreShots(
+      yield* beliefsAfter(views, taken, request),
+      `${seed}/${taken.length}`,
     );
-    lines = [...lines, bestLine(scores, linesOutside(views[0].rows, lines), lines, true)];
-    yield { progress: { stage: 'Choosing', done: lines.length, total: count, lines } };
+    const wanted = Math.min(group, count - taken.length);
+    taken = [
+      ...taken,
+      ...(yield* pickShots({
+        ...geometry,
+        scores,
+        open: without(allowed, taken),
+        taken,
+        count: wanted,
+        byGain: true,
+      })),
+    ];
+    yield { progress: { stage: 'Choosing', done: taken.length, total: count, shots: taken } };
   }
-  return lines;
+  return taken;
 }

@@ -1,125 +1,144 @@
-// The images to plan on. A mask tuned on one scan fits that scan's accidents: where its spectrum happens
-// to dip, and its noise. So most planning images are patchworks of strips, each cut from a denoised scan
-// turned to another angle. Lines couple pixels only along a strip, so one patchwork stands for many heads.
+// The images to plan on, and to judge on. A design tuned on one scan fits that scan's accidents: where its spectrum
+// happens to dip, and its noise. So most planning images are cut from denoised scans, turned to other angles.
 
 import { Random, withWorkspace } from '#numerics';
+import { inParallel, perform, shared, type Work } from '../../work.js';
+import { type Coils, type CoilSettings, standInCoils } from '../coils/receiver.js';
 import type { ImagingModel } from '../definition.js';
+import { type Scan, transformed } from '../imaging/image.js';
+import { mapEstimate, splitModel } from '../imaging/model.js';
 import {
-  magnitudeOf,
+  type Protocol,
   type Reference,
+  referenceOf,
   simulate,
   type Simulation,
-  transformed,
-  withPhase,
-} from '../imaging/image.js';
-import { mapImage, operatorModel } from '../imaging/model.js';
-import { lowPass } from '../masks.js';
+  viewOf,
+} from '../imaging/reference.js';
+import { CARTESIAN } from '../trajectories/definition.js';
+import { upTo } from '../trajectories/scheme.js';
+import { patchwork, turned } from './turning.js';
 
-const STRIPS = 8;
+/** With augmentation: the most scans that are also used as they are, and the images in all. */
+const [MOST_PLAIN, PATCHWORKS, WITH_COILS, WITHOUT_COILS] = [3, 7, 4, 6];
 /** Total variation with a weight of rate·noise² = 4% of the image's unit. */
 const DENOISING: ImagingModel = { noise: 0.04, rate: 25 };
-const LOBES = 3;
 
-export interface ViewRequest {
-  readonly references: readonly Reference[];
-  readonly noise: number;
-  readonly seed: string;
+export interface ViewRequest extends Protocol, CoilSettings {
+  /** Of one shape. */
+  readonly scans: readonly Scan[];
+  readonly augment: boolean;
+  readonly seed: number;
+  /** A scan that is not used, but whose coils may be. */
+  readonly lender?: Scan;
+}
+
+/** Their large arrays are shared, since many tasks read them. */
+export function* viewsOf(request: ViewRequest): Work<Simulation[]> {
+  const {
+    augment,
+    seed,
+    trajectory,
+    model: { noise },
+  } = request;
+  const references = yield* referencesOf(request);
+  const hasCoils = Boolean(references[0].coils);
+  const isPatchwork = trajectory.type === 'cartesian' && !hasCoils;
+  const plain = references.slice(0, augment ? MOST_PLAIN : undefined);
+  const views = yield* inParallel(
+    plainView,
+    plain.map((reference, i) => ({ reference, noise, seed: `${seed}/plain/${i}` })),
+  );
+  if (augment) {
+    const images = references.map(({ kspace: _, ...image }) => image);
+    const denoised = yield* inParallel(denoise, images);
+    const count = isPatchwork ? PATCHWORKS : (hasCoils ? WITH_COILS : WITHOUT_COILS) - plain.length;
+    const inputs = upTo(count).map((i) => ({
+      references: isPatchwork ? denoised : [denoised[(plain.length + i) % denoised.length]],
+      isPatchwork,
+      noise,
+      seed: `${seed}/patchwork/${i}`,
+    }));
+    views.push(...(yield* inParallel(augmentedView, inputs)));
+  }
+  return views.map((view) => ({
+    ...view,
+    magnitude: shared(view.magnitude),
+    kspace: shared(view.kspace),
+  }));
+}
+
+/** An image with no coils takes the given sensitivities; or else those of a scan that has some; or else simulated ones. */
+export function* referencesOf(
+  request: Omit<ViewRequest, keyof Protocol | 'augment' | 'seed'>,
+): Work<Reference[]> {
+  const { scans, lender, coils: count, virtualCoils, sensitivities } = request;
+  const toReferences = function* (all: readonly Scan[]): Work<Reference[]> {
+    const made = yield* inParallel(
+      referenceOf,
+      all.map((scan) => ({ scan, virtualCoils, sensitivities })),
+    );
+    return made.map((reference) => ({
+      ...reference,
+      coils: reference.coils && sharedCoils(reference.coils),
+    }));
+  };
+  const references = yield* toReferences(scans);
+  if ((count === 1 && !sensitivities) || references.every(({ coils }) => coils)) return references;
+
+  const [{ rows, columns }] = scans;
+  const lenders = sensitivities
+    ? []
+    : [...references, ...(yield* toReferences(lender ? [lender] : []))];
+  const borrowed =
+    lenders.find(({ coils }) => coils)?.coils ??
+    sharedCoils(
+      yield* perform(standInCoils, { rows, columns, coils: count, virtualCoils, sensitivities }),
+    );
+  return references.map((reference) => ({ ...reference, coils: reference.coils ?? borrowed }));
+}
+
+function sharedCoils({ maps, support }: Coils): Coils {
+  return { maps: shared(maps), support: shared(support) };
 }
 
 export function denoise(reference: Reference): Reference {
   const { rows, columns, pixels } = reference;
-  const kspace = transformed(reference, pixels, 'apply');
-  return withWorkspace((space) => {
-    const model = operatorModel(space, {
-      rows,
-      columns,
-      kspace,
-      lines: lowPass(rows, rows),
-      model: DENOISING,
-    });
-    return { ...reference, pixels: mapImage(space, model, 30).slice() };
-  });
-}
-
-/** The first reference as it is. */
-export function plainView({ references: [reference], noise, seed }: ViewRequest): Simulation {
-  const random = new Random('view', seed);
-  return simulate(reference, withPhase(reference, random), noise, random);
-}
-
-export function patchworkView({ references, noise, seed }: ViewRequest): Simulation {
-  const random = new Random('view', seed);
-  const [{ rows, columns }] = references;
-  const pixels = new Float64Array(2 * rows * columns);
-  const order = random.shuffled(references);
-  for (let strip = 0; strip < STRIPS; strip++) {
-    const reference = order[strip % order.length];
-    const source = withPhase(reference, random);
-    const { row: centreRow, column: centreColumn, radius } = extentOf(reference);
-    const angle = (2 * Math.PI * (strip + random.uniform())) / STRIPS;
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    const [first, end] = [strip, strip + 1].map((edge) => Math.round((edge * columns) / STRIPS));
-    const offset = radius * (2 * random.uniform() - 1) - (first + end) / 2;
-    for (let row = 0; row < rows; row++) {
-      for (let column = first; column < end; column++) {
-        const [y, x] = [row - rows / 2, column + offset];
-        const [real, imaginary] = interpolate(
-          reference,
-          source,
-          centreRow + cos * y + sin * x,
-          centreColumn - sin * y + cos * x,
-        );
-        pixels[row * columns + column] = real;
-        pixels[(rows + row) * columns + column] = imaginary;
-      }
-    }
-  }
-  return simulate({ rows, columns }, pixels, noise, random);
-}
-
-/** The object's centre of mass, and its root-mean-square distance from there. */
-function extentOf({ columns, pixels }: Reference): { row: number; column: number; radius: number } {
-  let [mass, rowSum, columnSum, squares] = [0, 0, 0, 0];
-  magnitudeOf(pixels).forEach((weight, i) => {
-    const row = Math.floor(i / columns);
-    const column = i % columns;
-    mass += weight;
-    rowSum += weight * row;
-    columnSum += weight * column;
-    squares += weight * (row * row + column * column);
-  });
-  const [row, column] = [rowSum / mass, columnSum / mass];
-  return {
-    row,
-    column,
-    radius: Math.sqrt(Math.max(squares / mass - row * row - column * column, 0)),
+  const values = transformed(reference, pixels, 'apply');
+  const acquisition = {
+    rows,
+    columns,
+    trajectory: CARTESIAN,
+    shots: upTo(rows),
+    values,
+    model: DENOISING,
   };
+  return withWorkspace((space) => ({
+    ...reference,
+    pixels: mapEstimate(space, splitModel(space, acquisition), 30).image.slice(),
+  }));
 }
 
-/** By the Lanczos window: a linear one would blur, and a blurred image asks for too few outer lines. */
-function interpolate(
-  { rows, columns }: Reference,
-  pixels: Float64Array,
-  y: number,
-  x: number,
-): [number, number] {
-  const [top, left] = [Math.floor(y) - LOBES + 1, Math.floor(x) - LOBES + 1];
-  const across = Array.from({ length: 2 * LOBES }, (_, j) => lanczos(x - left - j));
-  let real = 0;
-  let imaginary = 0;
-  for (let row = Math.max(top, 0); row < Math.min(top + 2 * LOBES, rows); row++) {
-    const down = lanczos(y - row);
-    for (let column = Math.max(left, 0); column < Math.min(left + 2 * LOBES, columns); column++) {
-      real += down * across[column - left] * pixels[row * columns + column];
-      imaginary += down * across[column - left] * pixels[(rows + row) * columns + column];
-    }
-  }
-  return [real, imaginary];
+export function plainView({
+  reference,
+  noise,
+  seed,
+}: {
+  reference: Reference;
+  noise: number;
+  seed: string;
+}): Simulation {
+  return viewOf(reference, noise, new Random('view', seed));
 }
 
-function lanczos(distance: number): number {
-  const angle = Math.PI * distance;
-  return Math.abs(angle) < 1e-9
-    ? 1
-    : (LOBES * Math.sin(angle) * Math.sin(angle / LOBES)) / (angle * angle);
+export function augmentedView(input: {
+  references: readonly Reference[];
+  isPatchwork: boolean;
+  noise: number;
+  seed: string;
+}): Simulation {
+  const { references, isPatchwork, noise, seed } = input;
+  const random = new Random('view', seed);
+  const pixels = isPatchwork ? patchwork(references, random) : turned(references[0], random);
+  return simulate(references[0], pixels, noise, random);
 }

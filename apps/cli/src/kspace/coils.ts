@@ -1,0 +1,44 @@
+import { asBartCoils, FormatError, inFileOrientation, writeCfl, writeNpy } from '#formats';
+import { kspace } from '#problems';
+import { aboutFile, writeWhole } from '../files.js';
+import type { OutputOptions } from '../options.js';
+import { print } from '../terminal.js';
+import { measuredOnGrid, trajectoryIn } from './measured.js';
+import { checkImagePaths, loadScans, type ScanFlags } from './scan-files.js';
+
+export async function run(
+  path: string,
+  options: ScanFlags & OutputOptions & { out: string },
+): Promise<void> {
+  const { out } = options;
+  if (!/\.(cfl|npy)$/.test(out)) throw new Error(`${out}: name it .cfl or .npy`);
+  await checkImagePaths([out], [path]);
+  const [{ scan, placement }] = await loadScans(path, options);
+  const maps = await aboutFile(path, async () => {
+    if (!scan.coils)
+      throw new FormatError('it has a single coil; in an npy file, give --coil-axis');
+    const spectra = kspace.spectraOf(scan);
+    const geometry = { rows: scan.rows, columns: scan.columns, trajectory: trajectoryIn(spectra) };
+    const found = kspace.sensitivitiesOf({
+      ...kspace.planSettings.parse({}),
+      ...geometry,
+      ...measuredOnGrid(spectra, geometry.trajectory),
+    });
+    if (!found) throw new FormatError(kspace.UNCALIBRATED);
+    return found;
+  });
+  if (out.endsWith('.npy'))
+    await writeWhole(out, writeNpy(inFileOrientation(maps, placement), 'complex64'));
+  else {
+    const { data, header } = writeCfl(asBartCoils(maps, placement));
+    await writeWhole(out, data);
+    await writeWhole(out.replace(/cfl$/, 'hdr'), header);
+  }
+  print(
+    options,
+    { sensitivities: out, coils: maps.coils, shape: [maps.rows, maps.columns] },
+    () => [
+      `Wrote ${out}: ${maps.coils} coils, with ${maps.rows} lines of ${maps.columns} samples. Plan with --sensitivities ${out}`,
+    ],
+  );
+}
