@@ -296,7 +296,7 @@ test('the OpenAPI document has the schemas that validate requests', async () => 
   const schemaOf = (path) => paths[path].post.requestBody.content['application/json'].schema;
   expect(schemaOf('/v1/studies/{name}/suggestions').properties.count).toMatchObject({
     minimum: 1,
-    maximum: 1000,
+    maximum: 100_000,
   });
   expect(
     components.schemas.DefinitionInput.oneOf.map(({ properties }) => properties.kind.enum[0]),

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readCfl, readNpy, writeCfl, writeNpy } from '#formats';
 import { Study } from '#loop';
@@ -8,28 +8,11 @@ import { Matrix } from '#numerics';
 import { kspace, runHere } from '#problems';
 import { describe, expect, test } from 'vitest';
 import { relativeGap } from './support/algebra.js';
-import { phantom, scanner } from './support/phantom.js';
-import { scratchFolder, serve, sonde, sondeJson } from './support/service.js';
+import { phantom, scanner, SETTINGS } from './support/phantom.js';
+import { folderWith, serve, sonde, sondeJson, words } from './support/service.js';
 import { needData, needProgram, repository } from './support/tools.js';
 
 const npyOf = ({ rows, columns, real }) => writeNpy({ shape: [rows, columns], real }, 'float64');
-const words = (text) => text.split(' ');
-
-function folderWith(files) {
-  const cwd = scratchFolder();
-  for (const [name, bytes] of Object.entries<Uint8Array | string>(files))
-    writeFileSync(join(cwd, name), bytes);
-  return { cwd, read: (name) => readFileSync(join(cwd, name)) };
-}
-
-async function upload(server, path, body) {
-  const response = await fetch(`${server.url}/v1/studies${path}`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/octet-stream' },
-    body,
-  });
-  return { status: response.status, body: await response.json() };
-}
 
 describe.concurrent('k-space', () => {
   test('the command plans as one thread does, along either axis, and compares and reconstructs', async () => {
@@ -45,18 +28,10 @@ describe.concurrent('k-space', () => {
       cwd,
       words(`kspace plan a.npy ${flags} --out plan.json --mask mask.npy --mask mask.png`),
     );
-    const settings = {
-      count: 14,
-      center: 4,
-      rounds: 5,
-      criterion: 'error' as const,
-      augment: true,
-      seed: 0,
-      model: { noise: 0.01, rate: 25 },
-    };
+    const settings = { ...SETTINGS, count: 14, center: 4, rounds: 5 };
     expect(JSON.parse(read('plan.json').toString())).toEqual({
       ...plan,
-      lines: runHere(kspace.planLines({ ...settings, scans: [head] })),
+      lines: runHere(kspace.planShots({ ...settings, scans: [head] })),
     });
 
     const other = await sondeJson(
@@ -111,7 +86,7 @@ describe.concurrent('k-space', () => {
         'a.npy wide.npy --lines 8',
         /wide\.npy: it has 16 lines of 20 samples, but a\.npy has 16 of 16/,
       ],
-      ['a.npy --lines 17', /a\.npy: it has only 16 phase-encode lines/],
+      ['a.npy --lines 17', /a\.npy: it has only 16 lines that may be measured/],
       ['a.npy --lines 8 --mask ./a.npy', /also reads or writes that file/],
       ['across.npy --lines 8 --kspace', /across\.npy: its empty lines run along the other axis/],
       ['a.npy --lines 8 --center 9', /--center is 9/],
@@ -149,11 +124,11 @@ describe.concurrent('k-space', () => {
     const server = await serve();
     await server.post('', { name: 'head', kind: 'kspace', shape: [32, 24], center: 4 });
     const { data } = writeCfl({ shape: [1, 32, 24], real: phantom(32, 24, 1).real });
-    expect(await upload(server, '/head/scans?dimensions=1,32,24', data)).toMatchObject({
+    expect(await server.upload('/head/scans?dimensions=1,32,24', data)).toMatchObject({
       status: 201,
       body: { scanCount: 1 },
     });
-    expect(await upload(server, '/head/scans?dimensions=1,32,99', data)).toMatchObject({
+    expect(await server.upload('/head/scans?dimensions=1,32,99', data)).toMatchObject({
       status: 422,
       body: { detail: expect.stringContaining('cut short') },
     });
@@ -218,7 +193,7 @@ describe.concurrent('k-space', () => {
     const bytes = readFileSync(needData(context, 'mri/t1_axial.dcm'));
     const server = await serve();
     await server.post('', { name: 'dicom', kind: 'kspace', shape: [320, 320] });
-    expect((await upload(server, '/dicom/scans', bytes)).status).toBe(201);
+    expect((await server.upload('/dicom/scans', bytes)).status).toBe(201);
     const { history } = await server.get('/dicom/history');
     expect(history[1].scan).toEqual({
       domain: 'image',
@@ -268,7 +243,7 @@ describe.concurrent('k-space', () => {
       bart(`circshift 2 ${(columns - (columns % 2)) % columns} half theirs`);
       expect(
         await sondeJson(cwd, words('kspace reconstruct sampled.cfl --kspace --out ours.cfl')),
-      ).toMatchObject({ lineCount: 18 });
+      ).toMatchObject({ shotCount: 18 });
       const [ours, theirs] = ['ours', 'theirs'].map((name) => kspace.magnitudeOf(planes(name)));
       expect(kspace.relativeError(ours, theirs)).toBeLessThan(0.03);
     },

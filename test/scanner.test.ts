@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { forScanner, readCfl, scannerOptions, writeCfl } from '#formats';
+import { forScanner, planFile, readCfl, scannerOptions, writeCfl } from '#formats';
 import { InputError } from '#problems';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -11,11 +11,14 @@ import { scratchFolder, sonde } from './support/service.js';
 import { needData, needProgram } from './support/tools.js';
 
 const GAMMA = 42.576e6;
-const PLAN = { size: 16, samples: 24, lines: [8, 7, 9, 12, 1] };
+const PLAN = { shape: [16, 24], lines: [8, 7, 9, 12, 1] };
 const LIMITS = { fov: 240, maxGradient: 30, maxSlew: 120 };
 const worst = (errors) => errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
 const sequenceOf = (plan, options) =>
-  forScanner({ plan, options: scannerOptions.parse({ format: 'pulseq', ...options }) });
+  forScanner({
+    plan: planFile.parse(plan),
+    options: scannerOptions.parse({ format: 'pulseq', ...options }),
+  });
 
 // The last figure is how far the file's own samples lie off the grid, in pixels. PyPulseq finds the same for the spin echo.
 test.for([
@@ -44,13 +47,37 @@ test.for([
   },
 );
 
-const plans = fc
-  .record({ size: fc.integer({ min: 8, max: 257 }), samples: fc.integer({ min: 8, max: 131 }) })
-  .chain((matrix) =>
-    fc
-      .uniqueArray(fc.nat(matrix.size - 1), { minLength: 2, maxLength: 5 })
-      .map((lines) => ({ ...matrix, lines })),
-  );
+const side = fc.integer({ min: 8, max: 131 });
+const some = (count) => fc.uniqueArray(fc.nat(count - 1), { minLength: 2, maxLength: 5 });
+/** Each with where its samples should lie along x, y and z, in units of 1/FOV. */
+const plans = fc.tuple(side, side, side).chain(([rows, columns, samples]) =>
+  fc.oneof(
+    some(rows).map((lines) => ({
+      plan: { shape: [rows, columns], lines },
+      positionOf: ({ lines: ordered }, shot, i) => [
+        i - (columns >> 1),
+        ordered[shot] - (rows >> 1),
+        0,
+      ],
+    })),
+    some(3600).map((shots) => ({
+      plan: { shape: [rows, rows], shots, trajectory: { type: 'radial', samples: 2 * rows } },
+      positionOf: ({ angles }, shot, i) =>
+        [Math.cos, Math.sin, () => 0].map(
+          (wave) => ((i - rows) / 2) * wave((angles[shot] * Math.PI) / 180),
+        ),
+    })),
+    some(rows * columns).map((shots) => ({
+      plan: { shape: [rows, columns], shots, trajectory: { type: 'ky-kz' } },
+      samples,
+      positionOf: ({ points }, shot, i) => [
+        i - (samples >> 1),
+        points[shot][0] - (rows >> 1),
+        points[shot][1] - (columns >> 1),
+      ],
+    })),
+  ),
+);
 const whole = (min, max) => fc.integer({ min, max });
 const protocols = fc.record({
   pulseq: fc.constantFrom('1.4', '1.5'),
@@ -71,7 +98,13 @@ const protocols = fc.record({
 
 test('integrating the written gradients gives the planned positions, within the limits and on the rasters', () => {
   fc.assert(
-    fc.property(plans, protocols, (plan, options) => {
+    fc.property(plans, protocols, ({ plan, samples, positionOf }, drawn) => {
+      // Spokes are played with square pixels, and a slab is far thicker than a slice.
+      const options = {
+        ...drawn,
+        ...(plan.trajectory && { phaseFov: drawn.fov }),
+        ...(samples && { samples, thickness: 20 * drawn.thickness }),
+      };
       const { files, timing, schedule } = sequenceOf(plan, options);
       const { readouts, blocks, raster, minor, seconds, isSigned } = playPulseq(String(files.seq));
       expect([`1.${minor}`, raster, isSigned, seconds]).toEqual([
@@ -80,18 +113,17 @@ test('integrating the written gradients gives the planned positions, within the 
         true,
         timing.duration,
       ]);
-      expect(schedule.lines.toSorted((a, b) => a - b)).toEqual(
-        plan.lines.toSorted((a, b) => a - b),
-      );
-      expect(readouts).toHaveLength(plan.lines.length);
+      expect(new Set(schedule.lines ?? schedule.shots)).toEqual(new Set(plan.lines ?? plan.shots));
+      expect(readouts).toHaveLength((plan.lines ?? plan.shots).length);
 
-      const [middle, centre] = [plan.samples >> 1, plan.size >> 1];
+      const middle = schedule.samples >> 1;
+      const extents = [options.fov, options.phaseFov, options.thickness];
       const errors = readouts.flatMap(({ k }, shot) =>
-        k.flatMap(([x, y, z], i) => [
-          (x * options.fov) / 1000 - (i - middle),
-          (y * options.phaseFov) / 1000 - (schedule.lines[shot] - centre),
-          (z * options.thickness) / 1000,
-        ]),
+        k.flatMap((position, i) =>
+          positionOf(schedule, shot, i).map(
+            (planned, axis) => (position[axis] * extents[axis]) / 1000 - planned,
+          ),
+        ),
       );
       expect(worst(errors)).toBeLessThan(1e-5);
       for (const { excitation, times, phase } of readouts) {
@@ -161,13 +193,13 @@ test('the shortest echo time that a refusal names can be met', () => {
 
 test('the command writes a sequence, and asks for a matrix that the plan does not give', async () => {
   const cwd = scratchFolder();
-  writeFileSync(join(cwd, 'plan.json'), JSON.stringify({ lines: PLAN.lines, size: 16 }));
+  writeFileSync(join(cwd, 'plan.json'), JSON.stringify({ lines: PLAN.lines }));
   const args =
     'kspace export plan.json --out a.seq --order center-out --pulseq 1.4 --fov 240 --max-gradient 30 --max-slew 120 --tr 20'.split(
       ' ',
     );
-  expect((await sonde(cwd, args)).stderr).toContain('--samples: must be given');
-  const { stdout, stderr } = await sonde(cwd, [...args, '--samples', '24']);
+  expect((await sonde(cwd, args)).stderr).toContain('--matrix: must be given');
+  const { stdout, stderr } = await sonde(cwd, [...args, '--matrix', '16x24']);
   expect([stdout, stderr]).toEqual([
     expect.stringContaining('TR 20 ms, 0.1 s in all'),
     expect.stringContaining('safety checks'),

@@ -2,9 +2,12 @@
 
 import { MissingProgram } from '../harness/servers.js';
 import { cholesky } from './cholesky.js';
+import { kspaceCoils, kspaceCoilSpeed } from './kspace/coils.js';
 import { kspaceDesigns } from './kspace/designs.js';
 import { kspaceExchanges } from './kspace/exchanges.js';
+import { kspaceNufft } from './kspace/nufft.js';
 import { kspaceSpeed } from './kspace/speed.js';
+import { kspacePoints, kspaceRadial, kspaceSpirals } from './kspace/trajectories.js';
 import { kspaceUncertainty } from './kspace/uncertainty.js';
 import { labOptimize, labPredict } from './lab.js';
 import { labSpeed } from './lab-speed.js';
@@ -29,6 +32,12 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'kspace-exchanges': kspaceExchanges,
   'kspace-speed': kspaceSpeed,
   'kspace-uncertainty': kspaceUncertainty,
+  'kspace-coils': kspaceCoils,
+  'kspace-coil-speed': kspaceCoilSpeed,
+  'kspace-spirals': kspaceSpirals,
+  'kspace-radial': kspaceRadial,
+  'kspace-points': kspacePoints,
+  'kspace-nufft': kspaceNufft,
   'web-open': webOpen,
   'service-speed': serviceSpeed,
   'service-workers': serviceWorkers,

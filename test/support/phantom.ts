@@ -1,6 +1,8 @@
 import { Random } from '#numerics';
 import { kspace } from '#problems';
 
+export const SETTINGS = kspace.planSettings.parse({});
+
 /** A simulated head: a bright rim, and random ellipses inside it. */
 export function phantom(rows, columns, seed): kspace.Scan {
   const random = new Random('phantom', seed);
@@ -25,8 +27,8 @@ export function phantom(rows, columns, seed): kspace.Scan {
 
 /** A scanner that measures lines of a simulated head, in units that make its 99th percentile `unit`. */
 export function scanner(scan, unit = 1) {
-  const [reference, random] = [kspace.referenceOf(scan), new Random('scanner')];
-  const view = kspace.simulate(reference, kspace.withPhase(reference, random), 0.01, random);
+  const reference = kspace.referenceOf({ ...SETTINGS, scan });
+  const view = kspace.viewOf(reference, 0.01, new Random('scanner'));
   const samples = (row) =>
     Array.from(
       view.kspace.subarray(row * scan.columns, (row + 1) * scan.columns),
@@ -35,6 +37,6 @@ export function scanner(scan, unit = 1) {
   return {
     view,
     measure: (line) => ({ real: samples(line), imaginary: samples(scan.rows + line) }),
-    errorWith: (lines) => kspace.judge({ view, lines, model: { noise: 0.01, rate: 25 } }).nrmse,
+    errorWith: (lines) => kspace.judge({ ...SETTINGS, view, shots: lines }).nrmse,
   };
 }

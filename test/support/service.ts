@@ -2,7 +2,7 @@
 
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -23,6 +23,15 @@ export function scratchFolder() {
   folders.push(mkdtempSync(join(tmpdir(), 'sonde-')));
   return folders.at(-1);
 }
+
+export function folderWith(files) {
+  const cwd = scratchFolder();
+  for (const [name, bytes] of Object.entries<Uint8Array | string>(files))
+    writeFileSync(join(cwd, name), bytes);
+  return { cwd, read: (name) => readFileSync(join(cwd, name)) };
+}
+
+export const words = (text) => text.split(' ');
 
 export function sonde(cwd, args, env = {}) {
   return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
@@ -58,7 +67,7 @@ export async function serve(data = scratchFolder()) {
       method,
       ...(body !== undefined && {
         headers: { 'content-type': type },
-        body: typeof body === 'string' ? body : JSON.stringify(body),
+        body: typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body),
       }),
     });
     return {
@@ -78,6 +87,7 @@ export async function serve(data = scratchFolder()) {
     url,
     data,
     send,
+    upload: (path, bytes) => send('POST', `/v1/studies${path}`, bytes, 'application/octet-stream'),
     get: (path) => succeed('GET', path),
     post: (path, body) => succeed('POST', path, body),
     async stop(signal: NodeJS.Signals = 'SIGTERM') {

@@ -9,6 +9,7 @@ import {
   downloaded,
   field,
   openTab,
+  photograph,
   sees,
   visitor,
 } from '../support/browser.js';
@@ -18,6 +19,11 @@ import { sharedService } from '../support/setup.js';
 import { needData } from '../support/tools.js';
 
 const service = sharedService();
+const LIMITS = {
+  'Field of view (mm)': '200',
+  'Gradient limit (mT/m)': '30',
+  'Slew limit (T/m/s)': '120',
+};
 
 test('a plan is made from a real scan, and compared on another person', async (context) => {
   const [planned, judged] = ['a_sagittal_1', 'c_sagittal_2'].map((name) =>
@@ -26,8 +32,8 @@ test('a plan is made from a real scan, and compared on another person', async (c
   const page = await visitor(context, service.server.url);
   await page.goto('/new/scans');
   await page.locator('input[type=file]').setInputFiles([planned, judged]);
-  await field(page, 'Only to judge the plan').nth(1).check();
-  await field(page, 'Choose lines for').selectOption('information-gain');
+  await field(page, 'Use of c_sagittal_2.npy').selectOption('judge');
+  await field(page, 'Choose for').selectOption('information-gain');
   await field(page, 'Acceleration').fill('8');
   await sees(page, '32 of 256 lines');
   await audit(page, 'scans');
@@ -55,7 +61,7 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
   await field(page, 'Acceleration').fill('2');
   await button(page, 'Make the plan').click();
 
-  await sees(page, 'Trying better lines');
+  await sees(page, 'Trying better choices');
   await page.reload();
   await sees(page, '64 of 128 lines so far');
   await audit(page, 'planning');
@@ -69,7 +75,7 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
   const { trials } = await service.client.listTrials({ path });
   expect(plan).toMatchObject({
     lines: trials.map(({ line }) => line),
-    size: 128,
+    shape: [128, 48],
     phaseAxis: 1,
     scanFormat: 'cfl',
   });
@@ -81,12 +87,7 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
   ).toEqual([0, -1, 1]);
   const archive = unzipSync(await downloaded(page, button(page, 'Download a BART trajectory')));
   expect(readCfl(archive['trajectory.cfl'], archive['trajectory.hdr']).shape).toEqual([3, 48, 18]);
-  for (const [label, value] of Object.entries({
-    'Field of view (mm)': '200',
-    'Gradient limit (mT/m)': '30',
-    'Slew limit (T/m/s)': '120',
-    'TE (ms)': '1',
-  }))
+  for (const [label, value] of Object.entries({ ...LIMITS, 'TE (ms)': '1' }))
     await field(page, label).fill(value);
   await button(page, 'Download the sequence').click();
   await sees(page, 'TE (ms): 1 ms cannot be met; the shortest is');
@@ -97,7 +98,7 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
 
   await openTab(page, 'Compare');
   await sees(page, 'which flatters it');
-  expect(await card(page, 'Side by side').locator('image').count()).toBe(18);
+  expect(await card(page, 'Side by side').locator('image').count()).toBe(17);
   await chooseFile(
     page,
     'small.npy',
@@ -125,6 +126,31 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
   await button(page, 'Plan again…').click();
   await button(page, 'Discard it').click();
   await card(page, 'Make a plan').waitFor();
+});
+
+test('a spiral is planned within the limits given, and compared', async (context) => {
+  const page = await visitor(context, service.server.url);
+  await page.goto('/new/scans');
+  await chooseFile(
+    page,
+    'spiral.npy',
+    writeNpy({ shape: [32, 32], real: phantom(32, 32, 1).real }, 'float32'),
+  );
+  await field(page, 'Trajectory').selectOption('spiral');
+  for (const [label, value] of Object.entries(LIMITS)) await field(page, label).fill(value);
+  await field(page, 'Later scans are of').selectOption('same');
+  await sees(page, '4 of 16 interleaves');
+  await audit(page, 'spiral-form');
+  await button(page, 'Make the plan').click();
+  const plan = readPlan(await downloaded(page, button(page, 'Download the plan')));
+  expect(plan).toMatchObject({
+    trajectory: { type: 'spiral', maxSlew: 120 },
+    angles: { length: 4 },
+  });
+  await audit(page, 'spiral-plan');
+  await openTab(page, 'Compare');
+  await sees(page, /random offsets/i);
+  await photograph(page, 'spiral-compare');
 });
 
 test('a study that a scanner drives shows its image', async (context) => {

@@ -25,7 +25,7 @@ function outcomeOf(file, choice = {}) {
 
 test.each([
   ['an empty file', Buffer.alloc(0), /^it is empty$/],
-  ['a table', Buffer.from('a,b\n1,2\n'), /not npy, NIfTI, DICOM or PNG/],
+  ['a table', Buffer.from('a,b\n1,2\n'), /not npy, NIfTI, DICOM, PNG or HDF5/],
   ['an npz archive', Buffer.from('PK\x03\x04'), /npz archive/],
   ['Python objects', fixture('objects.npy'), /Python objects/],
   ['a structured array', fixture('structured.npy'), /structured array/],

@@ -116,8 +116,9 @@ describe('cfl', () => {
     });
   });
 
-  test('several coils are refused', () => {
-    expect(() => readSlice(cflOf(ramp(8, 8, 1, 4)))).toThrow(/4 coils.*not supported; combine/);
+  test('dimension 3 holds the coils, which come one after another', () => {
+    const { coils, real } = readSlice(cflOf(ramp(8, 9, 1, 4)));
+    expect([coils, real[0], real[1], real[72]]).toEqual([4, 0, 4, 1]);
   });
 });
 
@@ -267,9 +268,9 @@ describe('real scans', () => {
     ]);
   });
 
-  test('eight-coil k-space is written back unchanged, but gives no slice', (context) => {
+  test('eight-coil k-space is written back unchanged, and gives a slice of eight coils', (context) => {
     const file = cflAt(needData(context, 'mri/brain_8coil_kspace.cfl').slice(0, -4));
     expect(file.bytes.equals(writeCfl(readCfl(file.bytes, file.header)).data)).toBe(true);
-    expect(() => readSlice(file)).toThrow(/8 coils/);
+    expect(readSlice(file)).toMatchObject({ rows: 230, columns: 180, coils: 8 });
   });
 });

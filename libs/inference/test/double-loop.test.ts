@@ -1,5 +1,7 @@
 import {
+  directStep,
   DoubleLoop,
+  dualStep,
   engines,
   exactRoots,
   lanczosRoots,
@@ -8,6 +10,8 @@ import {
   minimiseBySplitting,
   perturbedRoots,
   priors,
+  refinedStep,
+  splitRoots,
 } from '#inference';
 import { Matrix, mean, Random, withWorkspace } from '#numerics';
 import {
@@ -188,15 +192,70 @@ test('Lanczos variances rise to the exact ones, and perturbed solves scatter abo
   });
 });
 
-test('at z = 0, reweighting and splitting reach one image, which no nudge improves', () => {
+/** The same model, with each kind of linear step. */
+function splitModels(space, { data, terms: [term] }) {
+  const [down, across] = [differenceGains(7), differenceGains(6)];
+  const inverseOf = (precision, gainAt) =>
+    circulant(
+      space,
+      shape,
+      (row, column) => 1 / (gainAt(row, column) + precision * (down[row] + across[column])),
+    );
+  const steps = [
+    (own, precision) =>
+      directStep(
+        space,
+        own,
+        inverseOf(precision, (row, column) => data.operator.gainAt(row, column) / NOISE ** 2),
+      ),
+    (own, precision) =>
+      refinedStep(space, own, {
+        term: term.operator,
+        precision,
+        precondition: inverseOf(precision, () => 1 / NOISE ** 2),
+        steps: 4,
+      }),
+    (own, precision) =>
+      dualStep(space, own, {
+        covariance: inverseOf(precision, () => 0.1 * precision),
+        damping: 0.1 * precision,
+        weights: space.vector(18).fill(precision),
+        steps: 3,
+      }),
+  ];
+  return steps.map((step) => ({
+    data,
+    term,
+    linearStep: (precision, values) => step({ ...data, values }, precision),
+  }));
+}
+
+test('draws by splitting have the exact variances', () => {
+  withWorkspace((space) => {
+    const model = imageModel(space);
+    const { loop } = settle(space, model, 5);
+    const [exact, sampled] = [
+      exactRoots,
+      splitRoots(splitModels(space, model)[2], 1000, 1, 25),
+    ].map((roots) => {
+      loop.estimateVariances(roots);
+      return loop.variances[0].slice();
+    });
+    expect(relativeGap(sampled, exact)).toBeLessThan(0.08);
+  });
+});
+
+test('at z = 0, reweighting and each kind of splitting reach one image, which no nudge improves', () => {
   withWorkspace((space) => {
     const model = imageModel(space);
     const loop = new DoubleLoop(space, model);
     loop.reweigh();
     loop.minimise({ ...TIGHT, reweightings: 600 });
     const split = space.vector(84);
-    minimiseBySplitting(model, split, space.vector(168), { steps: 2000, threshold: 0.1 });
-    expect(relativeGap(loop.mean, split)).toBeLessThan(1e-3);
+    for (const each of splitModels(space, model)) {
+      minimiseBySplitting(each, split.fill(0), space.vector(168), { steps: 2000, threshold: 0.1 });
+      expect(relativeGap(loop.mean, split)).toBeLessThan(1e-3);
+    }
 
     const [x, b] = [matrixOf(space, model.data.operator), matrixOf(space, model.terms[0].operator)];
     function objective(image) {

@@ -3,12 +3,11 @@ import { mean, Random } from '#numerics';
 import { kspace, runHere } from '#problems';
 import { describe, expect, test } from 'vitest';
 import { relativeGap } from '../../../test/support/algebra.js';
-import { phantom, scanner } from '../../../test/support/phantom.js';
-import { equispaced } from '../../problems/src/kspace/masks.js';
+import { phantom, scanner, SETTINGS } from '../../../test/support/phantom.js';
+import { equispaced } from '../../problems/src/kspace/trajectories/masks.js';
 import { qualityOf } from '../../problems/src/kspace/imaging/quality.js';
 
-const model = { noise: 0.01, rate: 25 };
-const settings = { center: 4, criterion: 'error' as const, augment: true, seed: 1, model };
+const settings = { ...SETTINGS, center: 4, seed: 1 };
 const studyOf = (rows, columns, extra = {}) =>
   new Study({ name: 'head', kind: 'kspace', shape: [rows, columns], center: 4, ...extra });
 const linesOf = ({ trials }) => trials.map(({ line }) => line);
@@ -16,17 +15,17 @@ const linesOf = ({ trials }) => trials.map(({ line }) => line);
 describe('planning', () => {
   test('a plan from one head beats every standard mask on others', () => {
     const lines = runHere(
-      kspace.planLines({ ...settings, scans: [phantom(64, 48, 1)], count: 16, rounds: 10 }),
+      kspace.planShots({ ...settings, scans: [phantom(64, 48, 1)], count: 16, rounds: 10 }),
     );
     const { verdicts } = runHere(
       kspace.compareMasks({
         ...settings,
         scans: [2, 3, 4].map((seed) => phantom(64, 48, seed)),
-        lines,
+        shots: lines,
       }),
     );
     expect(lines.slice(0, 4)).toEqual([32, 31, 33, 30]);
-    expect(verdicts.map((verdict) => new Set(verdict.lines).size)).toEqual([16, 16, 16, 16]);
+    expect(verdicts.map((verdict) => new Set(verdict.shots).size)).toEqual([16, 16, 16, 16]);
     expect(verdicts[0].nrmse).toBeLessThan(
       Math.min(...verdicts.slice(1).map(({ nrmse }) => nrmse)),
     );
@@ -36,7 +35,7 @@ describe('planning', () => {
     const real = new Float64Array(48 * 16).map((_, i) => (Math.floor(i / 16) % 6 < 3 ? 1 : 0.4));
     const scan = { rows: 48, columns: 16, domain: 'image' as const, real, imaginary: real };
     const lines = runHere(
-      kspace.planLines({ ...settings, augment: false, scans: [scan], count: 8, rounds: 10 }),
+      kspace.planShots({ ...settings, augment: false, scans: [scan], count: 8, rounds: 10 }),
     );
     expect(lines).toEqual(expect.arrayContaining([24 - 8, 24 + 8]));
   });
@@ -50,7 +49,7 @@ describe('planning', () => {
   ])('%i central lines and %i in all give that many, of an odd size', (center, count) => {
     for (const criterion of ['error', 'information-gain'] as const) {
       const lines = runHere(
-        kspace.planLines({
+        kspace.planShots({
           ...settings,
           criterion,
           center,
@@ -156,13 +155,13 @@ test('bad lines, scans and questions are refused by name', () => {
     study.addScan({ rows: 8, columns: 8, domain: 'kspace', real: gapped, imaginary: gapped }),
   ).toThrow('must be fully sampled');
   expect(() => study.predict([{ line: 1 }])).toThrow('ask for its image');
-  expect(() => study.image()).toThrow('no image until a line is measured');
+  expect(() => study.image()).toThrow('no image until a shot is measured');
   expect(study.history).toHaveLength(1);
 });
 
 test('the standard masks are as defined', () => {
   expect(kspace.lowPass(7, 4)).toEqual([3, 2, 4, 1]);
-  expect(equispaced(12, [6, 5], 7)).toEqual([6, 5, 1, 3, 7, 9, 11]);
+  expect(equispaced(kspace.upTo(12), [6, 5], 7)).toEqual([6, 5, 1, 3, 7, 9, 11]);
   const random = new Random(1);
   const firsts = Array.from(
     { length: 20_000 },

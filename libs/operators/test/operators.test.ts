@@ -2,7 +2,9 @@
 
 import { Matrix, Random, withWorkspace } from '#numerics';
 import {
+  ACCURACIES,
   cartesianSampling,
+  coilSampling,
   circulant,
   compose,
   dense,
@@ -12,7 +14,10 @@ import {
   fromParts,
   lineSelection,
   normalOf,
+  nufft,
   onComplex,
+  pathSampling,
+  pointSampling,
   section,
   sparse,
   wavelet,
@@ -81,7 +86,31 @@ const exactSparse = new Oracle([
   [0, 0, 7, 0, 0],
 ]);
 
+const points = [7, 29, 7, 15];
+const maps = new Random('maps').normals(120);
+const exactCoils = new Oracle(
+  [0, 60].flatMap((start) => {
+    const [real, imaginary] = [0, 30].map((part) =>
+      Oracle.diag([...maps.subarray(start + part, start + part + 30)]),
+    );
+    return exactLines.mmul(exactFourier(shape)).mmul(asReal(real, imaginary)).to2DArray();
+  }),
+);
+
 describe.each([
+  [
+    'point sampling',
+    (space) => pointSampling(space, shape, points),
+    Oracle.eye(2)
+      .kroneckerProduct(tabulate(4, 30, (i, j) => Number(points[i] === j)))
+      .mmul(exactFourier(shape)),
+  ],
+  [
+    'lines through two coils',
+    (space) =>
+      coilSampling(space, shape, cartesianSampling(space, shape, lines), space.vector(maps)),
+    exactCoils,
+  ],
   ['fourier', (space) => fourier(space, shape), exactFourier(shape)],
   ['line selection', (space) => lineSelection(space, shape, lines), exactLines],
   [
@@ -201,6 +230,50 @@ test.each([
     });
   },
 );
+
+test('the non-uniform transform is within its stated error of the direct sum, and has its adjoint and its Toeplitz form', () => {
+  const side = fc.integer({ min: 8, max: 33 });
+  const property = fc.property(side, side, (rows, columns) => {
+    const [size, random] = [{ rows, columns }, new Random(rows, columns)];
+    const k = new Float64Array(120).map(
+      (_, i) => (i & 1 ? columns : rows) * (i < 2 ? 0.5 : random.uniform() - 0.5),
+    );
+    const angle = (j, x) =>
+      -2 *
+      Math.PI *
+      ((k[2 * j] * (Math.floor(x / columns) - (rows >> 1))) / rows +
+        (k[2 * j + 1] * ((x % columns) - (columns >> 1))) / columns);
+    const [real, imaginary] = [Math.cos, Math.sin].map((wave) =>
+      tabulate(60, rows * columns, (j, x) => wave(angle(j, x)) / Math.sqrt(rows * columns)),
+    );
+    withWorkspace((space) => {
+      const [image, back, values, probe] = [2 * rows * columns, 2 * rows * columns, 120, 120].map(
+        (length) => space.vector(random.normals(length)),
+      );
+      const [u, v] = [0, rows * columns].map((start) =>
+        Oracle.columnVector([...image.subarray(start, start + rows * columns)]),
+      );
+      const exact = [
+        ...real.mmul(u).sub(imaginary.mmul(v)).to1DArray(),
+        ...real.mmul(v).add(imaginary.mmul(u)).to1DArray(),
+      ];
+      const distance = (a, b) =>
+        Math.hypot(...a.map((value, i) => value - b[i])) / Math.hypot(...b);
+      for (const accuracy of ['quick', 'fine'] as const) {
+        const operator = nufft(space, size, k, accuracy);
+        operator.apply(image, values);
+        operator.adjoint(probe, back);
+        expect(distance(values, exact)).toBeLessThan(ACCURACIES[accuracy].error);
+        expect(space.dot(values, probe)).toBeCloseTo(space.dot(image, back), 9);
+      }
+      const sampling = pathSampling(space, size, k);
+      sampling.adjoint(values, back);
+      sampling.normal(image, image);
+      expect(distance(image, back)).toBeLessThan(1e-4);
+    });
+  });
+  fc.assert(property, { seed: 1, numRuns: 12 });
+});
 
 test("the wavelet's details vanish on a ramp, away from the wrap", () => {
   const ramp = new Float64Array(16 * 16).map((_, i) => 3 * (i >> 4) + (i & 15));

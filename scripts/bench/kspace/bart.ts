@@ -1,11 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { planesOf, readCfl, writeCfl } from '#formats';
+import { planesOf } from '#formats';
 import { Random } from '#numerics';
 import { kspace } from '#problems';
-import { bestSeconds, ONE_THREAD } from '../support.js';
+import { hasBart, magnitudeIn, withBart } from './bart-folder.js';
 import { CENTER, JUDGING_SLICES, MODEL, simulated, sliceScan } from './protocol.js';
 
 const ITERATIONS = [25, 50, 75, 100, 125, 150, 200, 300, 600];
@@ -34,7 +30,7 @@ export function yardstick(): Yardstick {
     4,
     new Random(1),
   );
-  const missing = spawnSync('bart', ['version']).status !== 0;
+  const missing = !hasBart();
   if (missing) console.log('The peer "bart" is missing. On Debian, install bart.');
   measured = { view, lines, bart: missing ? undefined : timeBart(view, lines) };
   return measured;
@@ -44,37 +40,19 @@ function timeBart(
   { rows, columns, kspace: full, magnitude }: kspace.Simulation,
   lines: readonly number[],
 ): Yardstick['bart'] {
-  const folder = mkdtempSync(join(tmpdir(), 'sonde-bench-'));
   const sampled = full.map((value, i) =>
     lines.includes(Math.floor(i / columns) % rows) ? value : 0,
   );
-  for (const [name, planes] of Object.entries({
-    sampled: planesOf(sampled),
-    coil: { real: magnitude.map(() => 1) },
-  })) {
-    const { data, header } = writeCfl({ shape: [rows, columns], ...planes });
-    writeFileSync(join(folder, `${name}.cfl`), data);
-    writeFileSync(join(folder, `${name}.hdr`), header);
-  }
-  const runs = ITERATIONS.map((iterations) => {
-    const args =
-      `pics -w 1 ${TUNING} -i ${iterations} -R T:3:0:${MODEL.rate * MODEL.noise ** 2} sampled coil image`.split(
-        ' ',
-      );
-    const seconds = bestSeconds(() => spawnSync('bart', args, { cwd: folder, env: ONE_THREAD }), 1);
-    const { real, imaginary } = readCfl(
-      readFileSync(join(folder, 'image.cfl')),
-      readFileSync(join(folder, 'image.hdr')),
-    );
-    return {
+  const runs = withBart(({ write, read, run }) => {
+    write('sampled', { shape: [rows, columns], ...planesOf(sampled) });
+    write('coil', { shape: [rows, columns], real: magnitude.map(() => 1) });
+    return ITERATIONS.map((iterations) => ({
       iterations,
-      seconds,
-      error: kspace.relativeError(
-        real.map((part, i) => Math.hypot(part, imaginary![i])),
-        magnitude,
+      seconds: run(
+        `pics -w 1 ${TUNING} -i ${iterations} -R T:3:0:${MODEL.rate * MODEL.noise ** 2} sampled coil image`,
       ),
-    };
+      error: kspace.relativeError(magnitudeIn(read('image')), magnitude),
+    }));
   });
-  rmSync(folder, { recursive: true });
   return runs.find(({ error }) => error <= CONVERGED * runs.at(-1)!.error);
 }

@@ -1,15 +1,9 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { readPlan } from '#formats';
 import { Study } from '#loop';
 import { mean, Random } from '#numerics';
 import { kspace } from '#problems';
-import { COMMAND } from '../../harness/installation.js';
-import { figure, peakMegabytesOf } from '../support.js';
+import { figure } from '../support.js';
 import { yardstick } from './bart.js';
+import { type Planned, planned as plan } from './planned.js';
 import {
   CENTER,
   errorOf,
@@ -22,36 +16,6 @@ import {
 
 const COUNTS = [64, 96];
 const EXPONENTS = [2, 4, 6];
-
-interface Planned {
-  readonly lines: readonly number[];
-  readonly seconds: number;
-  readonly megabytes?: number;
-}
-
-/** `sonde kspace plan`, start-up included, on all cores. */
-async function plan(count: number, criterion: string): Promise<Planned> {
-  const folder = mkdtempSync(join(tmpdir(), 'sonde-bench-'));
-  const out = join(folder, 'plan.json');
-  const start = performance.now();
-  const flags = `--lines ${count} --center ${CENTER} --criterion ${criterion}`.split(' ');
-  const child = spawn(
-    process.execPath,
-    [COMMAND, 'kspace', 'plan', slicePath(PLANNING_SLICE), ...flags, '--out', out],
-    { stdio: 'ignore' },
-  );
-  let megabytes: number | undefined;
-  const watch = setInterval(() => (megabytes = peakMegabytesOf(child.pid!) || megabytes), 100);
-  await once(child, 'exit');
-  clearInterval(watch);
-  const planned = {
-    lines: readPlan(readFileSync(out)).lines!,
-    seconds: (performance.now() - start) / 1000,
-    megabytes,
-  };
-  rmSync(folder, { recursive: true });
-  return planned;
-}
 
 /** A scanner loop, four lines at a time, that never sees the truth. */
 function acquire({ rows, columns, kspace: full }: kspace.Simulation, count: number): number[] {
@@ -110,8 +74,11 @@ export async function kspaceDesigns(): Promise<void> {
     });
     results.push(rowOf('low-pass', lowPass), rowOf('best variable density', density));
     for (const criterion of ['error', 'information-gain']) {
-      const planned = await plan(count, criterion);
-      results.push(rowOf(`plan: ${criterion}`, meanError(planned.lines), planned));
+      const planned = await plan(
+        [slicePath(PLANNING_SLICE)],
+        `--lines ${count} --center ${CENTER} --criterion ${criterion}`,
+      );
+      results.push(rowOf(`plan: ${criterion}`, meanError(planned.shots), planned));
     }
     results.push(
       rowOf('adaptive', mean(views.map((view, i) => errorOf(view, acquired[i].slice(0, count))))),

@@ -46,7 +46,14 @@ export async function withHdf5<Result>(
   let file: H5.File | undefined;
 
   function dataset(path: string): H5.Dataset | undefined {
-    const found = file!.get(path);
+    // It throws on a path that leads through anything but a group.
+    const found = path
+      .split('/')
+      .reduce<H5.Entity | null | undefined>(
+        (parent, name) =>
+          parent instanceof h5.Group && parent.keys().includes(name) ? parent.get(name) : undefined,
+        file,
+      );
     return found instanceof h5.Dataset ? found : undefined;
   }
   function text(path: string): string | undefined {

@@ -50,7 +50,7 @@ export interface Acquisition extends Geometry {
 /** From cold, these leave a reconstruction's error within about 0.2% of its limit; but see docs/methods.md on spirals. */
 export function convergedSteps(acquisition: Pick<Acquisition, keyof Geometry | 'coils'>): number {
   if (!schemeOf(acquisition).onGrid) return 40;
-  return acquisition.coils ? 12 : 50;
+  return acquisition.coils ? 24 : 50;
 }
 
 function samplingOf(space: Workspace, acquisition: Acquisition): Sampling {
