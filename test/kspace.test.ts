@@ -198,6 +198,8 @@ describe.concurrent('k-space', () => {
     expect(history[1].scan).toEqual({
       domain: 'image',
       format: 'dicom',
+      axes: [0, 1],
+      fileShape: [320, 320],
       phaseAxis: 1,
       real: expect.objectContaining({ length: Math.ceil((320 * 320 * 4) / 3) * 4 }),
     });

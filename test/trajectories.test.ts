@@ -1,6 +1,8 @@
 // Coils and trajectories from end to end, with BART standing in for the scanner.
 
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { readCfl, readPlan, writeCfl, writeNpy } from '#formats';
 import { kspace } from '#problems';
 import { describe, expect, test } from 'vitest';
@@ -74,7 +76,7 @@ describe.concurrent('trajectories', () => {
   });
 
   test('a radial study suggests spokes, takes their samples, and gives the image', async (context) => {
-    const { bart, run, errorOf } = lab(context);
+    const { cwd, read, bart, run, errorOf } = lab(context);
     await run('kspace init spokes head.cfl --trajectory radial --no-augment');
     await run('suggest spokes --count 24');
     await run('kspace review spokes --out plan.json');
@@ -83,6 +85,39 @@ describe.concurrent('trajectories', () => {
     expect((await run('kspace observe spokes samples.cfl')).shots).toHaveLength(24);
     await run('kspace image spokes --out image.cfl');
     expect(errorOf('image')).toBeLessThan(0.1);
+
+    const shots = (await run('suggest spokes --count 6')).trials
+      .map(({ shot }) => shot)
+      .toSorted((a, b) => a - b);
+    writeFileSync(
+      join(cwd, 'more.json'),
+      JSON.stringify({ ...readPlan(read('plan.json')), shots }),
+    );
+    await run('kspace export more.json --out more.cfl');
+    bart('nufft more head later', 'join 2 later samples wrong', 'join 2 samples later grown');
+    expect((await sonde(cwd, words('kspace observe spokes wrong.cfl'))).stderr).toContain(
+      'does not begin with the stored shots',
+    );
+    expect((await run('kspace observe spokes grown.cfl')).shots).toEqual(shots);
+  });
+
+  test("a study keeps its scan's axes, for its sensitivities, its observations and its image", async (context) => {
+    const { cwd, bart, run, errorOf } = lab(context);
+    bart(
+      'phantom -x 32 -S 4 raw',
+      'normalize 8 raw true',
+      'fmac head true images',
+      'fft -u 3 images full',
+    );
+    expect((await sonde(cwd, words('kspace coils full.cfl --out maps.npy'))).stderr).toContain(
+      'it looks like k-space',
+    );
+    await run('kspace coils full.cfl --kspace --out maps.npy');
+    await run('kspace reconstruct full.cfl --kspace --sensitivities maps.npy --out direct.cfl');
+    await run('kspace init turned full.cfl --kspace --phase-axis 0 --sensitivities true.cfl');
+    await run('kspace observe turned full.cfl');
+    await run('kspace image turned --out image.cfl');
+    for (const name of ['direct', 'image']) expect(errorOf(name), name).toBeLessThan(0.05);
   });
 
   test('over HTTP, shots are read from a file in their units, chosen among, and exported', async () => {

@@ -93,11 +93,11 @@ test('a plan is made without the held-out scan, and judged on it as the command 
   await expect(client.getComparison({ path })).rejects.toThrow('there is no plan to compare');
   await client.suggest({ path, body: { count: 10 } });
   const { lines } = readPlan(Buffer.from(JSON.stringify(await client.getPlan({ path }))));
-  expect(lines).toEqual(runHere(kspace.planLines({ ...definition, scans: [scans[0]], count: 10 })));
+  expect(lines).toEqual(runHere(kspace.planShots({ ...definition, scans: [scans[0]], count: 10 })));
 
   const comparison = await client.resultOf(await client.start.getComparison({ path }));
   const { verdicts, images } = runHere(
-    kspace.compareMasks({ ...definition, scans: [scans[1]], lines }),
+    kspace.compareMasks({ ...definition, scans: [scans[1]], shots: lines }),
   );
   expect(comparison).toMatchObject({
     heldOut: true,

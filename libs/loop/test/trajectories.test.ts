@@ -76,10 +76,15 @@ describe('coils', () => {
 
   test('every other line and the centre give the image in its own units, compressed or not', () => {
     const lines = kspace.upTo(rows).filter((line) => line % 2 === 0 || Math.abs(line - 20) < 5);
-    for (const virtualCoils of [4, 3])
-      expect(errorOf(measurementsOf(seenWith([2, 2, 2, 2]), lines, { virtualCoils }))).toBeLessThan(
-        0.06,
-      );
+    const scan = seenWith([2, 2, 2, 2]);
+    const [real, imaginary] = [scan.real, scan.imaginary].map((planes) =>
+      Float64Array.of(...planes, ...planes).map((value) => value * Math.SQRT1_2),
+    );
+    const doubled = { ...scan, coils: 8, real, imaginary };
+    expect(errorOf(measurementsOf(scan, lines))).toBeLessThan(0.06);
+    expect(errorOf(measurementsOf(doubled, lines, { coils: 8, virtualCoils: 4 }))).toBeLessThan(
+      0.06,
+    );
   });
 
   test('a noise scan keeps one noisy channel out of the image', () => {

@@ -43,11 +43,11 @@ export class ScansService {
       options,
       earlier,
     });
-    const { phaseAxis, format } = placement;
     return this.studies.change(name, call, (ledger) => {
       const { entry, result } = addScan(ledger, scan, {
-        phaseAxis,
-        format,
+        ...placement,
+        axes: [...placement.axes],
+        fileShape: [...placement.fileShape],
         ...(heldOut && { heldOut }),
       });
       return { entry, result: { ...result, warnings: [...notices, ...result.warnings] } };
@@ -78,8 +78,8 @@ export class ScansService {
     const scans: ScanList['scans'] = [];
     for (const stored of all) {
       const image = await this.workers.perform(showStoredScan, { rows, columns, stored });
-      const { domain, coils, heldOut = false, phaseAxis, format } = stored;
-      scans.push({ domain, coils, heldOut, phaseAxis, format, image });
+      const { domain, coils, heldOut = false, phaseAxis, format, axes, fileShape } = stored;
+      scans.push({ domain, coils, heldOut, phaseAxis, format, axes, fileShape, image });
     }
     return { scans };
   }
@@ -112,7 +112,7 @@ export class ScansService {
 
   private async precedentIn(name: string): Promise<Precedent> {
     const { definition, scans } = (await this.studies.open(name)).ledger;
-    const { format, phaseAxis } = scans.at(0) ?? {};
-    return { format, phaseAxis, shape: 'shape' in definition ? definition.shape : undefined };
+    const { format, phaseAxis, axes } = scans.at(0) ?? {};
+    return { format, phaseAxis, axes, shape: 'shape' in definition ? definition.shape : undefined };
   }
 }

@@ -117,7 +117,14 @@ export const scanPreview = z.object({
 export const scanList = z.object({
   scans: z.array(
     kspace.storedScan
-      .pick({ domain: true, coils: true, phaseAxis: true, format: true })
+      .pick({
+        domain: true,
+        coils: true,
+        phaseAxis: true,
+        format: true,
+        axes: true,
+        fileShape: true,
+      })
       .extend({ heldOut: z.boolean(), image: kspace.shades }),
   ),
 });

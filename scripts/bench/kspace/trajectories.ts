@@ -17,7 +17,7 @@ import {
 const SPIRAL = '--trajectory spiral --fov 256 --max-gradient 40 --max-slew 150';
 const SIDE = 256;
 /** For `bart poisson`: its variable density, its calibration square, and elliptical scanning. */
-const POISSON = [5, 10, 20, 40].flatMap((slope) => [
+const POISSON = [10, 15, 20, 25].flatMap((slope) => [
   `-V ${slope} -C ${CENTER}`,
   `-V ${slope} -C 40 -e`,
 ]);
@@ -92,14 +92,14 @@ export const kspacePoints = (): Promise<void> =>
       POISSON.map((setting) => ({
         name: 'bart poisson',
         setting,
-        masks: [poisson(folder, setting, count)],
-      })),
+        masks: poisson(folder, setting, count),
+      })).filter(({ masks }) => masks.length > 0),
     ),
     ...standards(trajectory, count).map((each) => ({ ...each, masks: each.masks.slice(0, 3) })),
   ]);
 
-/** Its acceleration is tuned until it has a few points too many, which are then dropped from outside the centre. */
-function poisson({ run, read }: BartFolder, flags: string, count: number): number[] {
+/** Its acceleration is tuned until it has a few points too many, which are then dropped from outside the centre. A steep density may never have enough. */
+function poisson({ run, read }: BartFolder, flags: string, count: number): number[][] {
   const isCentral = (point: number): boolean =>
     Math.hypot(Math.floor(point / SIDE) - SIDE / 2, (point % SIDE) - SIDE / 2) < SIDE / 8;
   // Log count against log acceleration, by the secant method.
@@ -111,10 +111,11 @@ function poisson({ run, read }: BartFolder, flags: string, count: number): numbe
     const points = [...real.keys()].filter((point) => real[point] !== 0);
     if (points.length >= count && points.length <= 1.02 * count) {
       const spare = new Random(1).shuffled(points.filter((point) => !isCentral(point)));
-      return kspace.without(points, spare.slice(0, points.length - count));
+      return [kspace.without(points, spare.slice(0, points.length - count))];
     }
+    if (level === 0 && points.length < count) return [];
     const excess = Math.log(points.length / (1.01 * count));
     const slope = Math.min((excess - last.excess) / (level - last.level) || -1.4, -0.7);
-    [last, level] = [{ level, excess }, level - excess / slope];
+    [last, level] = [{ level, excess }, Math.max(level - excess / slope, 0)];
   }
 }

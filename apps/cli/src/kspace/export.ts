@@ -36,12 +36,21 @@ export async function run(
   const paths = Object.keys(files).map((each) => `${stem}.${each}`);
   for (const [i, bytes] of Object.values(files).entries()) await writeWhole(paths[i], bytes);
 
+  const scheme = kspace.schemeOf(kspace.geometryOf(schedule));
+  if (
+    !scheme.onGrid &&
+    extension !== 'json' &&
+    shotsOfPlan(schedule).join() !== shotsOfPlan(plan).join()
+  )
+    notify([
+      `This is not the order of ${planPath}. Export it as .json too, and give that as --plan when you reconstruct or observe.`,
+    ]);
   if (timing)
     notify([
       "No sequence from Sonde has been run on a scanner. Your site's own safety checks apply.",
     ]);
   print(flags, { ...schedule, ...timing }, () => [
-    `Wrote ${paths.join(' and ')}: ${counted(shotsOfPlan(schedule).length, kspace.schemeOf(kspace.geometryOf(schedule)).noun)} of ${schedule.samples} samples, in ${schedule.order} order.`,
+    `Wrote ${paths.join(' and ')}: ${counted(shotsOfPlan(schedule).length, scheme.noun)} of ${schedule.samples} samples, in ${schedule.order} order.`,
     ...(timing
       ? [
           `TE ${timing.te} ms, TR ${timing.tr} ms, ${Number(timing.duration.toPrecision(3))} s in all.`,

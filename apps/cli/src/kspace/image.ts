@@ -2,7 +2,7 @@ import { planesOf } from '#formats';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { notify, print } from '../terminal.js';
-import { checkImagePaths, saveImage } from './scan-files.js';
+import { checkImagePaths, placementIn, saveImage } from './scan-files.js';
 
 export async function run(
   name: string,
@@ -10,13 +10,16 @@ export async function run(
 ): Promise<void> {
   const { out, uncertainty: uncertaintyPath } = options;
   await checkImagePaths([out, uncertaintyPath], []);
-  const { rows, columns, image, uncertainty, warnings } = await withStoredStudies(
+  const { rows, columns, image, uncertainty, warnings, placement } = await withStoredStudies(
     options,
-    ({ questions }) => questions.image(name),
+    async (services) => ({
+      ...(await services.questions.image(name)),
+      placement: await placementIn(services, name),
+    }),
   );
-  await saveImage(out, { rows, columns, ...planesOf(image) });
+  await saveImage(out, { rows, columns, ...planesOf(image) }, placement);
   if (uncertaintyPath !== undefined)
-    await saveImage(uncertaintyPath, { rows, columns, real: uncertainty });
+    await saveImage(uncertaintyPath, { rows, columns, real: uncertainty }, placement);
   notify(warnings);
   print(options, { image: out, uncertainty: uncertaintyPath }, () => [
     `Wrote ${[out, uncertaintyPath].filter(Boolean).join(' and ')}.`,

@@ -94,7 +94,12 @@ async function sourceOf(
       await measuredOffGrid(path, planned, shotsOfPlan(plan)),
     );
 
-  const [{ scan, placement }] = await loadScans(path, options, plan);
+  const [{ scan, placement }] = await loadScans(path, options, plan).catch((error: Error) => {
+    if (!planned || kspace.schemeOf(planned).onGrid) throw error;
+    throw new Error(`${error.message}. If it holds measured shots, give --kspace.`, {
+      cause: error,
+    });
+  });
   if (scan.domain === 'kspace' && !(planned && !kspace.schemeOf(planned).onGrid)) {
     const trajectory = plan?.trajectory ?? (await aboutFile(path, async () => trajectoryIn(scan)));
     const shots = await aboutFile(path, async () =>

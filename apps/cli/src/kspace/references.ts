@@ -28,6 +28,10 @@ export async function loadReferences(
   const [{ scan: first, placement }] = loaded;
   const sensitivities = await loadSensitivities(options, first, placement);
   const own = loaded.find(({ scan }) => scan.coils)?.scan.coils;
+  if (sensitivities && own && options.slices)
+    throw new Error(
+      '--sensitivities gives the maps of one slice. With --slices, leave it out, and each slice has its own estimated.',
+    );
   const coils =
     options.coils ?? (sensitivities && (sensitivities.coils ?? 1)) ?? own ?? plan?.coils ?? 1;
   if (sensitivities) await checkCoils(options.sensitivities!, sensitivities.coils ?? 1, coils);
@@ -36,7 +40,7 @@ export async function loadReferences(
     await checkCoils(path, scan.coils ?? coils, coils);
     await aboutFile(path, async () => {
       kspace.checkReference(scan);
-      checkSameShape(scan, first, paths[0]);
+      checkSameShape(scan, first, paths[0], '--matrix cuts or pads scans');
     });
   }
   const bare = new Set(loaded.filter(({ scan }) => !kspace.hasPhase(scan)).map(({ path }) => path));
@@ -62,7 +66,7 @@ export async function loadSensitivities(
     );
     notify(notices.map((notice) => `${path}: ${notice}`));
     kspace.checkReference(scan);
-    checkSameShape(scan, shape, 'the scan');
+    checkSameShape(scan, shape, 'the scan', 'sensitivities are never resized');
     return scan;
   });
 }
@@ -76,9 +80,14 @@ export function checkCoils(path: string, coils: number, wanted: number): Promise
   });
 }
 
-function checkSameShape({ rows, columns }: ImageShape, other: ImageShape, name: string): void {
+function checkSameShape(
+  { rows, columns }: ImageShape,
+  other: ImageShape,
+  name: string,
+  remedy: string,
+): void {
   if (rows === other.rows && columns === other.columns) return;
   throw new FormatError(
-    `it has ${rows} lines of ${columns} samples, but ${name} has ${other.rows} of ${other.columns}; --matrix cuts or pads scans`,
+    `it has ${rows} lines of ${columns} samples, but ${name} has ${other.rows} of ${other.columns}; ${remedy}`,
   );
 }

@@ -8,6 +8,7 @@ import {
   inFileOrientation,
   type Placement,
   type Plan,
+  type Precedent,
   readScans,
   type ScanFile,
   type ScanInFile,
@@ -17,6 +18,7 @@ import {
 import type { kspace } from '#problems';
 import { aboutFile, checkWritable, withFile, writeWhole } from '../files.js';
 import type { OutputOptions } from '../options.js';
+import type { Services } from '../services/index.js';
 import { notify } from '../terminal.js';
 
 const LARGEST_SCAN_MB = 2000;
@@ -63,13 +65,11 @@ export async function loadScans(
   path: string,
   options: ScanFlags,
   plan?: Plan,
+  earlier: Precedent = { format: plan?.scanFormat, phaseAxis: plan?.phaseAxis },
 ): Promise<ScanInFile[]> {
   const file = await loadScanFile(path);
   return aboutFile(path, async () => {
-    const loaded = await readScans(file, options, {
-      format: plan?.scanFormat,
-      phaseAxis: plan?.phaseAxis,
-    });
+    const loaded = await readScans(file, options, earlier);
     const [{ scan, notices }] = loaded;
     if (plan) checkPlanFits(plan, scan);
     notify(notices.map((notice) => `${path}: ${notice}`));
@@ -97,6 +97,15 @@ export async function checkImagePaths(
     await checkWritable(path);
     taken.add(identityOf(path));
   }
+}
+
+/** Where a study's first scan lay in its file. */
+export async function placementIn(
+  { scans }: Services,
+  name: string,
+): Promise<Placement | undefined> {
+  const first = (await scans.list(name)).scans.at(0);
+  return first?.axes && (first as unknown as Placement);
 }
 
 /** With a placement, in the axes of the scan's own file. Without, a cfl has x and y on dimensions 0 and 1, as a BART trajectory does. */

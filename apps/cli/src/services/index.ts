@@ -14,7 +14,7 @@ export interface Services {
   readonly trials: Pick<Local.TrialsService, 'suggest' | 'close'>;
   readonly leases: Pick<Local.LeasesService, 'renew'>;
   readonly observations: Pick<Local.ObservationsService, 'observe' | 'correct' | 'retract'>;
-  readonly scans: Pick<Local.ScansService, 'add' | 'plan'>;
+  readonly scans: Pick<Local.ScansService, 'add' | 'list' | 'plan'>;
   readonly questions: Pick<Local.QuestionsService, 'posterior' | 'image' | 'comparison'>;
   readonly lists: Pick<Local.ListsService, 'studies' | 'trials' | 'observations'>;
   readonly sheets: Pick<Local.SheetsService, 'create' | 'observe' | 'previewResults'>;

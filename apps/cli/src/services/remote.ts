@@ -49,6 +49,7 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
         client.retract({ path: { name, observation }, query: { reason } }),
     },
     scans: {
+      list: (name) => client.listScans({ path: { name } }),
       plan: (name) => client.getPlan({ path: { name } }),
       add(name, { bytes, header }, options) {
         const { slice, sliceAxis, phaseAxis, coilAxis, matrix } = options;

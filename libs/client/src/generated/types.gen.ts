@@ -1864,6 +1864,14 @@ export type ListHistoryResponses = {
                  */
                 phaseAxis?: number;
                 format?: string;
+                /**
+                 * The slice's, in that file.
+                 */
+                axes?: [
+                    number,
+                    number
+                ];
+                fileShape?: Array<number>;
             };
             revision: number;
             at: string;
@@ -3729,6 +3737,14 @@ export type ListScansResponses = {
              */
             phaseAxis?: number;
             format?: string;
+            /**
+             * The slice's, in that file.
+             */
+            axes?: [
+                number,
+                number
+            ];
+            fileShape?: Array<number>;
             heldOut: boolean;
             image: Shades;
         }>;

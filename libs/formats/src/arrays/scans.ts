@@ -11,6 +11,9 @@ import { openScan, type ScanFile } from './recognise.js';
 import type { Scan } from './scan.js';
 import { type Slice, sliceOf } from './slice.js';
 
+const TAKEN_FOR_AN_IMAGE =
+  'It was read as an image, but it looks like k-space. If it is, say so (--kspace).';
+
 export interface ScanOptions extends SliceChoice {
   readonly phaseAxis?: number;
   /** Lines, and samples in each, to which an image is cut or padded. */
@@ -32,6 +35,8 @@ export interface ScanInFile {
 export interface Precedent {
   readonly format?: string;
   readonly phaseAxis?: number;
+  /** Sensitivities in another format are taken to lie as the scan did. */
+  readonly axes?: readonly number[];
   /** Sensitivities that have this shape only the other way round are turned. */
   readonly shape?: readonly number[];
 }
@@ -65,7 +70,7 @@ function scanOf(stored: Scan, given: ScanOptions, earlier: Precedent): ScanInFil
     );
   const options = { ...given, kspace: stored.isKspace || given.kspace3d || given.kspace };
   const slice = sliceOf(stored, options);
-  const { axes, fileShape, format, notices } = slice;
+  const { axes, fileShape, format } = slice;
   const phaseAxis = phaseAxisOf(slice, options, earlier);
   if (options.kspace && !slice.imaginary)
     throw new FormatError('it is said to be k-space, but its values are not complex');
@@ -81,6 +86,10 @@ function scanOf(stored: Scan, given: ScanOptions, earlier: Precedent): ScanInFil
     ...(coils && { coils }),
     ...(stored.noise && { noise: stored.noise }),
   } as const;
+  const notices = [
+    ...slice.notices,
+    ...(domain === 'image' && kspace.looksLikeKspace(scan) ? [TAKEN_FOR_AN_IMAGE] : []),
+  ];
   const [height, width] = options.matrix ?? [rows, columns];
   const placement = { axes, fileShape, format, phaseAxis };
   if (domain === 'sensitivities' || (height === rows && width === columns))
@@ -110,8 +119,13 @@ function phaseAxisOf(
   const fitting = options.asSensitivities
     ? axes.filter((axis) => fileShape[axis] === earlier.shape?.[0])
     : [];
-  const { phaseAxis = fitting.length === 1 ? fitting[0] : (inherited ?? defaultPhaseAxis) } =
-    options;
+  const alike =
+    options.asSensitivities && earlier.axes
+      ? axes[earlier.axes.indexOf(earlier.phaseAxis!)]
+      : undefined;
+  const {
+    phaseAxis = fitting.length === 1 ? fitting[0] : (inherited ?? alike ?? defaultPhaseAxis),
+  } = options;
   if (axes.includes(phaseAxis)) return phaseAxis;
   throw new FormatError(
     `the phase-encode axis cannot be ${phaseAxis}: the slice has axes ${axes.join(' and ')}`,

@@ -17,8 +17,8 @@ interface MemoryFiles {
 interface Heap {
   readonly FS: MemoryFiles;
   readonly HEAPU8: Uint8Array;
-  _malloc(size: number): number;
-  _free(pointer: number): void;
+  _malloc(this: void, size: number): number;
+  _free(this: void, pointer: number): void;
 }
 
 export interface Hdf5 {
@@ -41,6 +41,7 @@ export async function withHdf5<Result>(
   const h5 = await import('h5wasm');
   const library = await h5.ready;
   const heap = library as unknown as Heap;
+  const { _malloc: allocate, _free: free } = heap;
   library.activate_throwing_error_handler();
   heap.FS.writeFile(PATH, bytes, { canOwn: true });
   let file: H5.File | undefined;
@@ -65,7 +66,7 @@ export async function withHdf5<Result>(
   function bytesAt({ file_id, path, shape, metadata }: H5.Dataset, index: number): Uint8Array {
     const length = (metadata.size * metadata.total_size) / shape![0];
     const [count, offset] = [shape!.with(0, 1), shape!.map((_, axis) => (axis === 0 ? index : 0))];
-    const pointer = heap._malloc(length);
+    const pointer = allocate(length);
     if (!pointer) throw new FormatError('it is too large to read');
     try {
       library.get_dataset_data(
@@ -78,7 +79,7 @@ export async function withHdf5<Result>(
       );
       return heap.HEAPU8.slice(pointer, pointer + length);
     } finally {
-      heap._free(pointer);
+      free(pointer);
     }
   }
 

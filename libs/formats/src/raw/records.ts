@@ -31,7 +31,7 @@ export function recordsOf(dataset: Dataset): AcquisitionRecord[] {
     for (const row of dataset.slice([[first, Math.min(first + AT_ONCE, count)]]) as unknown[]) {
       const data = valueOf(row, 'data');
       const field = (name: string): number => Number(valueOf(row, name));
-      const flags = BigInt(valueOf(row, 'flags') as bigint);
+      const flags = BigInt(valueOf(row, 'flags') as bigint | number);
       if (
         !(data instanceof Float32Array) ||
         data.length === 0 ||

@@ -38,6 +38,7 @@ export {
   checkReference,
   filledShots,
   hasPhase,
+  looksLikeKspace,
   magnitudeOf,
   resized,
   type Scan,

@@ -22,11 +22,13 @@ export const storedScan = z.object({
   heldOut: z.boolean().optional().describe('Plans are judged on it, and never made from it.'),
   phaseAxis: z.int().min(0).optional().describe('In its file, which had this format.'),
   format: z.string().max(20).optional(),
+  axes: z.array(z.int().min(0)).length(2).optional().describe("The slice's, in that file."),
+  fileShape: z.array(z.int().min(1)).max(16).optional(),
 });
 
 export type StoredScan = z.infer<typeof storedScan>;
 
-export type ScanFacts = Pick<StoredScan, 'heldOut' | 'phaseAxis' | 'format'>;
+export type ScanFacts = Pick<StoredScan, 'heldOut' | 'phaseAxis' | 'format' | 'axes' | 'fileShape'>;
 
 /** An image or its k-space, and not the coils' sensitivities. */
 export function isReference({ domain }: Pick<Scan, 'domain'>): boolean {

@@ -108,6 +108,21 @@ function hasGapsInLines(scan: Scan): boolean {
   return sum(cells) < (1 - MOST_ZEROS) * sum(spans);
 }
 
+/** Complex, with a third of its energy in the middle eighth of each side. */
+export function looksLikeKspace({ rows, columns, real, imaginary }: Scan): boolean {
+  if (!imaginary) return false;
+  const isMiddle = (index: number, size: number): boolean =>
+    Math.abs(index - (size >> 1)) <= size / 16;
+  let [middle, all] = [0, 0];
+  for (let i = 0; i < real.length; i++) {
+    const energy = real[i] ** 2 + imaginary[i] ** 2;
+    all += energy;
+    if (isMiddle(i % columns, columns) && isMiddle(Math.floor(i / columns) % rows, rows))
+      middle += energy;
+  }
+  return 3 * middle > all;
+}
+
 export const SIMULATED_PHASE =
   'The scan has magnitude only, so a smooth phase is simulated for it.';
 

@@ -2,12 +2,15 @@
 
 import { Random } from '#numerics';
 import { perform, type Work } from '../../work.js';
+import { convergedSteps } from '../imaging/model.js';
 import { schemeOf } from '../trajectories/index.js';
 import { type Budget, type Geometry, type Pattern, upTo } from '../trajectories/scheme.js';
 import type { MaskTracker } from './tracked.js';
 
 const STRIDES = [1, 1, 0.5];
 const LONGEST_WALK = 4;
+/** A few steps flatter the spirals that converge soonest, so the best are ranked again in full. */
+const FINALISTS = 24;
 /** The most that a design may seem worse on the first images, and still be tried on all. */
 export const DOUBT = 1.015;
 
@@ -45,24 +48,36 @@ export function* start(tracker: MaskTracker, budget: Budget, seed: number): Work
 }
 
 export function* bestOf(tracker: MaskTracker, designs: readonly (readonly number[])[]): Work<void> {
-  for (const [done, shots] of designs.entries()) {
-    yield {
-      progress: {
-        stage: 'Searching',
-        done,
-        total: designs.length,
-        shots: done > 0 ? tracker.shots : undefined,
-      },
-    };
-    if ((yield* tracker.attempt(shots, 'cold', coldSteps(tracker))) < tracker.error || done === 0)
-      tracker.keep();
+  const { scheme, images } = tracker;
+  const finalists = scheme.onGrid || scheme.takesExchanges || images[0].coils ? 0 : FINALISTS;
+  const total = designs.length + finalists;
+  function* heat(entrants: typeof designs, steps: number, before: number): Work<number[]> {
+    const errors: number[] = [];
+    for (const [i, shots] of entrants.entries()) {
+      const done = before + i;
+      yield {
+        progress: { stage: 'Searching', done, total, shots: done > 0 ? tracker.shots : undefined },
+      };
+      errors.push(yield* tracker.attempt(shots, 'cold', steps));
+      if (errors[i] < tracker.error || i === 0) tracker.keep();
+    }
+    return errors;
   }
+  const errors = yield* heat(designs, coldSteps(tracker), 0);
+  const best = upTo(designs.length)
+    .toSorted((a, b) => errors[a] - errors[b])
+    .slice(0, finalists);
+  yield* heat(
+    best.map((i) => designs[i]),
+    convergedSteps(images[0]),
+    designs.length,
+  );
 }
 
 /** Along one coordinate after another, for as long as it helps. */
 function* searchPattern(
   tracker: MaskTracker,
-  { dimension, leastGain }: Pattern,
+  { dimension, leastGain, rivals = [] }: Pattern,
   shotsAt: (position: number[]) => Work<number[]>,
 ): Work<void> {
   let position = upTo(dimension).fill(0);
@@ -90,4 +105,7 @@ function* searchPattern(
       if (walked > 0) break;
     }
   }
+  for (const shots of rivals)
+    if ((yield* tracker.attempt(shots, 'cold', coldSteps(tracker), DOUBT)) < tracker.error)
+      tracker.keep();
 }

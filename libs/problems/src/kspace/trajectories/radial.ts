@@ -20,25 +20,23 @@ export function radialScheme(shape: ImageShape, trajectory: TrajectoryOf<'radial
     period: 180,
     full: Math.ceil((Math.PI / 2) * side),
   });
+  const golden = (count: number, fixed: readonly number[]): number[] =>
+    turns.at(
+      upTo(count).map((i) => i * GOLDEN),
+      fixed,
+    );
   return {
     ...turns,
     noun: 'spoke',
     standards: ({ count, fixed }) => [
       { name: 'equal angles', masks: [turns.at(evenly(count), fixed)] },
-      {
-        name: 'golden angle',
-        masks: [
-          turns.at(
-            upTo(count).map((i) => i * GOLDEN),
-            fixed,
-          ),
-        ],
-      },
+      { name: 'golden angle', masks: [golden(count, fixed)] },
     ],
     // Equal angles, crowded towards some direction.
     pattern: ({ count, fixed }) => ({
       dimension: 2,
       leastGain: 0.015,
+      rivals: [golden(count, fixed)],
       shotsAt([upright, slanted]) {
         const shift = (angle: number): number =>
           0.03 * (upright * Math.sin(angle) + slanted * (Math.cos(angle) - 1));

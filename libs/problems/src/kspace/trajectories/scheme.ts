@@ -30,6 +30,8 @@ export interface Pattern {
   readonly dimension: number;
   /** The share of the error that a move must save. Less would be an accident of the planning images. */
   readonly leastGain: number;
+  /** Designs outside the pattern, which replace its best if they beat it. */
+  readonly rivals?: readonly (readonly number[])[];
   shotsAt(this: void, position: readonly number[]): number[];
 }
 

@@ -51,7 +51,9 @@ export function spiralScheme(shape: ImageShape, spiral: TrajectoryOf<'spiral'>):
       const others = upTo(hasCoils ? STARTS_WITH_COILS : STARTS).map((i) =>
         leastCoherent(JITTERS[i % JITTERS.length] / (hasCoils ? 3 : 1)),
       );
-      return [evenly(count), ...others].map((offsets) => turns.at(offsets, fixed));
+      // With very few interleaves, a close pair does more than low coherence, and only free draws have one.
+      const free = upTo(hasCoils ? 0 : STARTS).map(() => upTo(count).map(() => random.uniform()));
+      return [evenly(count), ...others, ...free].map((offsets) => turns.at(offsets, fixed));
     },
     takesExchanges: false,
   };
