@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readCfl, readPlan, writeCfl, writeNpy } from '#formats';
+import { upTo } from '#numerics';
 import { kspace } from '#problems';
 import { describe, expect, test } from 'vitest';
 import { phantom } from './support/phantom.js';
@@ -123,9 +124,7 @@ describe.concurrent('trajectories', () => {
   test('over HTTP, shots are read from a file in their units, chosen among, and exported', async () => {
     const server = await serve();
     const real = Float64Array.from(
-      kspace
-        .upTo(16)
-        .flatMap((line) => kspace.upTo(16).flatMap((i) => [(line - 8) / 16, (i - 8) / 16])),
+      kspace.upTo(16).flatMap((line) => upTo(16).flatMap((i) => [(line - 8) / 16, (i - 8) / 16])),
     );
     const { body: trajectory } = await server.send(
       'POST',

@@ -2,6 +2,7 @@
 
 import { MissingProgram } from '../harness/servers.js';
 import { cholesky } from './cholesky.js';
+import { imageSensing } from './image-sensing.js';
 import { kspaceCoils, kspaceCoilSpeed } from './kspace/coils.js';
 import { kspaceDesigns } from './kspace/designs.js';
 import { kspaceExchanges } from './kspace/exchanges.js';
@@ -12,6 +13,10 @@ import { kspaceUncertainty } from './kspace/uncertainty.js';
 import { labOptimize, labPredict } from './lab.js';
 import { labSpeed } from './lab-speed.js';
 import { learnedFit } from './learned-fit.js';
+import { networkDream, networkSachs } from './network/public.js';
+import { networkSimulated } from './network/simulated.js';
+import { poolLabels } from './pool/labels.js';
+import { poolSpeed } from './pool/speed.js';
 import { roundTrip } from './round-trip.js';
 import { sensing } from './sensing.js';
 import { serviceCrowd, serviceKills, serviceOutages } from './service-faults.js';
@@ -38,6 +43,12 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'kspace-radial': kspaceRadial,
   'kspace-points': kspacePoints,
   'kspace-nufft': kspaceNufft,
+  'pool-labels': poolLabels,
+  'pool-speed': poolSpeed,
+  'network-simulated': networkSimulated,
+  'network-dream': networkDream,
+  'network-sachs': networkSachs,
+  'image-sensing': imageSensing,
   'web-open': webOpen,
   'service-speed': serviceSpeed,
   'service-workers': serviceWorkers,

@@ -94,7 +94,51 @@ def process_seconds(factors: list[dict[str, Any]], rows: list[dict[str, Any]], d
     ]
 
 
+def least_certain(
+    splits: list[list[dict[str, Any]]], width: int, scaling: str, budget: int, batch: int, seeds: int
+) -> list[float]:
+    """The test error of logistic regression. Items are drawn at random until both classes are seen."""
+    from scipy.sparse import csr_matrix
+    from sklearn.feature_extraction.text import TfidfTransformer
+    from sklearn.linear_model import LogisticRegression
+    from sklearn.preprocessing import StandardScaler
+
+    def campaign(seed: int) -> float:
+        parts = splits[seed % len(splits)]
+        pool, test = (
+            csr_matrix((each["values"], each["indices"], each["starts"]), (len(each["labels"]), width), dtype=float)
+            for each in parts
+        )
+        labels, truths = (np.array(each["labels"]) for each in parts)
+        if scaling == "standard":
+            pool, test = pool.toarray(), test.toarray()
+        if scaling != "none":
+            scaler = (StandardScaler() if scaling == "standard" else TfidfTransformer(sublinear_tf=True)).fit(pool)
+            pool, test = scaler.transform(pool), scaler.transform(test)
+        rng = np.random.default_rng(seed)
+        model = LogisticRegression(max_iter=1000)
+        chosen: list[int] = []
+        while len(chosen) < budget:
+            margins = rng.random(len(labels))
+            if len(set(labels[chosen])) > 1:
+                margins = np.abs(model.fit(pool[chosen], labels[chosen]).decision_function(pool)) + 1e-9 * margins
+            margins[chosen] = np.inf
+            chosen.extend(np.argsort(margins)[:batch])
+        return float(np.mean(model.fit(pool[chosen], labels[chosen]).predict(test) != truths))
+
+    return [campaign(seed) for seed in range(seeds)]
+
+
+def least_certain_seconds(path: str, labelled: int) -> float:
+    from sklearn.datasets import load_svmlight_file
+    from sklearn.linear_model import LogisticRegression
+
+    rows, labels = load_svmlight_file(path)
+    model = LogisticRegression(max_iter=1000)
+    return best_seconds(lambda: np.abs(model.fit(rows[:labelled], labels[:labelled]).decision_function(rows)).argmin(), 3)
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    peers = {peer.__name__: peer for peer in (cholesky, ard, process_campaigns, process_seconds)}
+    peers = {peer.__name__: peer for peer in (cholesky, ard, process_campaigns, process_seconds, least_certain, least_certain_seconds)}
     json.dump(peers[sys.argv[1]](**json.load(sys.stdin)), sys.stdout)

@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BackendName, selectBackend } from '#numerics';
+import { type BackendName, mean, selectBackend, standardDeviation } from '#numerics';
+import type { Work } from '#problems';
+import { Workers } from '#studies';
 
 export const ONE_THREAD = { ...process.env, OPENBLAS_NUM_THREADS: '1', OMP_NUM_THREADS: '1' };
 
@@ -63,4 +65,18 @@ export function figure(value: number | undefined | null): number | string {
   return value === undefined || value === null || Number.isNaN(value)
     ? '–'
     : Number(value.toPrecision(3));
+}
+
+export async function onAllCores<Result>(work: Work<Result>): Promise<Result> {
+  const workers = new Workers();
+  try {
+    return await workers.run(work);
+  } finally {
+    await workers.onApplicationShutdown();
+  }
+}
+
+/** A mean over seeds, with its standard error. */
+export function withError(values: readonly number[]): string {
+  return `${figure(mean(values))} ± ${(standardDeviation(values) / Math.sqrt(values.length)).toPrecision(1)}`;
 }

@@ -18,7 +18,7 @@ test('the empty page offers a simulated study, and one key press shows the loop 
   page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response));
   await page.goto('/');
   await sees(page, 'tells you which experiment is most worth doing next');
-  expect(await page.locator('.badge', { hasText: 'Simulated' }).count()).toBe(2);
+  expect(await page.locator('.badge', { hasText: 'Simulated' }).count()).toBe(5);
   const sizes = await Promise.all(
     scripts.map(async (each) => (await each.request().sizes()).responseBodySize),
   );

@@ -2,17 +2,26 @@ import { type Definition, type FactorDefinition, quoteAll, type Response } from 
 import type { StudyView } from '#studies';
 import { counted } from './terminal.js';
 
-export function createdLines({ name, kind, definition, observationCount }: StudyView): string[] {
-  const size =
-    definition.kind === 'linear' ? `${counted(definition.dimension, 'coefficient')} and ` : '';
+function sizeOf({ definition, itemCount }: StudyView): string | undefined {
+  if ('genes' in definition) return counted(definition.genes.length, 'gene');
+  if ('dimension' in definition)
+    return counted(definition.dimension, definition.image ? 'pixel' : 'coefficient');
+  return itemCount === undefined ? undefined : counted(itemCount, 'item');
+}
+
+export function createdLines(study: StudyView): string[] {
+  const { name, kind, definition, observationCount } = study;
+  const contents = [sizeOf(study), counted(observationCount, 'observation')].filter(Boolean);
   return [
-    `Created the ${kind} study ${name}, with ${size}${counted(observationCount, 'observation')}.`,
+    `Created the ${kind} study ${name}, with ${contents.join(' and ')}.`,
     ...definitionLines(definition),
     `Next: sonde suggest ${name}`,
   ];
 }
 
 export function definitionLines(definition: Definition): string[] {
+  if (definition.kind === 'pool')
+    return ['Response:', responseLine(definition.responses[0] as Response, false)];
   if (!('factors' in definition)) return 'goal' in definition ? [`Goal: ${definition.goal}.`] : [];
   const {
     goal,
@@ -52,13 +61,17 @@ function factorLine(factor: FactorDefinition): string {
 }
 
 function responseLine(response: Response, isSought: boolean): string {
-  const { type, scale, direction, target, weight, min, max } = response;
+  const { type, scale, direction, target, weight, min, max, classes } = response;
   const aim =
     target === undefined
       ? `as ${direction === 'min' ? 'low' : 'high'} as possible`
       : `nearest ${target}`;
   const traits = [
-    type === 'binary' ? 'yes or no' : `a number${scale === 'log' ? ' on a log scale' : ''}`,
+    classes
+      ? `one of ${quoteAll(classes)}`
+      : type === 'binary'
+        ? 'yes or no'
+        : `a number${scale === 'log' ? ' on a log scale' : ''}`,
     (isSought || (direction ?? target) !== undefined) && aim,
     min !== undefined && `at least ${min}`,
     max !== undefined && `at most ${max}`,

@@ -9,6 +9,12 @@ export interface StudyOptions extends OutputOptions {
   readonly url?: string;
 }
 
+export interface CampaignOptions extends OutputOptions {
+  readonly budget?: number;
+  readonly batch: number;
+  readonly repeats: number;
+}
+
 /** The rest of these flags is checked by `tableStudyOptions`. */
 export interface FactorOptions {
   readonly response: string[];
@@ -38,6 +44,26 @@ export function seconds(text: string): number {
 export function finiteNumber(text: string): number {
   if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('It must be a number.');
+}
+
+export function countOption(
+  flags: string,
+  description: string,
+  fallback: number,
+  most: number,
+): Option {
+  return new Option(flags, description).argParser(wholeNumber(1, most)).default(fallback);
+}
+
+/** For every backtest. `noun` is what is measured, in the plural. */
+export function campaignOptions(noun: string, budget: string, batch: number): Option[] {
+  return [
+    new Option('--budget <n>', `${noun} in a campaign (default: ${budget})`).argParser(
+      wholeNumber(1, 100_000),
+    ),
+    countOption('--batch <n>', `${noun} in a batch`, batch, 1000),
+    countOption('--repeats <n>', 'campaigns to average over', 10, 1000),
+  ];
 }
 
 export function repeatable(flags: string, description: string): Option {
@@ -94,7 +120,7 @@ export function encodingOption(): Option {
   );
 }
 
-export function tableOptions(): Option[] {
+export function fileOptions(): Option[] {
   return [
     encodingOption(),
     new Option(
@@ -102,6 +128,19 @@ export function tableOptions(): Option[] {
       'the worksheet of a workbook (default: the first with the response)',
     ),
     new Option('--decimal <mark>', 'settles numbers such as 1,234').choices(['point', 'comma']),
+  ];
+}
+
+export function rowsOption(): Option {
+  return new Option(
+    '--rows <what>',
+    'for a table of genes that names no perturbations: row i is that of gene i, or all are unperturbed',
+  ).choices(['knockouts', 'knockdowns', 'wild-type']);
+}
+
+export function tableOptions(): Option[] {
+  return [
+    ...fileOptions(),
     new Option(
       '--blank <meaning>',
       'an empty factor cell is the level "none" or the amount 0; or its row is skipped',

@@ -23,8 +23,14 @@ export function predictionCells(layout: Layout, prediction: Prediction | undefin
 
 export function predictionText(
   { type, scale }: Response,
-  { mean, interval: [low, high] }: Pick<Prediction, 'mean' | 'interval'>,
+  {
+    mean,
+    interval: [low, high],
+    class: likeliest,
+    probabilities,
+  }: Pick<Prediction, 'mean' | 'interval' | 'class' | 'probabilities'>,
 ): string {
+  if (probabilities) return `${percent(Math.max(...probabilities))} ${likeliest}`;
   if (type === 'binary') return `${percent(mean)} yes (${percent(low)} to ${percent(high)})`;
   const text = (value: number): string =>
     // An interval on a log scale may span powers of ten, and its low end is not 0.

@@ -1,10 +1,15 @@
 import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
+import { addImageCommands } from './image/program.js';
 import { addKspaceCommands } from './kspace/program.js';
+import { addNetworkCommands } from './network/program.js';
 import { addOperationCommands } from './operation-program.js';
 import {
   aimOptions,
+  campaignOptions,
+  countOption,
   goalOption,
+  rowsOption,
   repeatable,
   placeOptions,
   positiveNumber,
@@ -13,8 +18,8 @@ import {
   finiteNumber,
   seconds,
   tableOptions,
-  wholeNumber,
 } from './options.js';
+import { addPoolCommands } from './pool/program.js';
 import { addCommand, lazily } from './subcommands.js';
 
 export function createProgram(): Command {
@@ -30,8 +35,6 @@ export function createProgram(): Command {
     ),
     new Option('--force', 'replace that file even if it holds something that is not stored'),
   ];
-  const count = (flags: string, description: string, fallback: number, most: number): Option =>
-    new Option(flags, description).argParser(wholeNumber(1, most)).default(fallback);
 
   command(
     'create <file>',
@@ -63,7 +66,7 @@ export function createProgram(): Command {
   command(
     'suggest <name>',
     'say what to measure next, and keep it as pending trials',
-    count('--count <n>', 'how many trials', 1, 1000),
+    countOption('--count <n>', 'how many trials', 1, 1000),
     repeatable('--fix <factor=value>', 'hold a factor at one value'),
     new Option('--replicates', 'allow settings that have been measured already'),
     new Option('--no-replicates', 'or forbid them, whatever the definition says'),
@@ -108,6 +111,7 @@ export function createProgram(): Command {
       '--metadata <key=text>',
       'a fact to keep with each new result, such as the instrument',
     ),
+    rowsOption(),
     ...tableOptions(),
     ...placeOptions(),
   ).action(lazily(() => import('./commands/observe.js')));
@@ -115,7 +119,7 @@ export function createProgram(): Command {
   command(
     'report <name>',
     'show what has been learned',
-    count('--top <n>', 'the most rows of each table', 15, 100_000),
+    countOption('--top <n>', 'the most rows of each table', 15, 100_000),
     ...placeOptions(),
   ).action(lazily(() => import('./commands/report.js')));
 
@@ -127,18 +131,18 @@ export function createProgram(): Command {
     'backtest <table>',
     'replay the loop against a fully measured table, beside random choice',
     ...factorOptions(),
-    new Option(
-      '--budget <n>',
-      'runs in a campaign (default: 100, or half the table if that is fewer)',
-    ).argParser(wholeNumber(1, 100_000)),
-    count('--batch <n>', 'runs in a batch', 10, 1000),
-    count('--repeats <n>', 'campaigns to average over', 10, 1000),
+    ...campaignOptions('runs', '100, or half the table if that is fewer', 10),
     new Option(
       '--good-enough <result>',
       'with optimize: count the runs until a result this good',
     ).argParser(finiteNumber),
     ...tableOptions(),
-  ).action(lazily(() => import('./commands/backtest.js')));
+  )
+    .addHelpText(
+      'after',
+      '\nFor other kinds: sonde pool backtest, sonde network backtest and sonde image backtest.',
+    )
+    .action(lazily(() => import('./commands/backtest.js')));
 
   const reason = (): Option => new Option('--reason <text>', 'kept in the history');
 
@@ -178,8 +182,8 @@ export function createProgram(): Command {
   command(
     'run <name> <command...>',
     'drive a program as the instrument: settings as JSON on its stdin, the result on its stdout',
-    count('--count <n>', 'how many trials', 1, 10_000_000),
-    count('--parallel <n>', 'how many at once', 1, 256),
+    countOption('--count <n>', 'how many trials', 1, 10_000_000),
+    countOption('--parallel <n>', 'how many at once', 1, 256),
     new Option('--timeout <seconds>', 'after this long, end the program and fail its trial')
       .argParser(seconds)
       .default(86_400),
@@ -192,6 +196,9 @@ export function createProgram(): Command {
     .usage('NAME [options] -- PROGRAM [ARGUMENT…]')
     .action(lazily(() => import('./commands/run.js')));
 
+  addPoolCommands(program);
+  addNetworkCommands(program);
+  addImageCommands(program);
   addKspaceCommands(program);
   addOperationCommands(program);
   return program;

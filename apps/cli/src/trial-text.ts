@@ -27,7 +27,9 @@ export function trialLines(
     columns(header, rows),
     [
       ...hiddenColumnLines(layout),
-      ...(trials.some(({ prediction }) => prediction) ? [PREDICTION_KEY] : []),
+      ...(trials.some(({ prediction }) => prediction && !prediction.probabilities)
+        ? [PREDICTION_KEY]
+        : []),
     ],
     out === undefined ? [] : [sheetLine(name, layout, out)],
   ]);

@@ -1,10 +1,15 @@
-import { decodeText, parseJson, parseYaml } from '#formats';
+import { decodeText, LARGEST_POOL_MB, parseJson, parseYaml } from '#formats';
 import { InputError } from '#problems';
 import { LARGEST_EXPORT_MB } from '#studies';
 import { BadRequestException, UnsupportedMediaTypeException } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 
 export const BODY_LIMIT_MB = 64;
+
+function largestBodyMb(route: string): number {
+  if (route === '/v1/imports') return LARGEST_EXPORT_MB;
+  return /\/(pool|items\/file)$/.test(route) ? LARGEST_POOL_MB : BODY_LIMIT_MB;
+}
 
 export const TABLE_TYPES = {
   csv: 'text/csv',
@@ -22,7 +27,7 @@ export const BINARY = { schema: { type: 'string', format: 'binary' } };
 export function acceptBodies(server: FastifyInstance): void {
   const options = { parseAs: 'buffer' } as const;
   server.addHook('onRoute', (route) => {
-    route.bodyLimit = (route.url === '/v1/imports' ? LARGEST_EXPORT_MB : BODY_LIMIT_MB) * 2 ** 20;
+    route.bodyLimit = largestBodyMb(route.url) * 2 ** 20;
   });
   server.removeAllContentTypeParsers();
   server.addContentTypeParser(

@@ -17,6 +17,18 @@ export const definitionExamples: Examples = {
       responses: [{ name: 'yield' }],
     },
   },
+  pool: {
+    value: {
+      name: 'parts',
+      kind: 'pool',
+      responses: [{ name: 'faulty', type: 'binary' }],
+      items: [
+        { id: 'a', features: [0.2, 1] },
+        { id: 'b', features: [0.9, 0] },
+      ],
+    },
+  },
+  network: { value: { name: 'pathway', kind: 'network', genes: ['G1', 'G2', 'G3'] } },
   kspace: { value: { name: 'head', kind: 'kspace', shape: [256, 256], center: 16 } },
   linear: {
     value: {

@@ -3,6 +3,7 @@
 import { STATUS_CODES } from 'node:http';
 import { TableError } from '#formats';
 import { fieldName, InputError } from '#problems';
+import { LARGEST_POOL_MB } from '#formats';
 import { failureOf, LARGEST_EXPORT_MB, log, logFailure } from '#studies';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -36,7 +37,7 @@ export const problemDocument = z.object({
 type Problem = Omit<z.infer<typeof problemDocument>, 'type' | 'title'>;
 
 const PLAIN_DETAILS: Readonly<Record<number, string>> = {
-  413: `The body is larger than ${BODY_LIMIT_MB} MB, or for an import ${LARGEST_EXPORT_MB} MB. Send it in several requests.`,
+  413: `The body is larger than ${BODY_LIMIT_MB} MB, or ${LARGEST_POOL_MB} MB for a pool's file, or ${LARGEST_EXPORT_MB} MB for an import. Send it in several requests.`,
   415: `Send a document with Content-Type: application/json or application/yaml, and a file as itself, with one of ${FILE_TYPES.join(', ')}.`,
 };
 

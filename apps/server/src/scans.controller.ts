@@ -1,4 +1,4 @@
-import { planesOf, type ScannerOptions, scannerOptions, writeImage } from '#formats';
+import { pixelsOf, type ScannerOptions, scannerOptions, writeImage } from '#formats';
 import { type Comparison, results, type ScanReceipt } from '#loop';
 import {
   JobsService,
@@ -171,9 +171,10 @@ export class ScansController {
     @Query({ schema: imageQuery }) { of, format }: z.infer<typeof imageQuery>,
     @Calling() caller: Caller,
   ): Promise<StreamableFile> {
-    const { rows, columns, image, uncertainty } = await this.questions.image(name, caller);
+    const picture = await this.questions.image(name, caller);
+    const { rows, columns, uncertainty } = picture;
     const { data } = writeImage(
-      { shape: [rows, columns], ...(of === 'sd' ? { real: uncertainty } : planesOf(image)) },
+      { shape: [rows, columns], ...(of === 'sd' ? { real: uncertainty } : pixelsOf(picture)) },
       format,
     );
     return new StreamableFile(data, {

@@ -13,8 +13,10 @@ import { HealthController } from './health.controller.js';
 import { JobInterceptor } from './job.interceptor.js';
 import { JobsController } from './jobs.controller.js';
 import { Metrics } from './metrics.js';
+import { NetworksController } from './networks.controller.js';
 import { ObservationsController } from './observations.controller.js';
 import { serveOpenApi } from './openapi.js';
+import { PoolsController } from './pools.controller.js';
 import { PosteriorController } from './posterior.controller.js';
 import { ProblemFilter, sendProblem } from './problem.filter.js';
 import { logRequests, requestIdOf } from './request-log.js';
@@ -41,6 +43,8 @@ const UPLOAD_MS = 10 * 60_000;
     JobsController,
     EventsController,
     SheetsController,
+    PoolsController,
+    NetworksController,
     ScansController,
     TrajectoriesController,
     TransferController,

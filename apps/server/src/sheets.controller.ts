@@ -15,42 +15,13 @@ import {
   type TablePreviewQuery,
   views,
 } from '#studies';
-import {
-  applyDecorators,
-  Body,
-  type CallHandler,
-  Controller,
-  type ExecutionContext,
-  Get,
-  type NestInterceptor,
-  Param,
-  Post,
-  Query,
-  StreamableFile,
-  UseInterceptors,
-} from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Query, type StreamableFile } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
-import { map } from 'rxjs';
-import { z } from 'zod';
-import { attachment } from './attachment.js';
+import type { z } from 'zod';
 import { BINARY, FILE_TYPES, fileIn, TABLE_TYPES } from './bodies.js';
 import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
-import { wordingFor } from './query-wording.js';
-
-const downloadQuery = z.strictObject({ format: z.enum(['csv', 'tsv', 'xlsx']).default('csv') });
-
-const rewordNotices: NestInterceptor = {
-  intercept(context: ExecutionContext, next: CallHandler<{ notices: string[] }>) {
-    const worded = wordingFor(context.switchToHttp().getRequest());
-    return next
-      .handle()
-      .pipe(map((answer) => ({ ...answer, notices: answer.notices.map(worded) })));
-  },
-};
-
-const TakesTable = (): MethodDecorator =>
-  applyDecorators(ApiConsumes(...FILE_TYPES), ApiBody(BINARY), UseInterceptors(rewordNotices));
+import { download, downloadQuery, TakesTable } from './table-files.js';
 
 @ApiTags('spreadsheets')
 @Controller('v1')
@@ -100,15 +71,11 @@ export class SheetsController {
     Object.values(TABLE_TYPES),
   )
   @Get('studies/:name/sheet')
-  async getSheet(
+  getSheet(
     @Param('name') name: string,
     @Query({ schema: downloadQuery }) { format }: z.infer<typeof downloadQuery>,
   ): Promise<StreamableFile> {
-    const fileName = `${name}.${format}`;
-    return new StreamableFile(Buffer.from(await this.sheets.pending(name, fileName)), {
-      type: TABLE_TYPES[format] + (format === 'xlsx' ? '' : '; charset=utf-8'),
-      disposition: attachment(fileName),
-    });
+    return download(name, format, (fileName) => this.sheets.pending(name, fileName));
   }
 
   @Endpoint('Store the new results in a sheet, and correct the changed ones', views.sheetReceipt)

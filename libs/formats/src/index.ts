@@ -29,6 +29,7 @@ export type { ScanFile } from './arrays/recognise.js';
 export { readSlice, type Slice } from './arrays/slice.js';
 export type { GreyImage } from './pictures/image.js';
 export { writeMontage, type Montage, type MontageRow } from './pictures/montage.js';
+export { readPicture } from './pictures/reduced.js';
 export { writeGreyPng } from './pictures/write-png.js';
 export {
   asBartCoils,
@@ -47,7 +48,26 @@ export {
   TRAJECTORY_UNITS,
   type TrajectoryOptions,
 } from './arrays/shots.js';
-export { type ImageFormat, imageFormatOf, planesOf, writeImage } from './arrays/write-image.js';
+export {
+  type ImageFormat,
+  imageFormatOf,
+  pixelsOf,
+  planesOf,
+  writeImage,
+} from './arrays/write-image.js';
 export { checkPlanFits, type Plan, planFile, planOf, readPlan, shotsOfPlan } from './plan.js';
-export { readTable, writeTable } from './tables/files.js';
+export { readTable, tableFormatOf, writeTable } from './tables/files.js';
 export { asOneFile, forScanner, type ScannerOptions, scannerOptions } from './scanner/index.js';
+export { type ItemFile, readItems, readPool } from './items/index.js';
+export {
+  type ItemOptions,
+  itemOptions,
+  LARGEST_POOL_MB,
+  type PoolOptions,
+  poolOptions,
+} from './items/options.js';
+export { labelIn } from './items/labels.js';
+export { writeSurvey } from './items/survey.js';
+export { type NetworkOptions, networkOptions, readNetwork } from './networks/study.js';
+export { readEdgeList } from './networks/tables.js';
+export { isGraphMl, writeEdges } from './networks/write.js';

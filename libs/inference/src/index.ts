@@ -24,3 +24,19 @@ export { type BlockedCovariance, NO_BLOCK, withBlocks } from './process/kernels/
 export { CONSTANT, type ProductCovariance, productKernel } from './process/kernels/product.js';
 export { fitProcess, type Process, PROCESS_VERSION } from './process/learning.js';
 export { type NoiseModel, ProcessPosterior, remainingCovariance } from './process/posterior.js';
+export { labelBelief } from './labels/belief.js';
+export { fitLabels } from './labels/fit.js';
+export { chanceMoments, entropyOf, expectedChance, labelGain, labelLinks } from './labels/links.js';
+export type { LabelFit, LabelModel } from './labels/model.js';
+export { rowCountOf, rowsAt, squaredDistances } from './labels/rows.js';
+export { fitImage, type ImageData, type ImageFit } from './images/fit.js';
+export { fullDepth } from './images/prior.js';
+export type { ImageSystem } from './images/system.js';
+export { networkGains } from './network/gains.js';
+export {
+  type Experiments,
+  type Intervention,
+  type NetworkDraw,
+  steadyState,
+} from './network/model.js';
+export { type Chain, sampleNetwork } from './network/sampler.js';

@@ -1,10 +1,12 @@
 // Checking a history that comes from outside, before it is believed.
 
 import {
+  candidateIn,
   InputError,
   keyOf,
   kspace,
   parse,
+  pool,
   problemOf,
   readCandidate,
   type Candidate,
@@ -46,8 +48,8 @@ function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
   function checkNumber(what: string, id: number, least: number, most: number = least): void {
     if (id < least || id > most) refuse(`${what} ${id} is out of place`);
   }
-  function checkCandidate({ settings, row, line, shot }: Candidate): void {
-    const stored = { settings, row, line, shot };
+  function checkCandidate(whole: Candidate): void {
+    const stored = candidateIn(whole);
     if (keyOf(readCandidate(problem, stored)) !== keyOf(stored))
       refuse('its settings are not as the definition has them');
   }
@@ -76,6 +78,11 @@ function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
           checkNumber('trial', observation.trial, 1, trials.length);
         checkStatement(observation);
       });
+      break;
+    case 'listed':
+      if (!problem.items) refuse('only a pool study takes items');
+      pool.checkBatch(entry.items);
+      problem.items.pool.check([entry.items]);
       break;
     case 'scanned':
       if (!('shape' in definition)) refuse('only a kspace study takes scans');

@@ -1,6 +1,6 @@
 // The entries of a history. They are stored as they are, so a field's meaning must never change.
 
-import { definitionSchema, kspace } from '#problems';
+import { definitionSchema, kspace, pool } from '#problems';
 import { z } from 'zod';
 import { closedStatus, retraction } from './requests.js';
 import { observation, studyState, trial } from './results.js';
@@ -22,6 +22,7 @@ export const historyEntry = z.discriminatedUnion('type', [
       .optional()
       .describe('Earlier observations, as the same sheet now has them.'),
   }),
+  z.object({ type: z.literal('listed'), items: pool.itemBatch }),
   z.object({ type: z.literal('scanned'), scan: kspace.storedScan }),
   z.object({
     type: z.literal('closed'),

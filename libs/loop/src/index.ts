@@ -13,6 +13,7 @@ export { correct, retract, revise, storedObservation } from './amend.js';
 export { readDefinition } from './definition.js';
 export { type Fit, fit, type FitCache } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
+export { addItems, itemsFor, type NewItems, poolOf } from './items.js';
 export { Ledger, type Snapshot } from './ledger.js';
 export { addScan, observe } from './observe.js';
 export { predict, readCandidates } from './predict.js';
@@ -34,6 +35,7 @@ export type {
 export * as results from './results.js';
 export type {
   Comparison,
+  ItemReceipt,
   Observation,
   ObservationReceipt,
   PosteriorReport,
@@ -58,3 +60,12 @@ export {
   reserve,
   storedTrial,
 } from './trials.js';
+export { averaged, type Campaign, type Stage } from './campaigns/course.js';
+export { type ImagingBacktest, imagingCampaign } from './campaigns/imaging.js';
+export {
+  type LabelledItems,
+  type Labelling,
+  labellingCampaign,
+  splitOf,
+} from './campaigns/labelling.js';
+export { type NetworkBacktest, networkCampaign, rankingAreas } from './campaigns/network.js';

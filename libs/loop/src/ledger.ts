@@ -72,6 +72,9 @@ export class Ledger {
           ),
         );
         break;
+      case 'listed':
+        this.problem = this.problem.items!.with(entry.items);
+        break;
       case 'scanned':
         this.scans.push(entry.scan);
         break;

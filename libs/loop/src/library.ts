@@ -12,6 +12,7 @@ export type { HistoryEntry } from './history.js';
 export type { ObservationInput } from './requests.js';
 export type {
   Comparison,
+  ItemReceipt,
   Observation,
   ObservationReceipt,
   PosteriorReport,

@@ -1,5 +1,6 @@
 import {
   type Candidate,
+  candidateIn,
   ConflictError,
   InputError,
   kspace,
@@ -79,15 +80,10 @@ function candidateOf(ledger: Ledger, { trial, ...given }: ObservationInput): Can
   return overlaid(ledger, planned, given);
 }
 
-/** A candidate with some of its settings, or its row, line or shot, replaced. */
+/** A candidate with some of its settings, or its one other field, replaced. */
 export function overlaid({ problem }: Ledger, base: Candidate, given: Candidate): Candidate {
   const settings = base.settings ? { ...base.settings, ...given.settings } : given.settings;
-  return readCandidate(problem, {
-    settings,
-    row: given.row ?? base.row,
-    line: given.line ?? base.line,
-    shot: given.shot ?? base.shot,
-  });
+  return readCandidate(problem, { ...candidateIn(base), ...candidateIn(given), settings });
 }
 
 /** The same report twice is a retry. A different one would overwrite a result, and is refused. */
@@ -109,6 +105,9 @@ export function checkFittable(
     corrected = [],
   }: { problem?: Problem; added?: Observation[]; corrected?: Observation[] } = {},
 ): void {
+  const { mostObservations = Infinity } = problem;
+  if (ledger.standing().length + added.length > mostObservations)
+    throw InputError.at(['observations'], `this study takes at most ${mostObservations} results`);
   if ('advisor' in problem) return;
   const changes = new Map(corrected.map((each) => [each.id, each]));
   const standing = ledger.standing();

@@ -1,9 +1,8 @@
 import { gainOf } from '#design';
-import { type Matrix, sum } from '#numerics';
+import { type Matrix, sum, reachOf } from '#numerics';
 import { type Candidate, InputError, type Problem, readCandidate, readEach } from '#problems';
 import { type Fit, outlooksOf, type ResponseFit, warningsOf } from './fit.js';
 import { roomFor } from './goals.js';
-import { reachOf } from './intervals.js';
 import { LARGEST_BATCH, type PredictionRequest, type ScoreRequest } from './requests.js';
 import type { Prediction, Predictions, Scores } from './results.js';
 
@@ -21,7 +20,9 @@ export function readCandidates<Request extends ScoreRequest>(
   return {
     ...request,
     candidates: readEach('candidates', request.candidates, (candidate) =>
-      readCandidate(problem, candidate),
+      problem.readNew && candidate.row && Object.keys(candidate).length === 1
+        ? problem.readNew(candidate.row)
+        : readCandidate(problem, candidate),
     ),
   };
 }

@@ -2,17 +2,18 @@
 // problem breaks it into tasks of its own.
 
 import {
-  type Advisor,
+  type AdvisedProblem,
   InputError,
   perform,
   type Picture,
   type Problem,
+  type Survey,
   type Work,
 } from '#problems';
 import { type Digest, digestOf, isDigested } from './digest.js';
 import { type Fit, fit, type FitCache } from './fit.js';
 import type { Snapshot } from './ledger.js';
-import { predict, score } from './predict.js';
+import { predict, priced, score } from './predict.js';
 import { propose, shortBatchWarnings } from './propose.js';
 import { report } from './report/index.js';
 import type { PredictionRequest, ScoreRequest, SuggestionRequest } from './requests.js';
@@ -24,6 +25,7 @@ interface Questions {
   report: [undefined, PosteriorReport];
   predict: [PredictionRequest, Predictions];
   score: [ScoreRequest, Scores];
+  survey: [undefined, Survey];
   picture: [undefined, Picture];
   compare: [undefined, Comparison];
 }
@@ -53,23 +55,30 @@ const fromFit: { [Q in Question]?: (fit: Fit, request: RequestOf<Q>) => AnswerTo
   score,
 };
 
+/** Undefined where the advisor has no such answer. */
 const fromAdvisor: {
-  [Q in Question]?: (
-    advisor: Advisor,
+  [Q in Question]: (
+    problem: AdvisedProblem,
     snapshot: Snapshot,
     request: RequestOf<Q>,
-  ) => Work<AnswerTo<Q>>;
+  ) => Work<AnswerTo<Q>> | undefined;
 } = {
-  *propose(advisor, snapshot, { count, replicates = false }) {
+  *propose({ advisor, costOf, replicates: usual }, snapshot, { count, replicates = usual }) {
     const choices = count > 0 ? yield* advisor.choose(snapshot, count, replicates) : [];
     return {
       basedOn: snapshot.revision,
       wanted: count,
-      choices,
-      warnings: [...advisor.warnings, ...shortBatchWarnings(choices.length, count, replicates)],
+      choices: choices.map((choice) => ({
+        ...choice,
+        ...(costOf && priced(choice.informationGain, costOf(choice.candidate))),
+      })),
+      warnings: [
+        ...advisor.warningsOn(snapshot),
+        ...shortBatchWarnings(choices.length, count, replicates),
+      ],
     };
   },
-  *report(advisor, snapshot) {
+  *report({ advisor }, snapshot) {
     const { revision, observations } = snapshot;
     return {
       revision,
@@ -79,11 +88,11 @@ const fromAdvisor: {
       ...(yield* advisor.summary(snapshot)),
     };
   },
-  *score(advisor, snapshot, { candidates, afterPending, joint }) {
+  *score({ advisor, costOf }, snapshot, { candidates, afterPending, joint }) {
     if (joint)
       throw InputError.at(
         ['joint'],
-        `a ${snapshot.definition.kind} study scores candidates singly`,
+        `this ${snapshot.definition.kind} study scores candidates singly`,
       );
     const gains = yield* advisor.gains(
       afterPending ? snapshot : { ...snapshot, pending: [] },
@@ -91,35 +100,45 @@ const fromAdvisor: {
     );
     return {
       revision: snapshot.revision,
-      scores: gains.map((informationGain) => ({ informationGain })),
+      scores: gains.map((informationGain, i) => ({
+        informationGain,
+        ...(costOf && priced(informationGain, costOf(candidates[i]))),
+      })),
       warnings: [],
     };
   },
-  picture(advisor, snapshot) {
-    if (snapshot.observations.length === 0)
-      throw InputError.at([], 'there is no image until a shot is measured');
-    return advisor.picture(snapshot);
+  predict: ({ advisor }, snapshot, { candidates }) =>
+    advisor.predict && stamped(snapshot, advisor.predict(snapshot, candidates)),
+  survey: ({ advisor }, snapshot) => advisor.survey?.(snapshot),
+  picture({ advisor }, snapshot) {
+    if (advisor.picture && snapshot.observations.length === 0)
+      throw InputError.at([], 'there is no image until something is measured');
+    return advisor.picture?.(snapshot);
   },
-  *compare(advisor, snapshot) {
-    return { revision: snapshot.revision, ...(yield* advisor.compare(snapshot)) };
-  },
+  compare: ({ advisor }, snapshot) =>
+    advisor.compare && stamped(snapshot, advisor.compare(snapshot)),
+};
+
+function* stamped<Answer>(
+  { revision }: Snapshot,
+  work: Work<Answer>,
+): Work<Answer & { revision: number }> {
+  return { revision, ...(yield* work) };
+}
+
+const LACKS: Partial<Record<Question, string>> = {
+  predict: 'predicts an image, not single values; ask for its image',
+  survey: 'has no pool of items',
+  picture: 'has no image',
+  compare: 'has no masks to compare',
 };
 
 export function* ask<Q extends Question>(problem: Problem, inquiry: Inquiry<Q>): Work<Reply<Q>> {
   const { question, request, snapshot } = inquiry;
-  if ('advisor' in problem) {
-    const work = fromAdvisor[question]?.(problem.advisor, snapshot, request);
-    if (work) return { answer: yield* work };
-    throw InputError.at(
-      [],
-      `a ${snapshot.definition.kind} study predicts an image, not single values; ask for its image`,
-    );
-  }
-  if (!fromFit[question])
-    throw InputError.at(
-      [],
-      `a ${snapshot.definition.kind} study has no ${question === 'compare' ? 'masks to compare' : 'image'}`,
-    );
+  const work = 'advisor' in problem && fromAdvisor[question](problem, snapshot, request);
+  if (work) return { answer: yield* work };
+  if ('advisor' in problem || !fromFit[question])
+    throw InputError.at([], `this ${snapshot.definition.kind} study ${LACKS[question]}`);
   yield { progress: { stage: 'Fitting', done: 0, total: 1 } };
   if (!isDigested(problem, snapshot)) return yield* perform(answerFromFit<Q>, inquiry);
 

@@ -1,6 +1,13 @@
 // What can be asked of a study. The same schemas validate input and make the OpenAPI document.
 
-import { factorSchema, fields, MOST_FACTORS, MOST_RESPONSES, revisableFields } from '#problems';
+import {
+  factorSchema,
+  fields,
+  MOST_FACTORS,
+  MOST_RESPONSES,
+  pool,
+  revisableFields,
+} from '#problems';
 import { z } from 'zod';
 
 export const LARGEST_BATCH = 1000;
@@ -53,11 +60,7 @@ export const metadata = z
   );
 
 export const observationInput = z.strictObject({
-  trial: z
-    .int()
-    .min(1)
-    .optional()
-    .describe('Settings or a row beside it say what was really used.'),
+  trial: z.int().min(1).optional().describe('A candidate beside it says what was really used.'),
   ...fields.candidateFields,
   ...fields.resultInput.shape,
   metadata: metadata.optional(),
@@ -72,6 +75,8 @@ export const observationRequest = z.strictObject({
       'For a sheet that may have been read before: stored rows are passed over, and changed ones are corrections.',
     ),
 });
+
+export const itemRequest = z.strictObject({ items: pool.itemInputs.min(1) });
 
 export const predictionRequest = z.strictObject({
   candidates: z.array(fields.candidate).max(MOST_ITEMS),

@@ -1,6 +1,6 @@
 // What a study answers.
 
-import { fields, kspace } from '#problems';
+import { fields, kspace, network, pool } from '#problems';
 import { z } from 'zod';
 import { metadata } from './requests.js';
 
@@ -20,6 +20,13 @@ const responsePrediction = z.object({
 
 const prediction = responsePrediction
   .extend({
+    class: fields.level
+      .optional()
+      .describe('Of named classes: the likeliest. With more than two, `mean` is its probability.'),
+    probabilities: z
+      .array(z.number())
+      .optional()
+      .describe('Of each class, in the order of the definition.'),
     responses: z
       .record(z.string(), responsePrediction)
       .optional()
@@ -97,6 +104,13 @@ export const observationReceipt = z.object({
 
 export const scanReceipt = z.object({ revision, scanCount: z.int(), warnings });
 
+export const itemReceipt = z.object({
+  revision,
+  added: z.int(),
+  labelled: z.int().describe('Those of them that came with a label.'),
+  itemCount: z.int(),
+});
+
 const estimate = z
   .object({
     name: z.string(),
@@ -124,9 +138,9 @@ const responseReport = z
     unlistedCount: z
       .int()
       .optional()
-      .describe('Interactions that are modelled, but too many to list.'),
+      .describe('Coefficients that are modelled, but too many to list.'),
     scale: z
-      .enum(['log', 'probit'])
+      .enum(['log', 'probit', 'logit'])
       .optional()
       .describe("What the effects and the noise are measured in, if not the response's own units."),
     noise: z.number().describe('The standard deviation of a measurement, given or learned.'),
@@ -193,6 +207,17 @@ export const posteriorReport = responseReport.extend({
       informationGain: informationGain.optional().describe('Of the next run, in nats.'),
     })
     .optional(),
+  classes: z
+    .array(z.object({ class: fields.level, count: z.int() }))
+    .optional()
+    .describe('Of a pool: how many labels each class has.'),
+  calibration: pool.calibration
+    .optional()
+    .describe('Of its labels, each predicted from the others.'),
+  edges: z
+    .array(network.edge)
+    .optional()
+    .describe('Of a network: up to 10,000, the likeliest first.'),
   lines: z
     .array(z.int())
     .optional()
@@ -262,6 +287,7 @@ export type Prediction = z.infer<typeof prediction>;
 export type Lesson = z.infer<typeof lesson>;
 export type Predictions = z.infer<typeof predictions>;
 export type ScanReceipt = z.infer<typeof scanReceipt>;
+export type ItemReceipt = z.infer<typeof itemReceipt>;
 export type Comparison = z.infer<typeof comparison>;
 export type StudyProgress = z.infer<typeof progress>;
 export type Scores = z.infer<typeof scores>;

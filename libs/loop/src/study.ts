@@ -4,11 +4,14 @@ import {
   type kspace,
   parse,
   type Picture,
+  type pool,
   runHere,
+  type Survey,
 } from '#problems';
 import { correct, retract, revise } from './amend.js';
 import { readDefinition } from './definition.js';
 import type { Change, HistoryEntry } from './history.js';
+import { addItems, itemsFor } from './items.js';
 import { Ledger } from './ledger.js';
 import { addScan, observe } from './observe.js';
 import { readCandidates } from './predict.js';
@@ -17,6 +20,7 @@ import { type AnswerTo, ask, type Question, type RequestOf } from './questions.j
 import * as requests from './requests.js';
 import type {
   Comparison,
+  ItemReceipt,
   Observation,
   ObservationReceipt,
   PosteriorReport,
@@ -69,6 +73,21 @@ export class Study {
     );
   }
 
+  /** Adds items to a pool. */
+  addItems(items: readonly pool.ItemInput[]): ItemReceipt {
+    const { entries, result } = addItems(
+      this.ledger,
+      itemsFor(this.ledger, parse(requests.itemRequest, { items }).items),
+    );
+    for (const entry of entries) this.commit({ entry, result });
+    return result;
+  }
+
+  /** A pool's predictions for all its items. */
+  survey(): Survey {
+    return this.ask('survey', undefined);
+  }
+
   /** Adds a fully sampled reference scan to a k-space study. */
   addScan(scan: kspace.Scan, { heldOut }: { heldOut?: boolean } = {}): ScanReceipt {
     return this.commit(addScan(this.ledger, scan, heldOut ? { heldOut } : {}));
@@ -79,7 +98,7 @@ export class Study {
     return this.ask('compare', undefined);
   }
 
-  /** The image of a k-space study, from its measured lines. */
+  /** The image of a k-space study, or of a linear one that declares an image. */
   image(): Picture {
     return this.ask('picture', undefined);
   }

@@ -1,5 +1,8 @@
-import { kspace, type Task } from '#problems';
+import { imaging, kspace, network, pool, type Task } from '#problems';
 import { runCampaign } from './backtest.js';
+import { imagingCampaign } from './campaigns/imaging.js';
+import { labellingCampaign } from './campaigns/labelling.js';
+import { networkCampaign } from './campaigns/network.js';
 import { extendDigest } from './digest.js';
 import { answerFromFit } from './questions.js';
 
@@ -8,5 +11,11 @@ export const tasks: Readonly<Record<string, Task>> = {
   answerFromFit,
   extendDigest,
   runCampaign,
+  imagingCampaign,
+  labellingCampaign,
+  networkCampaign,
+  ...imaging.tasks,
   ...kspace.tasks,
+  ...network.tasks,
+  ...pool.tasks,
 };

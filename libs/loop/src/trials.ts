@@ -32,7 +32,7 @@ export function readSuggestionRequest(
   request: SuggestionRequest,
 ): SuggestionRequest {
   const { count, fixed, controls } = request;
-  const most = Math.max(LARGEST_BATCH, 'advisor' in problem ? problem.advisor.largestBatch : 0);
+  const most = Math.max(LARGEST_BATCH, ('advisor' in problem && problem.advisor.largestBatch) || 0);
   if (count > most) throw InputError.at(['count'], `must be at most ${most}, not ${count}`);
   const laboratory = 'advisor' in problem ? undefined : problem.laboratory;
   const controlCount = controls === false ? 0 : (laboratory?.controls.length ?? 0);

@@ -1,5 +1,5 @@
 import { Study } from '#loop';
-import { mean, Random } from '#numerics';
+import { mean, Random, upTo } from '#numerics';
 import { kspace, runHere } from '#problems';
 import { describe, expect, test } from 'vitest';
 import { relativeGap } from '../../../test/support/algebra.js';
@@ -155,13 +155,13 @@ test('bad lines, scans and questions are refused by name', () => {
     study.addScan({ rows: 8, columns: 8, domain: 'kspace', real: gapped, imaginary: gapped }),
   ).toThrow('must be fully sampled');
   expect(() => study.predict([{ line: 1 }])).toThrow('ask for its image');
-  expect(() => study.image()).toThrow('no image until a shot is measured');
+  expect(() => study.image()).toThrow('no image until something is measured');
   expect(study.history).toHaveLength(1);
 });
 
 test('the standard masks are as defined', () => {
   expect(kspace.lowPass(7, 4)).toEqual([3, 2, 4, 1]);
-  expect(equispaced(kspace.upTo(12), [6, 5], 7)).toEqual([6, 5, 1, 3, 7, 9, 11]);
+  expect(equispaced(upTo(12), [6, 5], 7)).toEqual([6, 5, 1, 3, 7, 9, 11]);
   const random = new Random(1);
   const firsts = Array.from(
     { length: 20_000 },

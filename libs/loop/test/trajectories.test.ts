@@ -1,5 +1,5 @@
 import { Study } from '#loop';
-import { mean, Random } from '#numerics';
+import { mean, Random, upTo } from '#numerics';
 import { encodeFloats, kspace, runHere } from '#problems';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -75,7 +75,7 @@ describe('coils', () => {
   });
 
   test('every other line and the centre give the image in its own units, compressed or not', () => {
-    const lines = kspace.upTo(rows).filter((line) => line % 2 === 0 || Math.abs(line - 20) < 5);
+    const lines = upTo(rows).filter((line) => line % 2 === 0 || Math.abs(line - 20) < 5);
     const scan = seenWith([2, 2, 2, 2]);
     const [real, imaginary] = [scan.real, scan.imaginary].map((planes) =>
       Float64Array.of(...planes, ...planes).map((value) => value * Math.SQRT1_2),
@@ -97,7 +97,7 @@ describe('coils', () => {
       return { real, imaginary };
     };
     const [white, known] = [[1, 1, 1, 1], noises].map((levels) =>
-      errorOf(measurementsOf(seenWith(noises), kspace.upTo(rows), { noise: scanOf(levels) })),
+      errorOf(measurementsOf(seenWith(noises), upTo(rows), { noise: scanOf(levels) })),
     );
     expect(known).toBeLessThan(0.5 * white);
   });
@@ -141,9 +141,7 @@ describe('trajectories', () => {
         (gradient, i) => (1000 * (gradient - (gradients[i - 2] ?? 0))) / given.dwell,
       );
       const longest = (pairs) =>
-        Math.max(
-          ...kspace.upTo(pairs.length / 2).map((i) => Math.hypot(pairs[2 * i], pairs[2 * i + 1])),
-        );
+        Math.max(...upTo(pairs.length / 2).map((i) => Math.hypot(pairs[2 * i], pairs[2 * i + 1])));
       expect(longest(gradients)).toBeLessThanOrEqual(given.maxGradient);
       expect(longest(slews)).toBeLessThanOrEqual(given.maxSlew);
       expect(longest(slews)).toBeGreaterThan(
@@ -158,7 +156,7 @@ describe('trajectories', () => {
     const settings = { ...SETTINGS, trajectory: spiral, augment: false };
     const shots = runHere(kspace.planShots({ ...settings, scans: [phantom(32, 32, 1)], count: 4 }));
     const view = viewWith(settings, phantom(32, 32, 2));
-    const [plan, even, full] = [shots, [0, 180, 360, 540], kspace.upTo(8).map((i) => 90 * i)].map(
+    const [plan, even, full] = [shots, [0, 180, 360, 540], upTo(8).map((i) => 90 * i)].map(
       (each) => kspace.judge({ ...settings, view, shots: each }).nrmse,
     );
     expect(plan).toBeLessThan(even);
@@ -166,7 +164,7 @@ describe('trajectories', () => {
   });
 
   test('where equal angles are as good as the plan, the comparison says so', () => {
-    const shots = kspace.upTo(12).map((i) => 300 * i);
+    const shots = upTo(12).map((i) => 300 * i);
     const { conclusion } = runHere(
       kspace.compareMasks({
         ...SETTINGS,

@@ -4,6 +4,7 @@ export { backend, selectBackend } from './backends/selection.js';
 export { Cholesky, NotPositiveDefiniteError } from './cholesky.js';
 export { eigenpairs } from './eigen.js';
 export { absorbRow } from './givens.js';
+export { reachOf } from './intervals.js';
 export { leadingEigenpair } from './lanczos.js';
 export { Matrix } from './matrix.js';
 export {
@@ -17,7 +18,7 @@ export {
 export { gram, multiply, transpose } from './products.js';
 export { Random } from './random.js';
 export { clamp, mean, median, rootMeanSquare, standardDeviation, sum } from './statistics.js';
-export { addScaled, dot, joined, norm, normalised, orthogonalise } from './vector.js';
+export { addScaled, dot, joined, norm, normalised, orthogonalise, upTo } from './vector.js';
 export {
   ConjugateGradients,
   type LinearMap,

@@ -28,6 +28,17 @@ export class Random {
     return Math.sqrt(-2 * Math.log(1 - this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 
+  /** For 2 degrees of freedom or more (Marsaglia and Tsang, ACM Trans. Math. Softw. 26:363, 2000). */
+  chiSquared(freedom: number): number {
+    const d = freedom / 2 - 1 / 3;
+    for (;;) {
+      const z = this.normal();
+      const v = (1 + z / Math.sqrt(9 * d)) ** 3;
+      if (v > 0 && Math.log(this.uniform()) < (z * z) / 2 + d * (1 - v + Math.log(v)))
+        return 2 * d * v;
+    }
+  }
+
   normals(count: number): Float64Array {
     return new Float64Array(count).map(() => this.normal());
   }

@@ -63,3 +63,8 @@ export function joined(vectors: readonly Float64Array[]): Float64Array {
   }
   return whole;
 }
+
+/** 0, 1, …, count − 1 */
+export function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}

@@ -39,3 +39,31 @@ export function differenceGains(length: number): Float64Array {
     (_, k) => 2 - 2 * Math.cos((2 * Math.PI * (k - (length >> 1))) / length),
   );
 }
+
+/** Of a real image, without the wrap: the last difference along each axis is 0. It needs no workspace. */
+export function slopes({ rows, columns }: ImageShape): Operator {
+  const size = rows * columns;
+  return {
+    inputSize: size,
+    outputSize: 2 * size,
+    apply(image, output) {
+      for (let k = 0; k < size - columns; k++) output[k] = image[k + columns] - image[k];
+      output.fill(0, size - columns, size);
+      for (let k = 0; k < size - 1; k++) output[size + k] = image[k + 1] - image[k];
+      for (let k = columns - 1; k < size; k += columns) output[size + k] = 0;
+    },
+    adjoint(input, image) {
+      image.fill(0);
+      for (let k = 0; k < size - columns; k++) {
+        image[k] -= input[k];
+        image[k + columns] += input[k];
+      }
+      for (let start = 0; start < size; start += columns) {
+        for (let k = start; k < start + columns - 1; k++) {
+          image[k] -= input[size + k];
+          image[k + 1] += input[size + k];
+        }
+      }
+    },
+  };
+}

@@ -24,7 +24,7 @@ export function wavelet({ rows, columns }: ImageShape, levels: number): Operator
     line.fill(0);
     for (let i = 0; i < half; i++) {
       for (let tap = 0; tap < 4; tap++) {
-        const sample = (2 * i + tap) % (2 * half);
+        const sample = 2 * i + tap < 2 * half ? 2 * i + tap : tap - 2;
         if (inverse) {
           line[sample] +=
             SMOOTH[tap] * image[start + i * step] + DETAIL[tap] * image[start + (half + i) * step];
@@ -55,4 +55,18 @@ export function wavelet({ rows, columns }: ImageShape, levels: number): Operator
     apply: (image, coefficients) => transform(image, coefficients, false),
     adjoint: (coefficients, image) => transform(coefficients, image, true),
   };
+}
+
+/** Each coefficient's level: 0 for the finest details, and `levels` for the coarse corner. */
+export function waveletLevels({ rows, columns }: ImageShape, levels: number): Float64Array {
+  return new Float64Array(rows * columns).map((_, at) => {
+    let level = 0;
+    while (
+      level < levels &&
+      Math.floor(at / columns) < rows >> (level + 1) &&
+      at % columns < columns >> (level + 1)
+    )
+      level++;
+    return level;
+  });
 }

@@ -51,6 +51,8 @@ export const row = z
     description: 'One number for each coefficient.',
   }) as z.ZodType<number[], number[]>;
 
+export const itemId = z.union([z.int(), z.string().min(1).max(200)]);
+
 export const candidateFields = {
   settings: settings.optional(),
   row: row.optional(),
@@ -60,6 +62,15 @@ export const candidateFields = {
     .min(0)
     .optional()
     .describe('Of any other k-space trajectory: a point, spoke, interleave or supplied shot.'),
+  item: itemId.optional().describe("The id of one of a pool's items."),
+  perturbation: z
+    .string()
+    .min(1)
+    .max(2000)
+    .optional()
+    .describe(
+      'The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".',
+    ),
 };
 export const candidate = z.strictObject(candidateFields);
 
@@ -83,10 +94,11 @@ export const resultInput = z.strictObject({
     .union([
       quantity,
       z.boolean(),
-      z.record(z.string(), z.union([quantity, z.boolean(), z.null(), row])),
+      z.string().max(1000),
+      z.record(z.string(), z.union([quantity, z.boolean(), z.string().max(1000), z.null(), row])),
     ])
     .describe(
-      'A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.',
+      'A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.',
     ),
   ...qualifiers,
   blocks: z
@@ -96,7 +108,7 @@ export const resultInput = z.strictObject({
 });
 
 export const result = z.object({
-  value: z.union([byResponse(z.union([z.number(), z.boolean()])), samples]),
+  value: z.union([byResponse(z.union([z.number(), z.boolean()])), z.string(), samples]),
   ...qualifiers,
   blocks: z.record(z.string(), z.string()).optional(),
 });
@@ -107,6 +119,7 @@ export type Censoring = z.infer<typeof censoring>;
 export type Samples = z.infer<typeof samples>;
 export type Level = z.infer<typeof level>;
 export type Settings = z.infer<typeof settings>;
+export type ItemId = z.infer<typeof itemId>;
 export type Candidate = z.infer<typeof candidate>;
 
 const rate = positive.optional().describe('The density is proportional to exp(−rate·|a|).');
@@ -181,7 +194,8 @@ export const response = z
     }
   });
 
-export type Response = z.infer<typeof response>;
+/** Only a pool's response has classes. */
+export type Response = z.infer<typeof response> & { readonly classes?: readonly Level[] };
 
 export const definitionFields = {
   name: studyName,

@@ -18,21 +18,31 @@ export {
   revisableFields,
 } from './factors/definition.js';
 export * as fields from './fields.js';
-export type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
+export type {
+  Candidate,
+  ItemId,
+  Level,
+  Response,
+  Result,
+  ResultInput,
+  Settings,
+} from './fields.js';
 export { encodeFloats } from './float32.js';
 export { parse } from './parse.js';
 export {
+  candidateIn,
   type Column,
   keyOf,
   keyOfStored,
   type Layout,
-  type Advisor,
+  type AdvisedProblem,
   type Evidence,
   type Picture,
   type Problem,
   readCandidate,
   type RowProblem,
   type SearchRequest,
+  type Survey,
 } from './problem.js';
 export { type Definition, type DefinitionInput, definitionSchema, problemOf } from './registry.js';
 export { firstRepeat } from './repeats.js';
@@ -40,4 +50,7 @@ export { type Reading, readingOf } from './results.js';
 export { type Latent, latentOf, type Link } from './models/link.js';
 export type { Estimate, Gaussian, HeldOut, Modelling, Run, Surrogate } from './models/modelling.js';
 export * as kspace from './kspace/index.js';
+export * as imaging from './linear/image/index.js';
+export * as network from './network/index.js';
+export * as pool from './pool/index.js';
 export { inParallel, perform, type Progress, runHere, type Task, type Work } from './work.js';

@@ -1,12 +1,24 @@
 import type { Choice, SearchSpace } from '#design';
-import type { EngineName } from '#inference';
 import type { ImageShape, Random } from '#numerics';
 import { InputError } from './errors.js';
-import type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
+import {
+  type Candidate,
+  candidateFields,
+  type ItemId,
+  type Level,
+  type Response,
+  type Result,
+  type ResultInput,
+  type Settings,
+} from './fields.js';
 import type { Scan } from './kspace/imaging/image.js';
 import type { MaskReview } from './kspace/review.js';
 import type { StoredScan } from './kspace/stored-scan.js';
 import type { Modelling } from './models/modelling.js';
+import type { Edge } from './network/edges.js';
+import type { ItemBatch } from './pool/batch.js';
+import type { Calibration } from './pool/calibration.js';
+import type { Pool } from './pool/pool.js';
 import type { Work } from './work.js';
 
 export interface SearchRequest {
@@ -23,10 +35,11 @@ export interface SearchRequest {
 
 export type Search = Pick<SearchSpace<Candidate>, 'shortlist' | 'moves'>;
 
-/** A column of a table of candidates. It holds numbers, unless it has levels. */
+/** A column of a table of candidates. It holds numbers, unless it has levels or is text. */
 export interface Column {
   readonly name: string;
   readonly levels?: readonly Level[];
+  readonly isText?: boolean;
   readonly unit?: string;
 }
 
@@ -50,8 +63,15 @@ interface ProblemBase {
   readonly layout: Layout;
   /** Checks a user's candidate, and gives its one canonical form. Throws an InputError, as do the next. */
   read(candidate: Candidate): Candidate;
+  readonly costOf?: (candidate: Candidate) => number;
+  /** Where the model can hold no more. */
+  readonly mostObservations?: number;
   /** Over a `base`, the input replaces only the parts that it gives. */
   readResult(input: Partial<ResultInput>, base?: Result): Result;
+  /** For a kind that also predicts at the features of a candidate that it does not have. */
+  readNew?(row: number[]): Candidate;
+  /** For a kind with a pool of items, which may grow. */
+  readonly items?: { readonly pool: Pool; with(batch: ItemBatch): Problem };
   /** For a kind that takes reference scans. `count` is the number that the study has. */
   readScan?(scan: Scan, count: number): StoredScan;
 }
@@ -64,7 +84,6 @@ export interface RowProblem extends ProblemBase {
   readonly digested?: (count: number) => Modelling;
   /** Where to look for suggestions. Absent when any row of unit length will do. */
   readonly search?: (request: SearchRequest) => Search;
-  readonly costOf?: (candidate: Candidate) => number;
   /** For a kind with factors. */
   readonly laboratory?: Laboratory;
 }
@@ -89,38 +108,76 @@ export interface Evidence {
   readonly scans: readonly StoredScan[];
 }
 
+/** An advisor's part of a posterior report. */
 export interface Summary {
   readonly converged: boolean;
+  readonly coefficients?: { name: string; mean: number; sd: number; interval: number[] }[];
+  readonly unlistedCount?: number;
+  readonly scale?: 'probit' | 'logit';
   readonly noise: number;
-  readonly priors: { name: string; type: string; rate: number }[];
-  readonly engine: EngineName;
+  readonly priors: { name: string; type: string; rate?: number; sd?: number }[];
+  readonly engine: string;
   readonly diagnostics: Record<string, number | string | number[]>;
+  readonly leaveOneOut?: { rmse: number; explained: number; coverage: number; predictions: [] };
+  readonly classes?: { class: Level; count: number }[];
+  readonly calibration?: Calibration;
+  readonly edges?: Edge[];
   readonly lines?: number[];
   readonly shots?: number[];
   readonly warnings: string[];
 }
 
-/** A complex image, and the standard deviation of each pixel's magnitude, in the user's units. */
+/** An image, real or complex, and the standard deviation of each pixel's magnitude, in the user's units. */
 export interface Picture extends ImageShape {
   readonly image: Float64Array;
   readonly uncertainty: Float64Array;
   readonly warnings: readonly string[];
 }
 
-export interface Advisor {
-  /** About the definition itself. */
-  readonly warnings: readonly string[];
-  /** The most that one request may ask for, where that is more than usual. */
-  readonly largestBatch: number;
-  choose(evidence: Evidence, count: number, replicates: boolean): Work<Choice<Candidate>[]>;
-  gains(evidence: Evidence, candidates: readonly Candidate[]): Work<number[]>;
-  summary(evidence: Evidence): Work<Summary>;
-  picture(evidence: Evidence): Work<Picture>;
-  /** What is measured and pending, judged beside the standard designs of its size. */
-  compare(evidence: Evidence): Work<MaskReview & { heldOut: boolean; scanCount: number }>;
+export interface Forecast {
+  readonly mean: number;
+  readonly sd: number;
+  readonly interval: number[];
+  readonly class?: Level;
+  readonly probabilities?: number[];
+  readonly responses?: Record<string, Pick<Forecast, 'mean' | 'sd' | 'interval'>>;
 }
 
-/** A problem too large for rows, which works out its own answers with operators. */
+/** Predictions for a whole pool. */
+export interface Survey {
+  readonly response: string;
+  readonly classes: readonly Level[];
+  readonly ids: readonly ItemId[];
+  /** The latest of each labelled item. */
+  readonly labels: ReadonlyMap<ItemId, Level>;
+  /** For each item: its mean, sd and interval, and then the chance of each class. */
+  readonly forecasts: Float64Array;
+}
+
+export interface Advice extends Choice<Candidate> {
+  readonly prediction?: Forecast;
+}
+
+/** It answers the questions that it has a method for. */
+export interface Advisor {
+  /** The most that one request may ask for, where that is more than usual. */
+  readonly largestBatch?: number;
+  /** They go with its suggestions. */
+  warningsOn(evidence: Evidence): readonly string[];
+  choose(evidence: Evidence, count: number, replicates: boolean): Work<Advice[]>;
+  gains(evidence: Evidence, candidates: readonly Candidate[]): Work<number[]>;
+  summary(evidence: Evidence): Work<Summary>;
+  predict?(
+    evidence: Evidence,
+    candidates: readonly Candidate[],
+  ): Work<{ predictions: Forecast[]; warnings: string[] }>;
+  survey?(evidence: Evidence): Work<Survey>;
+  picture?(evidence: Evidence): Work<Picture>;
+  /** What is measured and pending, judged beside the standard designs of its size. */
+  compare?(evidence: Evidence): Work<MaskReview & { heldOut: boolean; scanCount: number }>;
+}
+
+/** A problem whose candidates are not plain rows, and which works out its own answers. */
 export interface AdvisedProblem extends ProblemBase {
   readonly advisor: Advisor;
 }
@@ -128,9 +185,20 @@ export interface AdvisedProblem extends ProblemBase {
 /** A definition, as the loop sees it. Each kind of study makes its own. */
 export type Problem = RowProblem | AdvisedProblem;
 
+const CANDIDATE_FIELDS = Object.keys(candidateFields) as (keyof Candidate)[];
+
+/** Of a trial or an observation: its candidate alone. */
+export function candidateIn(whole: Candidate): Candidate {
+  return Object.fromEntries(
+    CANDIDATE_FIELDS.flatMap((field) =>
+      whole[field] === undefined ? [] : [[field, whole[field]]],
+    ),
+  );
+}
+
 /** Equal for equal canonical candidates. */
-export function keyOf({ settings, row, line, shot }: Candidate): string {
-  return JSON.stringify(settings ?? row ?? line ?? shot);
+export function keyOf({ settings, row, line, shot, item, perturbation }: Candidate): string {
+  return JSON.stringify(settings ?? row ?? line ?? shot ?? item ?? perturbation);
 }
 
 const storedKeys = new WeakMap<Settings, string>();
@@ -144,7 +212,7 @@ export function keyOfStored(candidate: Candidate): string {
 
 /** A user's candidate in canonical form. Throws an InputError. */
 export function readCandidate(problem: Problem, candidate: Candidate): Candidate {
-  const stray = (['settings', 'row', 'line', 'shot'] as const).find(
+  const stray = CANDIDATE_FIELDS.find(
     (field) => field !== problem.field && candidate[field] !== undefined,
   );
   if (stray)

@@ -5,11 +5,17 @@ import { kspaceDefinition } from './kspace/definition.js';
 import { kspaceProblem } from './kspace/problem.js';
 import { linearDefinition } from './linear/definition.js';
 import { linearProblem } from './linear/problem.js';
+import { networkDefinition } from './network/definition.js';
+import { networkProblem } from './network/problem.js';
+import { poolDefinition } from './pool/definition.js';
+import { poolProblem } from './pool/problem.js';
 import type { Problem } from './problem.js';
 
 const kinds = {
   factors: { schema: factorsDefinition, problemOf: factorsProblem },
   linear: { schema: linearDefinition, problemOf: linearProblem },
+  pool: { schema: poolDefinition, problemOf: poolProblem },
+  network: { schema: networkDefinition, problemOf: networkProblem },
   kspace: { schema: kspaceDefinition, problemOf: kspaceProblem },
 };
 

@@ -11,7 +11,8 @@ import {
 } from './fields.js';
 
 export interface Reading {
-  readonly value: number | boolean;
+  /** Text is a pool's class. */
+  readonly value: number | boolean | string;
   readonly sd?: number;
   readonly censored?: Censoring;
 }

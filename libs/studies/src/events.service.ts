@@ -66,8 +66,12 @@ export class EventsService {
         entriesAfter(manager, studyId, seen, ENTRIES_AT_ONCE),
       );
       for (const { revision, at, entry } of records) {
-        // A scan's numbers are left to the history.
-        yield { revision, at, ...(entry.type === 'scanned' ? { type: entry.type } : entry) };
+        // The numbers of a scan or of items are left to the history.
+        yield {
+          revision,
+          at,
+          ...(['scanned', 'listed'].includes(entry.type) ? { type: entry.type } : entry),
+        };
         seen = revision;
       }
     }

@@ -12,7 +12,7 @@ import {
   type ScoreRequest,
   type Scores,
 } from '#loop';
-import { InputError, type Picture } from '#problems';
+import { InputError, type Picture, type Survey } from '#problems';
 import { Injectable } from '@nestjs/common';
 import type { LimitFunction } from 'p-limit';
 import type { Call } from './call.js';
@@ -62,6 +62,10 @@ export class QuestionsService {
 
   image(name: string, call: Call = {}): Promise<Picture> {
     return this.answer(name, 'picture', () => undefined, call);
+  }
+
+  survey(name: string, call: Call = {}): Promise<Survey> {
+    return this.answer(name, 'survey', () => undefined, call);
   }
 
   comparison(name: string, call: Call = {}): Promise<Comparison> {

@@ -8,8 +8,10 @@ import { JobRunner } from './jobs/runner.js';
 import { KeysService } from './keys.service.js';
 import { LeasesService } from './leases.service.js';
 import { ListsService } from './lists.service.js';
+import { NetworksService } from './networks.service.js';
 import { ObservationsService } from './observations.service.js';
 import { OpenStudies } from './open-studies.js';
+import { PoolsService } from './pools.service.js';
 import { QuestionsService } from './questions.service.js';
 import { ScansService } from './scans.service.js';
 import { Settings } from './settings.js';
@@ -32,6 +34,8 @@ const services = [
   ListsService,
   SheetsService,
   ScansService,
+  PoolsService,
+  NetworksService,
   TransferService,
   EventsService,
   KeysService,

@@ -10,7 +10,7 @@ import {
   type StudyProgress,
   type StudyState,
 } from '#loop';
-import { ConflictError, quote } from '#problems';
+import { ConflictError, type Definition, quote } from '#problems';
 import { Injectable } from '@nestjs/common';
 import { type Call, checkMatch } from './call.js';
 import { timeIn } from './clock.js';
@@ -40,12 +40,14 @@ export class StudiesService {
   ): Promise<StudyView> {
     const definition = readDefinition(input);
     const { entry } = observe(new Ledger(definition), { observations });
-    const entries: HistoryEntry[] = [{ type: 'created', definition }, ...(entry ? [entry] : [])];
+    return this.begin(definition, entry ? [entry] : [], call);
+  }
+
+  /** Stores a new study with its first entries, which have been checked. */
+  begin(definition: Definition, rest: readonly HistoryEntry[], call: Call): Promise<StudyView> {
+    const entries: HistoryEntry[] = [{ type: 'created', definition }, ...rest];
     const at = timeIn();
-    return this.establish(
-      { entries: entries.map((each) => ({ at, entry: each })), leases: [] },
-      call,
-    );
+    return this.establish({ entries: entries.map((entry) => ({ at, entry })), leases: [] }, call);
   }
 
   /** Stores a new study with the history that it already has. */
@@ -141,6 +143,7 @@ function viewOf(ledger: Ledger, createdAt: string): StudyView {
     retractedCount: ledger.retractedCount,
     scanCount: ledger.scans.length,
     heldOutScanCount: ledger.scans.filter(({ heldOut }) => heldOut).length,
+    itemCount: ledger.problem.items?.pool.count,
     pendingCount: ledger.pending().length,
   };
 }

@@ -79,6 +79,7 @@ export const study = summary
     retractedCount: z.int(),
     scanCount: z.int(),
     heldOutScanCount: z.int().describe('Those of the scans that are only judged on.'),
+    itemCount: z.int().optional().describe('Of a pool.'),
     pendingCount: z.int(),
   })
   .meta({ id: 'Study' });
@@ -160,6 +161,17 @@ export const sheetReceipt = results.observationReceipt.extend({
 
 export const sheetPreview = sheetReceipt.extend({
   hasTrials: z.boolean().describe('Whether it has a column of trials.'),
+});
+
+export const itemFileReceipt = results.itemReceipt.extend({ notices });
+
+export const item = z.object({
+  id: fields.itemId,
+  note: z.string().optional(),
+  features: z
+    .array(z.object({ name: z.string(), value: z.number() }))
+    .describe('Those that are not zero.'),
+  unlistedCount: z.int().describe('Further features, past the first 200.'),
 });
 
 export const deletion = z.object({ deleted: z.string(), revision: z.int() });
@@ -249,6 +261,7 @@ export type Role = KeyRequest['role'];
 export type JobView = z.infer<typeof job>;
 export type JobStatus = JobView['status'];
 export type JobPage = z.infer<typeof jobPage>;
+export type ItemFileReceipt = z.infer<typeof itemFileReceipt>;
 export type Deletion = z.infer<typeof deletion>;
 export type SheetPreview = z.infer<typeof sheetPreview>;
 export type StudySummary = z.infer<typeof summary>;

@@ -6,9 +6,9 @@ import { readCfl, readScan, type ScanFile } from '#formats';
 import { Matrix, Random } from '#numerics';
 import { kspace } from '#problems';
 import { COMMAND } from '../../harness/installation.js';
-import { bestSeconds, dataFile, figure, ONE_THREAD } from '../support.js';
+import { bestSeconds, dataFile, figure, ONE_THREAD, onAllCores } from '../support.js';
 import { magnitudeIn, withBart } from './bart-folder.js';
-import { onAllCores, planned } from './planned.js';
+import { planned } from './planned.js';
 import { DEFAULTS, PLANNING_SLICE, slicePath } from './protocol.js';
 
 const SETTINGS = { ...DEFAULTS, coils: 8, center: 12 };

@@ -2,7 +2,7 @@
 // exchange in the same way. The blind one takes the best of 30 variable-density masks, then moves a line
 // at random 250 times: to a near place, or to one drawn by variable density.
 
-import { mean, Random } from '#numerics';
+import { mean, Random, upTo } from '#numerics';
 import { kspace, runHere } from '#problems';
 import { figure } from '../support.js';
 import {
@@ -42,7 +42,7 @@ function blindSearch(view: kspace.Simulation, random: Random): readonly number[]
   const tracker = started(
     view,
     random,
-    kspace.upTo(30).map((i) => [2, 4, 6][i % 3]),
+    upTo(30).map((i) => [2, 4, 6][i % 3]),
   );
   for (let tries = 0; tries < 250;) {
     const dropped = tracker.shots[CENTER + random.index(COUNT - CENTER)];

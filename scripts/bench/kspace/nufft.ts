@@ -1,6 +1,6 @@
 // Sixteen random images of 256 × 256, on 128 spokes of 512 samples, on one thread. Both times include the set-up.
 
-import { Random, rootMeanSquare, withWorkspace } from '#numerics';
+import { Random, rootMeanSquare, withWorkspace, upTo } from '#numerics';
 import { ACCURACIES, nufft, partsOf } from '#operators';
 import { kspace } from '#problems';
 import { bestSeconds, figure } from '../support.js';
@@ -30,12 +30,12 @@ export function kspaceNufft(): void {
   const points = kspace
     .pathsOf(
       scheme,
-      kspace.upTo(SPOKES).map((i) => Math.round((i * scheme.count) / SPOKES)),
+      upTo(SPOKES).map((i) => Math.round((i * scheme.count) / SPOKES)),
     )
     .map(Math.fround);
   const count = points.length / 2;
   const images = random.normals(2 * PIXELS * IMAGES).map(Math.fround);
-  const checked = kspace.upTo(CHECKED).map(() => random.index(count));
+  const checked = upTo(CHECKED).map(() => random.index(count));
   const exact = Float64Array.from(
     checked.flatMap((j) => directSum(images, points[2 * j], points[2 * j + 1])),
   );

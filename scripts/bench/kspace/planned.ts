@@ -5,10 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Plan, readPlan, shotsOfPlan } from '#formats';
 import { mean } from '#numerics';
-import { inParallel, kspace, type Work } from '#problems';
-import { Workers } from '#studies';
+import { inParallel, kspace } from '#problems';
 import { COMMAND } from '../../harness/installation.js';
-import { peakMegabytesOf } from '../support.js';
+import { onAllCores, peakMegabytesOf } from '../support.js';
 import { MODEL } from './protocol.js';
 
 export interface Planned {
@@ -33,15 +32,6 @@ export async function planned(scans: readonly string[], flags: string): Promise<
   const plan = readPlan(readFileSync(out));
   rmSync(folder, { recursive: true });
   return { trajectory: plan.trajectory, shots: shotsOfPlan(plan), seconds, megabytes };
-}
-
-export async function onAllCores<Result>(work: Work<Result>): Promise<Result> {
-  const workers = new Workers();
-  try {
-    return await workers.run(work);
-  } finally {
-    await workers.onApplicationShutdown();
-  }
 }
 
 /** Over the views and the masks. */

@@ -8,18 +8,14 @@ import {
 } from '#loop';
 import { median } from '#numerics';
 import { keyOf } from '#problems';
-import { Workers } from '#studies';
-import type { FactorOptions, OutputOptions } from '../options.js';
-import { startProgress } from '../progress.js';
+import { runCampaigns } from '../campaigns.js';
+import type { CampaignOptions, FactorOptions } from '../options.js';
 import { studyFromTable } from '../tables.js';
 import { columns, counted, print, rounded } from '../terminal.js';
 
 const DEFAULT_BUDGET = 100;
 
-interface BacktestOptions extends FactorOptions, OutputOptions {
-  readonly budget?: number;
-  readonly batch: number;
-  readonly repeats: number;
+interface BacktestOptions extends FactorOptions, CampaignOptions {
   readonly goodEnough?: number;
 }
 
@@ -38,7 +34,9 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
   const backtest = { definition, table, budget, batch, goodEnough };
   checkBacktest(backtest);
 
-  const [designed, random] = await runCampaigns(backtest, repeats);
+  const [designed, random] = (await runCampaigns(runCampaign, backtest, STRATEGIES, repeats)).map(
+    (courses) => summarise(courses),
+  );
   const result = {
     response: definition.responses[0].name,
     rows: table.length,
@@ -113,26 +111,6 @@ function successLine(strategy: string, curve: CheckpointSummary[], goodEnough: n
   const { successRate, medianRuns } = curve.at(-1)!;
   const wait = medianRuns ? `, after a median of ${counted(medianRuns, 'run')}` : '';
   return `${strategy} runs reached ${goodEnough} in ${Math.round(100 * successRate!)}% of campaigns${wait}.`;
-}
-
-async function runCampaigns(backtest: Backtest, repeats: number): Promise<CheckpointSummary[][]> {
-  const workers = new Workers();
-  const progress = startProgress('Campaigns', repeats * STRATEGIES.length);
-  try {
-    return await Promise.all(
-      STRATEGIES.map(async (strategy) => {
-        const campaigns = Array.from({ length: repeats }, (_, repeat) =>
-          workers
-            .perform(runCampaign, { ...backtest, strategy, repeat })
-            .finally(() => progress.advance()),
-        );
-        return summarise(await Promise.all(campaigns));
-      }),
-    );
-  } finally {
-    progress.stop();
-    await workers.onApplicationShutdown();
-  }
 }
 
 function errorOf({ rmse, rmseError }: CheckpointSummary): string {

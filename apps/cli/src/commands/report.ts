@@ -1,12 +1,15 @@
 import type { PosteriorReport, ResponseReport } from '#loop';
+import { median } from '#numerics';
 import { problemOf } from '#problems';
 import type { StudyView } from '#studies';
+import { edgeLines } from '../network/report.js';
 import type { StudyOptions } from '../options.js';
+import { classLines } from '../pool/report.js';
 import { byResponse } from '../prediction-text.js';
 import { bestLines, frontLines } from '../report/best.js';
 import { responseLines } from '../report/response.js';
 import { withStoredStudies } from '../services/index.js';
-import { counted, notify, paragraphs, print } from '../terminal.js';
+import { counted, notify, paragraphs, print, rounded } from '../terminal.js';
 
 export async function run(name: string, options: StudyOptions & { top: number }): Promise<void> {
   await withStoredStudies(options, async ({ studies, questions }) => {
@@ -32,6 +35,15 @@ function kspaceLines(
   ];
 }
 
+function imageLines(name: string, { noise, coefficients }: PosteriorReport): string[] {
+  const sd = median(coefficients.map((pixel) => pixel.sd));
+  return [
+    `Noise of one measurement (sd): ${rounded(noise, noise)}`,
+    `Uncertainty of a typical pixel (sd): ${rounded(sd, sd)}`,
+    `For the image: sonde image show ${name} --out image.png --uncertainty sd.png`,
+  ];
+}
+
 function reportLines(
   { name, definition }: StudyView,
   report: PosteriorReport,
@@ -40,9 +52,16 @@ function reportLines(
   const { observationCount, converged, best, front, advice } = report;
   if (observationCount === 0) return [`${name} has no results yet. Next: sonde suggest ${name}`];
   const { layout } = problemOf(definition);
+  const title = [
+    `${name}: ${counted(observationCount, 'observation')}${converged ? '' : ', NOT CONVERGED'}`,
+  ];
+  if (report.edges) return paragraphs([title, edgeLines(name, report, top)]);
+  if ('image' in definition && definition.image)
+    return paragraphs([title, imageLines(name, report)]);
   const hasIntercept = definition.kind === 'factors';
   return paragraphs([
-    [`${name}: ${counted(observationCount, 'observation')}${converged ? '' : ', NOT CONVERGED'}`],
+    title,
+    classLines(report),
     best ? bestLines(layout, best) : [],
     front ? frontLines(layout, front, top) : [],
     ...byResponse<ResponseReport>(layout, report).map((each, i) =>

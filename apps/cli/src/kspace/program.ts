@@ -128,5 +128,5 @@ export function addKspaceCommands(program: Command): void {
   addCommand(kspace, 'image <name>', "reconstruct a kspace study's measured shots", [
     ...imageOptions(),
     ...placeOptions(),
-  ]).action(lazily(() => import('./image.js')));
+  ]).action(lazily(() => import('../image/show.js')));
 }

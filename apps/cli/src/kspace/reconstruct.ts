@@ -1,5 +1,5 @@
 import { FormatError, type Placement, type Plan, planesOf, readPlan, shotsOfPlan } from '#formats';
-import { Random } from '#numerics';
+import { Random, upTo } from '#numerics';
 import { kspace, runHere } from '#problems';
 import { aboutFile, withFile } from '../files.js';
 import { runWork } from '../run-work.js';
@@ -82,7 +82,7 @@ async function sourceOf(
       path,
       options,
       geometry,
-      await measuredOffGrid(path, geometry, kspace.upTo(kspace.schemeOf(geometry).count)),
+      await measuredOffGrid(path, geometry, upTo(kspace.schemeOf(geometry).count)),
     );
   }
   const planned = plan?.shape && kspace.geometryOf({ ...plan, shape: plan.shape });

@@ -23,7 +23,7 @@ export function responseLines(
     [
       `== ${[labelOf(response), scale.key].filter(Boolean).join(', ')}`,
       ...(hasIntercept ? [baselineLine(response, scale, coefficients[0])] : []),
-      ...(response.type === 'binary'
+      ...(response.type === 'binary' || response.classes
         ? []
         : [`Noise of one measurement (sd): ${scale.spread(noise)}`]),
       ...(leaveOneOut ? fitLines(scale, leaveOneOut) : []),

@@ -22,6 +22,7 @@ export interface Scale {
 export function scaleOf({ unit }: Response, { scale }: ResponseReport): Scale {
   if (scale === 'log') return LOG;
   if (scale === 'probit') return PROBIT;
+  if (scale === 'logit') return LOGIT;
   return {
     heading: unit ? `change (${unit})` : 'change',
     baseline: 'Average',
@@ -56,4 +57,12 @@ const PROBIT: Scale = {
   levelOf: normalCumulative,
   change: signed,
   spread: (sd) => `${rounded(sd, sd)} probits`,
+};
+
+const LOGIT: Scale = {
+  ...PROBIT,
+  key: 'with effects in log odds: +1 takes an even chance to 73%',
+  heading: 'change (log odds)',
+  levelOf: (intercept) => 1 / (1 + Math.exp(-intercept)),
+  spread: (sd) => `${rounded(sd, sd)} in log odds`,
 };

@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Observation, Trial } from '#loop';
-import { InputError, quote } from '#problems';
+import { candidateIn, InputError, quote } from '#problems';
 import type { Services } from '../services/index.js';
 import { notify } from '../terminal.js';
 import { type Instrument, measure } from './instrument.js';
@@ -24,14 +24,14 @@ export async function runTrial(
   trial: Trial,
   instrument: Instrument,
 ): Promise<Outcome> {
-  const { id, settings, row, line, shot } = trial;
+  const { id, settings } = trial;
   const end = async ({ status, reason }: Ending): Promise<Outcome> => {
     await patiently(() => services.trials.close(study, [id], status, reason));
     return { trial: id, status, reason };
   };
   const renewals = new AbortController();
   void keepLeased(services, study, id, renewals.signal);
-  const { text, fault } = await measure(instrument, settings ?? { row, line, shot }, {
+  const { text, fault } = await measure(instrument, settings ?? candidateIn(trial), {
     SONDE_STUDY: study,
     SONDE_TRIAL: String(id),
   })

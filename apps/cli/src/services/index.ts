@@ -15,6 +15,8 @@ export interface Services {
   readonly leases: Pick<Local.LeasesService, 'renew'>;
   readonly observations: Pick<Local.ObservationsService, 'observe' | 'correct' | 'retract'>;
   readonly scans: Pick<Local.ScansService, 'add' | 'list' | 'plan'>;
+  readonly pools: Pick<Local.PoolsService, 'create' | 'addFile' | 'item' | 'predictions'>;
+  readonly networks: Pick<Local.NetworksService, 'create' | 'edges'>;
   readonly questions: Pick<Local.QuestionsService, 'posterior' | 'image' | 'comparison'>;
   readonly lists: Pick<Local.ListsService, 'studies' | 'trials' | 'observations'>;
   readonly sheets: Pick<Local.SheetsService, 'create' | 'observe' | 'previewResults'>;

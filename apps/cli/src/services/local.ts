@@ -28,6 +28,8 @@ export function localServices(context: INestApplicationContext): Services {
     leases: context.get(Local.LeasesService),
     observations: context.get(Local.ObservationsService),
     scans: context.get(Local.ScansService),
+    pools: context.get(Local.PoolsService),
+    networks: context.get(Local.NetworksService),
     questions: context.get(Local.QuestionsService),
     lists: context.get(Local.ListsService),
     sheets: context.get(Local.SheetsService),

@@ -1,5 +1,5 @@
 import { createClient, type DefinitionInput, type InputOf, SondeError } from '#client';
-import { bartShape, TableError } from '#formats';
+import { bartShape, isGraphMl, TableError, tableFormatOf } from '#formats';
 import { InputError } from '#problems';
 import { notify } from '../terminal.js';
 import type { Services } from './index.js';
@@ -68,6 +68,27 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
         return aboutInput(client.addScan({ path: { name }, query, body: bytes }));
       },
     },
+    pools: {
+      create: (name, body, query) => aboutInput(client.createPool({ path: { name }, query, body })),
+      addFile: (name, body, query) =>
+        aboutInput(client.addItemFile({ path: { name }, query, body })),
+      item: (name, id) => client.getItem({ path: { name }, query: { id } }),
+      predictions: (name, fileName) =>
+        bytesOf(
+          client.getPoolPredictions({ path: { name }, query: { format: tableFormatOf(fileName) } }),
+        ),
+    },
+    networks: {
+      create: (name, body, query) =>
+        aboutInput(client.createNetwork({ path: { name }, query, body })),
+      edges: (name, fileName, least) =>
+        bytesOf(
+          client.getEdges({
+            path: { name },
+            query: { format: isGraphMl(fileName) ? 'graphml' : tableFormatOf(fileName), least },
+          }),
+        ),
+    },
     questions: {
       posterior: (name) => client.getPosterior({ path: { name } }),
       comparison: (name) => client.getComparison({ path: { name } }),
@@ -102,6 +123,10 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
       cancel: (id) => client.cancelJob({ path: { id } }),
     },
   };
+}
+
+async function bytesOf(answer: Promise<Response>): Promise<Uint8Array> {
+  return new Uint8Array(await (await answer).arrayBuffer());
 }
 
 /** A refusal of a file's contents, as the local services throw it. */

@@ -5,7 +5,7 @@ import type { AnswerOf, Definition, Problem, Trial } from '#client';
 export type DefinitionOf<Kind extends Definition['kind']> = Extract<Definition, { kind: Kind }>;
 export type FactorsDefinition = DefinitionOf<'factors'>;
 export type Factor = FactorsDefinition['factors'][number];
-export type ResponseDefinition = FactorsDefinition['responses'][number];
+export type ResponseDefinition = FactorsDefinition['responses'][number] & { classes?: Level[] };
 export type Constraint = NonNullable<FactorsDefinition['constraints']>[number];
 export type Settings = NonNullable<Trial['settings']>;
 export type Level = Settings[string];

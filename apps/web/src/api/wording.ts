@@ -4,6 +4,9 @@ import { SondeError } from '#client';
 import type { Fault } from './types.js';
 
 export const LABELS = {
+  rows: 'The rows are',
+  type: 'The labels are',
+  classes: 'Classes',
   response: 'Responses',
   factors: 'Factor',
   ignore: 'Left out',

@@ -6,12 +6,12 @@ import { Link } from 'wouter';
 import { api } from '../api/client.js';
 import { messageOf } from '../api/wording.js';
 import { studyAddress } from '../app/addresses.js';
-import { download } from '../files/download.js';
+import { DownloadButtons, TABLE_FORMATS } from '../files/download-buttons.js';
 import { useChange, useProgress } from '../study/answers.js';
 import { useMayChange, useStudy } from '../study/context.js';
 import { counted } from '../text/numbers.js';
 import { headingOf } from '../text/words.js';
-import { Form, Submit, WorkButton } from '../ui/buttons.js';
+import { Form, Submit } from '../ui/buttons.js';
 import { Card } from '../ui/card.js';
 import { Done, Notes, Problem } from '../ui/notices.js';
 import { Await, Empty } from '../ui/states.js';
@@ -52,9 +52,6 @@ export function Bench(): ReactNode {
   const saving = { isPending: save.isPending, mutate: () => ready.size > 0 && save.mutate(ready) };
   const faults = cellFaultsOf(save.error, save.variables);
 
-  const sheetAs = (format: 'xlsx' | 'csv') => async (): Promise<void> =>
-    download(`${name}.${format}`, await (await api().getSheet({ path, query: { format } })).blob());
-
   return (
     <>
       {save.data && (
@@ -76,8 +73,11 @@ export function Bench(): ReactNode {
               lead="Make them in this order. It is shuffled, so that drift is not mistaken for an effect."
               actions={
                 <>
-                  <WorkButton work={sheetAs('xlsx')}>Download Excel</WorkButton>
-                  <WorkButton work={sheetAs('csv')}>Download CSV</WorkButton>
+                  <DownloadButtons
+                    stem={name}
+                    formats={TABLE_FORMATS}
+                    fetch={(format) => api().getSheet({ path, query: { format } })}
+                  />
                   <button onClick={() => print()}>Print</button>
                 </>
               }

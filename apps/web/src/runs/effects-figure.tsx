@@ -36,6 +36,7 @@ export function EffectsFigure({
   const quantity = {
     log: `${response.name} is multiplied by`,
     probit: `push towards yes in ${response.name} (probits)`,
+    logit: `change in the log odds of ${response.name}`,
     plain: `change in ${headingOf(response)}`,
   }[scale ?? 'plain'];
   const ends = (effect: Estimate): number[] => effect.interval.map((end) => inUnits(end));

@@ -1,4 +1,4 @@
-// How the runs of a study are laid out in a table. A study without factors has rows of numbers.
+// How the runs of a study are laid out in a table.
 
 import type { Observation, Prediction, Trial } from '#client';
 import { useMemo } from 'react';
@@ -9,7 +9,7 @@ import { headingOf, levelText, withUnit } from '../text/words.js';
 
 const NUMBERS_SHOWN = 5;
 
-export type Candidate = Pick<Trial, 'settings' | 'row'>;
+export type Candidate = Pick<Trial, 'settings' | 'row' | 'item' | 'perturbation'>;
 
 export interface Layout {
   readonly factors: readonly Factor[];
@@ -25,7 +25,7 @@ export interface CandidateColumn {
 }
 
 export interface Reading {
-  readonly value: number | boolean;
+  readonly value: number | boolean | string;
   readonly sd?: number;
   readonly censored?: string;
 }
@@ -33,6 +33,14 @@ export interface Reading {
 export function isCategory({ levels }: Factor): boolean {
   return levels?.some((level) => typeof level !== 'number') ?? false;
 }
+
+type Tabled = 'factors' | 'linear' | 'pool' | 'network';
+
+const textColumn = (heading: string, field: 'item' | 'perturbation'): CandidateColumn => ({
+  heading,
+  isNumeric: false,
+  textOf: (candidate) => String(candidate[field]),
+});
 
 const ROW_COLUMN: CandidateColumn = {
   heading: 'Row',
@@ -45,15 +53,32 @@ const ROW_COLUMN: CandidateColumn = {
 };
 
 export function useLayout(): Layout {
-  const { definition } = useStudy<'factors' | 'linear'>();
+  const { definition } = useStudy<Tabled>();
   return useMemo(() => layoutOf(definition), [definition]);
 }
 
-function layoutOf(definition: DefinitionOf<'factors' | 'linear'>): Layout {
-  const { responses } = definition;
-  if (!('factors' in definition))
-    return { factors: [], responses, blocks: [], columns: [ROW_COLUMN] };
-  const { factors, blocks = [] } = definition;
+function layoutOf(definition: DefinitionOf<Tabled>): Layout {
+  const single = (column: CandidateColumn, responses: readonly ResponseDefinition[]): Layout => ({
+    factors: [],
+    responses,
+    blocks: [],
+    columns: [column],
+  });
+  if (definition.kind === 'linear') return single(ROW_COLUMN, definition.responses);
+  if (definition.kind === 'network')
+    return single(
+      textColumn('Perturbation', 'perturbation'),
+      definition.genes.map((name) => ({ name })),
+    );
+  if (definition.kind === 'pool')
+    return single(
+      textColumn('Item', 'item'),
+      definition.responses.map(({ type, ...rest }) => ({
+        ...rest,
+        type: type === 'binary' && !rest.classes ? type : undefined,
+      })),
+    );
+  const { factors, responses, blocks = [] } = definition;
   const columns = factors.map((factor): CandidateColumn => ({
     heading: headingOf(factor),
     isNumeric: !isCategory(factor),
@@ -86,7 +111,7 @@ export function readingText(
 ): string {
   if (!reading) return '';
   const { value, sd, censored } = reading;
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value !== 'number') return levelText(value);
   return `${censored ? (censored === 'below' ? '<' : '>') : ''}${format(value)}${sd === undefined ? '' : ` ± ${format(sd)}`}`;
 }
 
@@ -98,7 +123,7 @@ export function partFor<Part>(
   return whole.responses ? own(whole.responses, name) : whole;
 }
 
-type Forecast = Pick<Prediction, 'mean' | 'interval'>;
+type Forecast = Pick<Prediction, 'mean' | 'interval' | 'class' | 'probabilities'>;
 
 /** On a log scale it is the median, since the mean of a wide prediction can lie beyond its interval. */
 export function typicalOf(
@@ -117,6 +142,11 @@ export function forecastText(
   forecast: Forecast,
   response: ResponseDefinition,
 ): { value: string; range: string } {
+  if (forecast.probabilities)
+    return {
+      value: levelText(forecast.class!),
+      range: percent(Math.max(...forecast.probabilities)),
+    };
   const [low, high] = forecast.interval;
   const isChance = response.type === 'binary';
   const format = (value: number): string =>

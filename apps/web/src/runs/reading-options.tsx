@@ -26,11 +26,13 @@ export function ReadingFields({
   options,
   worksheets = [],
   isNeeded,
+  hasFactors = true,
   onChange,
 }: {
   options: ReadingOptions;
   worksheets?: readonly string[];
   isNeeded: boolean;
+  hasFactors?: boolean;
   onChange: (options: ReadingOptions) => void;
 }): ReactNode {
   const bound = (
@@ -59,11 +61,13 @@ export function ReadingFields({
           ]}
           {...bound('decimal')}
         />
-        <Select
-          label="An empty factor cell"
-          options={[AUTOMATIC, ['none', LABELS['blank none']], ['skip', LABELS['blank skip']]]}
-          {...bound('blank')}
-        />
+        {hasFactors && (
+          <Select
+            label="An empty factor cell"
+            options={[AUTOMATIC, ['none', LABELS['blank none']], ['skip', LABELS['blank skip']]]}
+            {...bound('blank')}
+          />
+        )}
         <Select
           label={LABELS.encoding}
           options={[AUTOMATIC, ...plainOptions(ENCODINGS)]}
@@ -71,5 +75,32 @@ export function ReadingFields({
         />
       </div>
     </details>
+  );
+}
+
+const ROWS = [
+  ['', 'Named in a column "perturbation"'],
+  ['knockouts', 'Knockouts, one for each gene in turn'],
+  ['knockdowns', 'Knockdowns, one for each gene in turn'],
+  ['wild-type', 'All unperturbed'],
+] as const;
+
+export type Rows = Exclude<(typeof ROWS)[number][0], ''>;
+
+/** For a table of genes. */
+export function RowsField({
+  value,
+  onChange,
+}: {
+  value?: Rows;
+  onChange: (rows?: Rows) => void;
+}): ReactNode {
+  return (
+    <Select
+      label={LABELS.rows}
+      options={ROWS}
+      value={value ?? ''}
+      onChange={(rows) => onChange(rows || undefined)}
+    />
   );
 }

@@ -10,7 +10,7 @@ import { useStudy } from '../study/context.js';
 import { headingOf } from '../text/words.js';
 import { Form, Submit } from '../ui/buttons.js';
 import { Dialog } from '../ui/dialog.js';
-import { NumberField, Select, TextField } from '../ui/fields.js';
+import { NumberField, plainOptions, Select, TextField } from '../ui/fields.js';
 import { Problem } from '../ui/notices.js';
 import { SettingField } from './cells.js';
 import { useLayout } from './layout.js';
@@ -166,6 +166,8 @@ function ReadingFields({
     onChange: (text) => onChange({ ...reading, [part]: text }),
   });
   const label = headingOf(response);
+  if (response.classes)
+    return <Select label={label} options={plainOptions(response.classes)} {...bound('value')} />;
   if (response.type === 'binary')
     return (
       <Select

@@ -147,14 +147,19 @@ function ResultTable({
 
 /** With every digit, and in a form that Sonde reads back. */
 function tableOf(
-  { factors, blocks, responses }: Layout,
+  { factors, blocks, responses, columns }: Layout,
   observations: readonly Observation[],
 ): TableData {
-  const entries = observations[0].row?.map((_, j) => `x${j + 1}`) ?? [];
+  const entries =
+    observations[0].row?.map((_, j) => `x${j + 1}`) ??
+    (factors.length > 0 ? [] : [columns[0].heading.toLowerCase()]);
   return {
     header: [...entries, ...factors.map(headingOf), ...blocks, ...responses.map(headingOf)],
     rows: observations.map((observation) => [
-      ...(observation.row ?? factors.map(({ name }) => observation.settings![name])),
+      ...(observation.row ??
+        (factors.length > 0
+          ? factors.map(({ name }) => observation.settings![name])
+          : [columns[0].textOf(observation)])),
       ...blocks.map((block) => own(observation.blocks, block)),
       ...responses.map((response) => {
         const reading = readingOf(observation, response);

@@ -46,16 +46,22 @@ export function statementOf(
     .map((name, i) => [name, typed.blocks[i].trim()] as const)
     .filter(([, label], i) => label !== before.blocks[i]);
   const readings = responses
-    .map(({ name, type }, i) => ({ name, type, ...typed.readings[i] }))
+    .map(({ name, type, classes }, i) => ({ name, type, classes, ...typed.readings[i] }))
     .filter((_, i) => JSON.stringify(typed.readings[i]) !== JSON.stringify(before.readings[i]));
   const filled = (part: 'sd' | 'censored'): typeof readings =>
     readings.filter((reading) => reading.value.trim() && reading[part].trim());
   return {
     settings: recordOf(settings),
     value: Object.fromEntries(
-      readings.map(({ name, type, value }) => [
+      readings.map(({ name, type, classes, value }) => [
         name,
-        value.trim() === '' ? null : type === 'binary' ? value === 'true' : numberIn(value),
+        value.trim() === ''
+          ? null
+          : classes
+            ? value
+            : type === 'binary'
+              ? value === 'true'
+              : numberIn(value),
       ]),
     ),
     sd: recordOf(filled('sd').map(({ name, sd }) => [name, numberIn(sd)])),

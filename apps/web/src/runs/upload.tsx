@@ -17,7 +17,7 @@ import { Loading } from '../ui/states.js';
 import { DataTable } from '../ui/table.js';
 import { cellFaultsIn, ExcerptTable, useExcerpt } from './excerpt.js';
 import { readingOf, readingText, useLayout } from './layout.js';
-import { ReadingFields, type ReadingOptions } from './reading-options.js';
+import { ReadingFields, type ReadingOptions, type Rows, RowsField } from './reading-options.js';
 import { receiptText } from './receipt.js';
 
 type Receipt = AnswerOf<'observeSheet'>;
@@ -49,12 +49,13 @@ function Review({
   file: File;
   onClose: (receipt?: Receipt) => void;
 }): ReactNode {
-  const { name, path, createdAt } = useStudy();
-  const { responses } = useLayout();
+  const { name, path, createdAt, definition } = useStudy();
+  const { responses, factors } = useLayout();
   const [options, setOptions] = useState<ReadingOptions>({});
   const [allNew, setAllNew] = useState(false);
+  const [rows, setRows] = useState<Rows>();
   const [visit] = useState(Math.random);
-  const input = { path, query: { ...options, allNew }, body: file };
+  const input = { path, query: { ...options, allNew, rows }, body: file };
   const preview = useQuery({
     queryKey: ['sheet', name, identityOf(file), input.query],
     queryFn: ({ signal }) => api().previewSheet(input, { signal }),
@@ -77,7 +78,11 @@ function Review({
         'Nothing was saved, because the study has changed meanwhile. Look at the corrections above, and save again if they are right.',
       );
     // Under one key, pressing Save again after a lost answer cannot store the rows twice.
-    onClose(await api().observeSheet(input, { idempotencyKey: `${createdAt} ${visit} ${allNew}` }));
+    onClose(
+      await api().observeSheet(input, {
+        idempotencyKey: `${createdAt} ${visit} ${allNew} ${rows}`,
+      }),
+    );
   });
   const { data } = preview;
   const hasNews =
@@ -93,6 +98,7 @@ function Review({
       {faults.length > 0 && excerpt.data && <ExcerptTable excerpt={excerpt.data} faults={faults} />}
       {data && data.corrections.length > 0 && <Corrections corrections={data.corrections} />}
       <Notes notes={data?.notices ?? noticesOf(preview.error)} />
+      {'genes' in definition && <RowsField value={rows} onChange={setRows} />}
       {(allNew || data?.hasTrials === false) && (
         <Check
           label="Every row is a new run, even if it equals a stored one"
@@ -104,6 +110,7 @@ function Review({
         options={options}
         worksheets={excerpt.data?.worksheets}
         isNeeded={preview.isError}
+        hasFactors={factors.length > 0}
         onChange={setOptions}
       />
       <Problem error={save.error} />

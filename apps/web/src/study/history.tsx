@@ -37,6 +37,7 @@ function accountOf({
     ]
       .filter(Boolean)
       .join('. '),
+    listed: 'Added items',
     scanned: 'Added a scan',
     closed: `Marked ${named('trial', trials)} as ${status}`,
     corrected: `Corrected ${named('observation', corrections)}`,

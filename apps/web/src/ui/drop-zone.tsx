@@ -1,17 +1,17 @@
 import { type ReactNode, useState } from 'react';
 
-const LARGEST_MB = 64;
-
 /** Files by dropping, or by the button. One that the server would refuse for its size is refused here. */
 export function DropZone({
   label,
   hint,
   multiple,
+  largestMb = 64,
   onFiles,
 }: {
   label: string;
   hint: string;
   multiple?: boolean;
+  largestMb?: number;
   onFiles: (files: File[]) => void;
 }): ReactNode {
   const [isOver, setIsOver] = useState(false);
@@ -19,8 +19,8 @@ export function DropZone({
 
   async function take(given: File[]): Promise<void> {
     setIsOver(false);
-    const large = given.find(({ size }) => size > LARGEST_MB * 2 ** 20);
-    if (large) return setRefusal(`${large.name} is larger than ${LARGEST_MB} MB.`);
+    const large = given.find(({ size }) => size > largestMb * 2 ** 20);
+    if (large) return setRefusal(`${large.name} is larger than ${largestMb} MB.`);
     if (given.length > 1 && !multiple) return setRefusal('Give one file at a time.');
     try {
       // Copies, since a browser will not read a file again once it has been saved over.

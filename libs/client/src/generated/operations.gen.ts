@@ -49,6 +49,8 @@ export interface Operations {
   getPosterior: { input: Types.GetPosteriorData; answer: Types.GetPosteriorResponses[200]; makesJob: true };
   /** Predict the response of candidates. */
   predict: { input: Types.PredictData; answer: Types.PredictResponses[200]; makesJob: true };
+  /** Download a prediction for every item of a pool. */
+  getPoolPredictions: { input: Types.GetPoolPredictionsData; answer: Response; makesJob: false };
   /** Score candidates by information gain, without reserving them. */
   score: { input: Types.ScoreData; answer: Types.ScoreResponses[200]; makesJob: true };
   /** Read a job's progress, or its result. */
@@ -71,6 +73,18 @@ export interface Operations {
   observeSheet: { input: Types.ObserveSheetData; answer: Types.ObserveSheetResponses[200]; makesJob: false };
   /** See what a sheet would add and correct, without storing it. */
   previewSheet: { input: Types.PreviewSheetData; answer: Types.PreviewSheetResponses[200]; makesJob: false };
+  /** Create a pool from a table, LIBSVM or npy file, with its labels as observations. */
+  createPool: { input: Types.CreatePoolData; answer: Types.CreatePoolResponses[201]; makesJob: false };
+  /** Add items to a pool. */
+  addItems: { input: Types.AddItemsData; answer: Types.AddItemsResponses[200]; makesJob: false };
+  /** Add a file's items to a pool, with any labels. */
+  addItemFile: { input: Types.AddItemFileData; answer: Types.AddItemFileResponses[200]; makesJob: false };
+  /** See one item. */
+  getItem: { input: Types.GetItemData; answer: Types.GetItemResponses[200]; makesJob: false };
+  /** Create a network study from a table with a column for each gene. */
+  createNetwork: { input: Types.CreateNetworkData; answer: Types.CreateNetworkResponses[201]; makesJob: false };
+  /** Download a network's edges, the likeliest first. */
+  getEdges: { input: Types.GetEdgesData; answer: Response; makesJob: false };
   /** Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM, PNG, ISMRMRD or fastMRI. */
   addScan: { input: Types.AddScanData; answer: Types.AddScanResponses[201]; makesJob: false };
   /** List a study's scans, with a picture of each. */
@@ -131,6 +145,7 @@ export const routes = {
   retract: {"method":"DELETE","url":"/v1/studies/{name}/observations/{observation}","writes":true,"answersJson":true},
   getPosterior: {"method":"GET","url":"/v1/studies/{name}/posterior","writes":false,"answersJson":true},
   predict: {"method":"POST","url":"/v1/studies/{name}/predictions","sends":"application/json","writes":false,"answersJson":true},
+  getPoolPredictions: {"method":"GET","url":"/v1/studies/{name}/predictions","writes":false,"answersJson":false},
   score: {"method":"POST","url":"/v1/studies/{name}/scores","sends":"application/json","writes":false,"answersJson":true},
   getJob: {"method":"GET","url":"/v1/jobs/{id}","writes":false,"answersJson":true},
   cancelJob: {"method":"DELETE","url":"/v1/jobs/{id}","writes":true,"answersJson":true},
@@ -142,6 +157,12 @@ export const routes = {
   getSheet: {"method":"GET","url":"/v1/studies/{name}/sheet","writes":false,"answersJson":false},
   observeSheet: {"method":"POST","url":"/v1/studies/{name}/sheet","sends":"application/octet-stream","writes":true,"answersJson":true},
   previewSheet: {"method":"POST","url":"/v1/studies/{name}/sheet/preview","sends":"application/octet-stream","writes":false,"answersJson":true},
+  createPool: {"method":"POST","url":"/v1/studies/{name}/pool","sends":"application/octet-stream","writes":true,"answersJson":true},
+  addItems: {"method":"POST","url":"/v1/studies/{name}/items","sends":"application/json","writes":true,"answersJson":true},
+  addItemFile: {"method":"POST","url":"/v1/studies/{name}/items/file","sends":"application/octet-stream","writes":true,"answersJson":true},
+  getItem: {"method":"GET","url":"/v1/studies/{name}/item","writes":false,"answersJson":true},
+  createNetwork: {"method":"POST","url":"/v1/studies/{name}/network","sends":"application/octet-stream","writes":true,"answersJson":true},
+  getEdges: {"method":"GET","url":"/v1/studies/{name}/edges","writes":false,"answersJson":false},
   addScan: {"method":"POST","url":"/v1/studies/{name}/scans","sends":"application/octet-stream","writes":true,"answersJson":true},
   listScans: {"method":"GET","url":"/v1/studies/{name}/scans","writes":false,"answersJson":true},
   previewScan: {"method":"POST","url":"/v1/scans/preview","sends":"application/octet-stream","writes":false,"answersJson":true},

@@ -211,6 +211,26 @@ export type DefinitionInput = {
      */
     dimension: number;
     /**
+     * Declares that the coefficients are an image.
+     */
+    image?: {
+        /**
+         * Rows and columns. The coefficients are the pixels, row after row.
+         */
+        shape: [
+            number,
+            number
+        ];
+        /**
+         * What may be suggested. Default: free, any pattern of unit length.
+         */
+        patterns?: 'free' | 'hadamard' | 'fourier' | 'wavelet';
+        /**
+         * Default: both.
+         */
+        priors?: Array<'differences' | 'wavelet'>;
+    };
+    /**
      * The rows to choose among. Without them, any row of unit length may be suggested.
      */
     candidates?: Array<{
@@ -256,6 +276,132 @@ export type DefinitionInput = {
             scale?: number;
         };
     };
+} | {
+    kind: 'pool';
+    name: string;
+    description?: string;
+    /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
+     * Decides ties and random draws.
+     */
+    seed?: number;
+    goal?: 'learn';
+    responses?: [
+        {
+            name: string;
+            /**
+             * Shown beside values, never converted.
+             */
+            unit?: string;
+            /**
+             * Default: continuous, or with classes categorical.
+             */
+            type?: 'continuous' | 'binary' | 'categorical';
+            /**
+             * Of two, the second counts as yes.
+             */
+            classes?: Array<number | string | boolean>;
+        }
+    ];
+    /**
+     * Their names. Default: x1, x2, …
+     */
+    features?: Array<string>;
+    /**
+     * More can be added later, and from files.
+     */
+    items?: Array<ItemInput>;
+    /**
+     * Default: error, the expected fall in the error of predictions.
+     */
+    criterion?: 'least-certain' | 'information-gain' | 'error';
+    /**
+     * What is left out is learned from the data.
+     */
+    model?: {
+        /**
+         * Default: EP, for as long as that is affordable.
+         */
+        engine?: 'double-loop';
+        /**
+         * For classes. Default: logistic.
+         */
+        likelihood?: 'logistic' | 'probit';
+        /**
+         * The standard deviation of a measurement.
+         */
+        noise?: number;
+        /**
+         * On the weights of the scaled features. Default: Gaussian.
+         */
+        prior?: {
+            type: 'gaussian';
+            sd?: number;
+        } | {
+            type: 'laplace';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        };
+        /**
+         * A Gaussian process, in place of a linear model.
+         */
+        kernel?: 'rbf' | 'matern';
+        /**
+         * The kernel's, in the scaled features.
+         */
+        length?: number;
+        /**
+         * Default: tf-idf for classes of sparse counts, and otherwise standard.
+         */
+        scaling?: 'standard' | 'tf-idf' | 'none';
+    };
+} | {
+    kind: 'network';
+    name: string;
+    description?: string;
+    /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
+     * Decides ties and random draws.
+     */
+    seed?: number;
+    goal?: 'learn';
+    genes: Array<string>;
+    /**
+     * Those to choose among. Default: a knockout of each gene.
+     */
+    perturbations?: Array<{
+        /**
+         * Default: its description, such as "knockout G1 + knockdown G2".
+         */
+        name?: string;
+        knockout?: Array<string>;
+        /**
+         * Lowered by an amount that the result shows.
+         */
+        knockdown?: Array<string>;
+        /**
+         * Raised likewise.
+         */
+        overexpress?: Array<string>;
+        /**
+         * A small, known addition to each gene's production, in any one unit.
+         */
+        push?: {
+            [key: string]: number;
+        };
+        /**
+         * Default: 1.
+         */
+        cost?: number;
+    }>;
 } | {
     kind: 'kspace';
     name: string;
@@ -303,6 +449,24 @@ export type DefinitionInput = {
          */
         rate?: number;
     };
+};
+
+export type ItemInput = {
+    id: number | string;
+    features: Array<number> | {
+        /**
+         * Counted from 0.
+         */
+        indices: Array<number>;
+        /**
+         * One number for each coefficient.
+         */
+        values: Array<number>;
+    };
+    /**
+     * Shown to whoever labels it.
+     */
+    note?: string;
 };
 
 export type Trajectory = {
@@ -397,6 +561,10 @@ export type Study = {
      * Those of the scans that are only judged on.
      */
     heldOutScanCount: number;
+    /**
+     * Of a pool.
+     */
+    itemCount?: number;
     pendingCount: number;
 };
 
@@ -607,6 +775,26 @@ export type Definition = {
      */
     dimension: number;
     /**
+     * Declares that the coefficients are an image.
+     */
+    image?: {
+        /**
+         * Rows and columns. The coefficients are the pixels, row after row.
+         */
+        shape: [
+            number,
+            number
+        ];
+        /**
+         * What may be suggested. Default: free, any pattern of unit length.
+         */
+        patterns?: 'free' | 'hadamard' | 'fourier' | 'wavelet';
+        /**
+         * Default: both.
+         */
+        priors?: Array<'differences' | 'wavelet'>;
+    };
+    /**
      * The rows to choose among. Without them, any row of unit length may be suggested.
      */
     candidates?: Array<{
@@ -652,6 +840,132 @@ export type Definition = {
             scale?: number;
         };
     };
+} | {
+    kind: 'pool';
+    name: string;
+    description?: string;
+    /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
+     * Decides ties and random draws.
+     */
+    seed: number;
+    goal: 'learn';
+    responses: [
+        {
+            name: string;
+            /**
+             * Shown beside values, never converted.
+             */
+            unit?: string;
+            /**
+             * Default: continuous, or with classes categorical.
+             */
+            type?: 'continuous' | 'binary' | 'categorical';
+            /**
+             * Of two, the second counts as yes.
+             */
+            classes?: Array<number | string | boolean>;
+        }
+    ];
+    /**
+     * Their names. Default: x1, x2, …
+     */
+    features?: Array<string>;
+    /**
+     * More can be added later, and from files.
+     */
+    items?: Array<ItemInput>;
+    /**
+     * Default: error, the expected fall in the error of predictions.
+     */
+    criterion?: 'least-certain' | 'information-gain' | 'error';
+    /**
+     * What is left out is learned from the data.
+     */
+    model?: {
+        /**
+         * Default: EP, for as long as that is affordable.
+         */
+        engine?: 'double-loop';
+        /**
+         * For classes. Default: logistic.
+         */
+        likelihood?: 'logistic' | 'probit';
+        /**
+         * The standard deviation of a measurement.
+         */
+        noise?: number;
+        /**
+         * On the weights of the scaled features. Default: Gaussian.
+         */
+        prior?: {
+            type: 'gaussian';
+            sd?: number;
+        } | {
+            type: 'laplace';
+            /**
+             * The density is proportional to exp(−rate·|a|).
+             */
+            rate?: number;
+        };
+        /**
+         * A Gaussian process, in place of a linear model.
+         */
+        kernel?: 'rbf' | 'matern';
+        /**
+         * The kernel's, in the scaled features.
+         */
+        length?: number;
+        /**
+         * Default: tf-idf for classes of sparse counts, and otherwise standard.
+         */
+        scaling?: 'standard' | 'tf-idf' | 'none';
+    };
+} | {
+    kind: 'network';
+    name: string;
+    description?: string;
+    /**
+     * Marks a study whose results are not measurements.
+     */
+    simulated?: boolean;
+    /**
+     * Decides ties and random draws.
+     */
+    seed: number;
+    goal: 'learn';
+    genes: Array<string>;
+    /**
+     * Those to choose among. Default: a knockout of each gene.
+     */
+    perturbations?: Array<{
+        /**
+         * Default: its description, such as "knockout G1 + knockdown G2".
+         */
+        name?: string;
+        knockout?: Array<string>;
+        /**
+         * Lowered by an amount that the result shows.
+         */
+        knockdown?: Array<string>;
+        /**
+         * Raised likewise.
+         */
+        overexpress?: Array<string>;
+        /**
+         * A small, known addition to each gene's production, in any one unit.
+         */
+        push?: {
+            [key: string]: number;
+        };
+        /**
+         * Default: 1.
+         */
+        cost?: number;
+    }>;
 } | {
     kind: 'kspace';
     name: string;
@@ -718,6 +1032,14 @@ export type Prediction = {
         number
     ];
     /**
+     * Of named classes: the likeliest. With more than two, `mean` is its probability.
+     */
+    class?: number | string | boolean;
+    /**
+     * Of each class, in the order of the definition.
+     */
+    probabilities?: Array<number>;
+    /**
      * Each of several responses, by name. The other fields are the first one's.
      */
     responses?: {
@@ -741,6 +1063,39 @@ export type Prediction = {
     };
 };
 
+export type ItemBatch = {
+    count: number;
+    /**
+     * Without them, an item's id is its place in the pool, from 1.
+     */
+    ids?: Array<number | string>;
+    notes?: Array<string>;
+    /**
+     * The number of features.
+     */
+    width: number;
+    /**
+     * Features past the width may exist, and are zero.
+     */
+    sparse?: boolean;
+    /**
+     * Their LIBSVM file counted features from 0.
+     */
+    zeroBased?: boolean;
+    /**
+     * Int32: how many of each item's features are not zero.
+     */
+    lengths: string;
+    /**
+     * Int32. Absent if no feature is zero.
+     */
+    indices?: string;
+    /**
+     * Float32 where that is exact, or else float64. Absent if all are 1.
+     */
+    values?: string;
+};
+
 export type Trial = {
     id: number;
     /**
@@ -761,6 +1116,14 @@ export type Trial = {
      * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
      */
     shot?: number;
+    /**
+     * The id of one of a pool's items.
+     */
+    item?: number | string;
+    /**
+     * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+     */
+    perturbation?: string;
     /**
      * In nats, on top of the trials that were pending before it.
      */
@@ -860,9 +1223,17 @@ export type Observation = {
      * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
      */
     shot?: number;
+    /**
+     * The id of one of a pool's items.
+     */
+    item?: number | string;
+    /**
+     * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+     */
+    perturbation?: string;
     value: number | boolean | {
         [key: string]: number | boolean;
-    } | {
+    } | string | {
         real: Array<number>;
         imaginary: Array<number>;
     };
@@ -915,13 +1286,13 @@ export type ResponseReport = {
     converged: boolean;
     coefficients: Array<Estimate>;
     /**
-     * Interactions that are modelled, but too many to list.
+     * Coefficients that are modelled, but too many to list.
      */
     unlistedCount?: number;
     /**
      * What the effects and the noise are measured in, if not the response's own units.
      */
-    scale?: 'log' | 'probit';
+    scale?: 'log' | 'probit' | 'logit';
     /**
      * The standard deviation of a measurement, given or learned.
      */
@@ -990,6 +1361,47 @@ export type ResponseReport = {
     diagnostics: {
         [key: string]: number | string | Array<number>;
     };
+};
+
+export type Calibration = {
+    accuracy: number;
+    /**
+     * In nats.
+     */
+    logLoss: number;
+    /**
+     * The mean gap between predicted and observed, over the items of the bins.
+     */
+    error: number;
+    /**
+     * The chance given to the likeliest class, and how often that class was right.
+     */
+    bins: Array<{
+        predicted: number;
+        observed: number;
+        count: number;
+    }>;
+};
+
+export type Edge = {
+    from: string;
+    to: string;
+    /**
+     * That the first gene regulates the second directly.
+     */
+    probability: number;
+    /**
+     * That of its effect.
+     */
+    sign: 'activates' | 'represses';
+    /**
+     * If it does: the target's change, for a unit change of the regulator.
+     */
+    effect: number;
+    /**
+     * Of that effect.
+     */
+    sd: number;
 };
 
 export type Shades = {
@@ -1363,7 +1775,7 @@ export type CreateWithResultsData = {
         definition: DefinitionInput;
         observations: Array<{
             /**
-             * Settings or a row beside it say what was really used.
+             * A candidate beside it says what was really used.
              */
             trial?: number;
             /**
@@ -1385,10 +1797,18 @@ export type CreateWithResultsData = {
              */
             shot?: number;
             /**
-             * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
+             * The id of one of a pool's items.
              */
-            value: number | boolean | {
-                [key: string]: number | boolean | null | Array<number>;
+            item?: number | string;
+            /**
+             * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+             */
+            perturbation?: string;
+            /**
+             * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
+             */
+            value: number | boolean | string | {
+                [key: string]: number | boolean | string | null | Array<number>;
             };
             /**
              * The value's standard deviation, if it is known.
@@ -1599,7 +2019,7 @@ export type ListOutlineResponses = {
         history: Array<{
             revision: number;
             at: string;
-            type: 'created' | 'suggested' | 'observed' | 'scanned' | 'closed' | 'corrected' | 'retracted' | 'revised' | 'marked';
+            type: 'created' | 'suggested' | 'observed' | 'listed' | 'scanned' | 'closed' | 'corrected' | 'retracted' | 'revised' | 'marked';
             trials?: Array<number>;
             /**
              * Those added, or retracted.
@@ -1686,6 +2106,14 @@ export type ListHistoryResponses = {
                  */
                 shot?: number;
                 /**
+                 * The id of one of a pool's items.
+                 */
+                item?: number | string;
+                /**
+                 * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+                 */
+                perturbation?: string;
+                /**
                  * In nats, on top of the trials that were pending before it.
                  */
                 informationGain: number;
@@ -1747,9 +2175,17 @@ export type ListHistoryResponses = {
                  * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
                  */
                 shot?: number;
+                /**
+                 * The id of one of a pool's items.
+                 */
+                item?: number | string;
+                /**
+                 * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+                 */
+                perturbation?: string;
                 value: number | boolean | {
                     [key: string]: number | boolean;
-                } | {
+                } | string | {
                     real: Array<number>;
                     imaginary: Array<number>;
                 };
@@ -1799,9 +2235,17 @@ export type ListHistoryResponses = {
                  * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
                  */
                 shot?: number;
+                /**
+                 * The id of one of a pool's items.
+                 */
+                item?: number | string;
+                /**
+                 * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+                 */
+                perturbation?: string;
                 value: number | boolean | {
                     [key: string]: number | boolean;
-                } | {
+                } | string | {
                     real: Array<number>;
                     imaginary: Array<number>;
                 };
@@ -1827,6 +2271,11 @@ export type ListHistoryResponses = {
                     [key: string]: string | number | boolean | null;
                 };
             }>;
+            revision: number;
+            at: string;
+        } | {
+            type: 'listed';
+            items: ItemBatch;
             revision: number;
             at: string;
         } | {
@@ -1904,9 +2353,17 @@ export type ListHistoryResponses = {
              * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
              */
             shot?: number;
+            /**
+             * The id of one of a pool's items.
+             */
+            item?: number | string;
+            /**
+             * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+             */
+            perturbation?: string;
             value: number | boolean | {
                 [key: string]: number | boolean;
-            } | {
+            } | string | {
                 real: Array<number>;
                 imaginary: Array<number>;
             };
@@ -2299,7 +2756,7 @@ export type ObserveData = {
     body: {
         observations: Array<{
             /**
-             * Settings or a row beside it say what was really used.
+             * A candidate beside it says what was really used.
              */
             trial?: number;
             /**
@@ -2321,10 +2778,18 @@ export type ObserveData = {
              */
             shot?: number;
             /**
-             * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
+             * The id of one of a pool's items.
              */
-            value: number | boolean | {
-                [key: string]: number | boolean | null | Array<number>;
+            item?: number | string;
+            /**
+             * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+             */
+            perturbation?: string;
+            /**
+             * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
+             */
+            value: number | boolean | string | {
+                [key: string]: number | boolean | string | null | Array<number>;
             };
             /**
              * The value's standard deviation, if it is known.
@@ -2498,10 +2963,18 @@ export type CorrectData = {
          */
         shot?: number;
         /**
-         * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
+         * The id of one of a pool's items.
          */
-        value?: number | boolean | {
-            [key: string]: number | boolean | null | Array<number>;
+        item?: number | string;
+        /**
+         * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+         */
+        perturbation?: string;
+        /**
+         * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
+         */
+        value?: number | boolean | string | {
+            [key: string]: number | boolean | string | null | Array<number>;
         };
         /**
          * The value's standard deviation, if it is known.
@@ -2600,13 +3073,13 @@ export type GetPosteriorResponses = {
         converged: boolean;
         coefficients: Array<Estimate>;
         /**
-         * Interactions that are modelled, but too many to list.
+         * Coefficients that are modelled, but too many to list.
          */
         unlistedCount?: number;
         /**
          * What the effects and the noise are measured in, if not the response's own units.
          */
-        scale?: 'log' | 'probit';
+        scale?: 'log' | 'probit' | 'logit';
         /**
          * The standard deviation of a measurement, given or learned.
          */
@@ -2708,6 +3181,14 @@ export type GetPosteriorResponses = {
                     number
                 ];
                 /**
+                 * Of named classes: the likeliest. With more than two, `mean` is its probability.
+                 */
+                class?: number | string | boolean;
+                /**
+                 * Of each class, in the order of the definition.
+                 */
+                probabilities?: Array<number>;
+                /**
                  * Each of several responses, by name. The other fields are the first one's.
                  */
                 responses?: {
@@ -2747,6 +3228,14 @@ export type GetPosteriorResponses = {
                  * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
                  */
                 shot?: number;
+                /**
+                 * The id of one of a pool's items.
+                 */
+                item?: number | string;
+                /**
+                 * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+                 */
+                perturbation?: string;
             };
         };
         /**
@@ -2771,6 +3260,14 @@ export type GetPosteriorResponses = {
                     number
                 ];
                 /**
+                 * Of named classes: the likeliest. With more than two, `mean` is its probability.
+                 */
+                class?: number | string | boolean;
+                /**
+                 * Of each class, in the order of the definition.
+                 */
+                probabilities?: Array<number>;
+                /**
                  * Each of several responses, by name. The other fields are the first one's.
                  */
                 responses?: {
@@ -2810,6 +3307,14 @@ export type GetPosteriorResponses = {
                  * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
                  */
                 shot?: number;
+                /**
+                 * The id of one of a pool's items.
+                 */
+                item?: number | string;
+                /**
+                 * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+                 */
+                perturbation?: string;
             }>;
         };
         advice?: {
@@ -2823,6 +3328,21 @@ export type GetPosteriorResponses = {
              */
             informationGain?: number;
         };
+        /**
+         * Of a pool: how many labels each class has.
+         */
+        classes?: Array<{
+            class: number | string | boolean;
+            count: number;
+        }>;
+        /**
+         * Of its labels, each predicted from the others.
+         */
+        calibration?: Calibration;
+        /**
+         * Of a network: up to 10,000, the likeliest first.
+         */
+        edges?: Array<Edge>;
         /**
          * Of a k-space study: the measured lines. Its coefficients are at /image.
          */
@@ -2845,6 +3365,35 @@ export type GetPosteriorResponses = {
 
 export type GetPosteriorResponse = GetPosteriorResponses[keyof GetPosteriorResponses];
 
+export type GetPoolPredictionsData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        format?: 'csv' | 'tsv' | 'xlsx';
+    };
+    url: '/v1/studies/{name}/predictions';
+};
+
+export type GetPoolPredictionsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetPoolPredictionsError = GetPoolPredictionsErrors[keyof GetPoolPredictionsErrors];
+
+export type GetPoolPredictionsResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type GetPoolPredictionsResponse = GetPoolPredictionsResponses[keyof GetPoolPredictionsResponses];
+
 export type PredictData = {
     body: {
         candidates: Array<{
@@ -2866,6 +3415,14 @@ export type PredictData = {
              * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
              */
             shot?: number;
+            /**
+             * The id of one of a pool's items.
+             */
+            item?: number | string;
+            /**
+             * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+             */
+            perturbation?: string;
         }>;
     };
     headers?: {
@@ -2938,6 +3495,14 @@ export type ScoreData = {
              * Of any other k-space trajectory: a point, spoke, interleave or supplied shot.
              */
             shot?: number;
+            /**
+             * The id of one of a pool's items.
+             */
+            item?: number | string;
+            /**
+             * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+             */
+            perturbation?: string;
         }>;
         /**
          * Score as if the pending trials had been measured.
@@ -3329,6 +3894,10 @@ export type CreateFromTableResponses = {
          * Those of the scans that are only judged on.
          */
         heldOutScanCount: number;
+        /**
+         * Of a pool.
+         */
+        itemCount?: number;
         pendingCount: number;
         /**
          * What was assumed, merged or left out, for the user to check.
@@ -3448,7 +4017,7 @@ export type PreviewTableResponses = {
         columns: Array<string>;
         observations?: Array<{
             /**
-             * Settings or a row beside it say what was really used.
+             * A candidate beside it says what was really used.
              */
             trial?: number;
             /**
@@ -3470,10 +4039,18 @@ export type PreviewTableResponses = {
              */
             shot?: number;
             /**
-             * A number, a yes or no, or an object by response name. For k-space, {real, imaginary}.
+             * The id of one of a pool's items.
              */
-            value: number | boolean | {
-                [key: string]: number | boolean | null | Array<number>;
+            item?: number | string;
+            /**
+             * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
+             */
+            perturbation?: string;
+            /**
+             * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
+             */
+            value: number | boolean | string | {
+                [key: string]: number | boolean | string | null | Array<number>;
             };
             /**
              * The value's standard deviation, if it is known.
@@ -3571,6 +4148,10 @@ export type ObserveSheetData = {
          */
         blank?: 'none' | 'skip';
         /**
+         * For a network table with no column of perturbations: row i is that of gene i, or every row is unperturbed.
+         */
+        rows?: 'knockouts' | 'knockdowns' | 'wild-type';
+        /**
          * Every row without a trial is a new run, even if it equals a stored one.
          */
         allNew?: boolean | string;
@@ -3648,6 +4229,10 @@ export type PreviewSheetData = {
          */
         blank?: 'none' | 'skip';
         /**
+         * For a network table with no column of perturbations: row i is that of gene i, or every row is unperturbed.
+         */
+        rows?: 'knockouts' | 'knockdowns' | 'wild-type';
+        /**
          * Every row without a trial is a new run, even if it equals a stored one.
          */
         allNew?: boolean | string;
@@ -3705,6 +4290,423 @@ export type PreviewSheetResponses = {
 };
 
 export type PreviewSheetResponse = PreviewSheetResponses[keyof PreviewSheetResponses];
+
+export type CreatePoolData = {
+    body: Blob | File;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        /**
+         * The column of ids. Default: one named id or item; or else items are numbered from 1.
+         */
+        id?: string;
+        /**
+         * A column of text, to show to whoever labels.
+         */
+        note?: string;
+        /**
+         * Columns that are not features, with commas between. May be repeated.
+         */
+        ignore?: Array<string>;
+        /**
+         * Store none of the file's labels.
+         */
+        unlabelled?: boolean | string;
+        /**
+         * The column of labels, which may be empty or absent. Default: label.
+         */
+        response?: string;
+        /**
+         * Default: as the labels show.
+         */
+        type?: 'continuous' | 'binary' | 'categorical';
+        /**
+         * With commas between. Default: those that the file has.
+         */
+        classes?: string;
+        criterion?: 'least-certain' | 'information-gain' | 'error';
+        prior?: 'gaussian' | 'laplace';
+        /**
+         * For classes. Default: logistic.
+         */
+        likelihood?: 'logistic' | 'probit';
+        /**
+         * A Gaussian process, in place of a linear model.
+         */
+        kernel?: 'rbf' | 'matern';
+        /**
+         * Default: tf-idf for classes of sparse counts, and otherwise standard.
+         */
+        scaling?: 'standard' | 'tf-idf' | 'none';
+        seed?: number;
+    };
+    url: '/v1/studies/{name}/pool';
+};
+
+export type CreatePoolErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CreatePoolError = CreatePoolErrors[keyof CreatePoolErrors];
+
+export type CreatePoolResponses = {
+    /**
+     * Success
+     */
+    201: {
+        name: string;
+        kind: string;
+        /**
+         * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+         */
+        state: 'active' | 'paused' | 'archived';
+        revision: number;
+        createdAt: string;
+        definition: Definition;
+        /**
+         * Without the retracted ones.
+         */
+        observationCount: number;
+        retractedCount: number;
+        scanCount: number;
+        /**
+         * Those of the scans that are only judged on.
+         */
+        heldOutScanCount: number;
+        /**
+         * Of a pool.
+         */
+        itemCount?: number;
+        pendingCount: number;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type CreatePoolResponse = CreatePoolResponses[keyof CreatePoolResponses];
+
+export type AddItemsData = {
+    body: {
+        items: Array<ItemInput>;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/items';
+};
+
+export type AddItemsErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type AddItemsError = AddItemsErrors[keyof AddItemsErrors];
+
+export type AddItemsResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        added: number;
+        /**
+         * Those of them that came with a label.
+         */
+        labelled: number;
+        itemCount: number;
+    };
+};
+
+export type AddItemsResponse = AddItemsResponses[keyof AddItemsResponses];
+
+export type AddItemFileData = {
+    body: Blob | File;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        /**
+         * The column of ids. Default: one named id or item; or else items are numbered from 1.
+         */
+        id?: string;
+        /**
+         * A column of text, to show to whoever labels.
+         */
+        note?: string;
+        /**
+         * Columns that are not features, with commas between. May be repeated.
+         */
+        ignore?: Array<string>;
+        /**
+         * Store none of the file's labels.
+         */
+        unlabelled?: boolean | string;
+    };
+    url: '/v1/studies/{name}/items/file';
+};
+
+export type AddItemFileErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type AddItemFileError = AddItemFileErrors[keyof AddItemFileErrors];
+
+export type AddItemFileResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        added: number;
+        /**
+         * Those of them that came with a label.
+         */
+        labelled: number;
+        itemCount: number;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type AddItemFileResponse = AddItemFileResponses[keyof AddItemFileResponses];
+
+export type GetItemData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query: {
+        id: string;
+    };
+    url: '/v1/studies/{name}/item';
+};
+
+export type GetItemErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetItemError = GetItemErrors[keyof GetItemErrors];
+
+export type GetItemResponses = {
+    /**
+     * Success
+     */
+    200: {
+        id: number | string;
+        note?: string;
+        /**
+         * Those that are not zero.
+         */
+        features: Array<{
+            name: string;
+            value: number;
+        }>;
+        /**
+         * Further features, past the first 200.
+         */
+        unlistedCount: number;
+    };
+};
+
+export type GetItemResponse = GetItemResponses[keyof GetItemResponses];
+
+export type CreateNetworkData = {
+    body: Blob | File;
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        /**
+         * For a network table with no column of perturbations: row i is that of gene i, or every row is unperturbed.
+         */
+        rows?: 'knockouts' | 'knockdowns' | 'wild-type';
+        /**
+         * What may be suggested, for each gene. Default: knockout.
+         */
+        perturb?: 'knockout' | 'knockdown' | 'overexpress';
+        seed?: number;
+    };
+    url: '/v1/studies/{name}/network';
+};
+
+export type CreateNetworkErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CreateNetworkError = CreateNetworkErrors[keyof CreateNetworkErrors];
+
+export type CreateNetworkResponses = {
+    /**
+     * Success
+     */
+    201: {
+        name: string;
+        kind: string;
+        /**
+         * A paused study takes results, but makes no suggestions. An archived one takes no changes.
+         */
+        state: 'active' | 'paused' | 'archived';
+        revision: number;
+        createdAt: string;
+        definition: Definition;
+        /**
+         * Without the retracted ones.
+         */
+        observationCount: number;
+        retractedCount: number;
+        scanCount: number;
+        /**
+         * Those of the scans that are only judged on.
+         */
+        heldOutScanCount: number;
+        /**
+         * Of a pool.
+         */
+        itemCount?: number;
+        pendingCount: number;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type CreateNetworkResponse = CreateNetworkResponses[keyof CreateNetworkResponses];
+
+export type GetEdgesData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: {
+        format?: 'csv' | 'tsv' | 'xlsx' | 'graphml';
+        /**
+         * The least probability. Default: 0 for a table, and 0.5 for a graph.
+         */
+        least?: number;
+    };
+    url: '/v1/studies/{name}/edges';
+};
+
+export type GetEdgesErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type GetEdgesError = GetEdgesErrors[keyof GetEdgesErrors];
+
+export type GetEdgesResponses = {
+    /**
+     * Success
+     */
+    200: Blob | File;
+};
+
+export type GetEdgesResponse = GetEdgesResponses[keyof GetEdgesResponses];
 
 export type ListScansData = {
     body?: never;

@@ -1,3 +1,4 @@
+import type { Picture } from '#problems';
 import { FormatError } from '../errors.js';
 import { writeGreyPng } from '../pictures/write-png.js';
 import type { NumericArray } from './array.js';
@@ -39,4 +40,12 @@ export function planesOf(pixels: Float64Array): { real: Float64Array; imaginary:
     real: pixels.subarray(0, pixels.length / 2),
     imaginary: pixels.subarray(pixels.length / 2),
   };
+}
+
+/** Of a study's picture, which is complex if it has two numbers for each pixel. */
+export function pixelsOf({ rows, columns, image }: Picture): {
+  real: Float64Array;
+  imaginary?: Float64Array;
+} {
+  return image.length > rows * columns ? planesOf(image) : { real: image };
 }

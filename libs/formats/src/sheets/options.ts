@@ -4,15 +4,15 @@ import { fields } from '#problems';
 import { z } from 'zod';
 
 /** A parameter that is given once arrives bare. */
-const texts = (description: string): z.ZodOptional<z.ZodType<string[]>> =>
+export const texts = (description: string): z.ZodOptional<z.ZodType<string[]>> =>
   z
     .preprocess((given) => (typeof given === 'string' ? [given] : given), z.array(z.string()))
     .optional()
     .describe(`${description} May be repeated.`);
 
-const flag = z.union([z.boolean(), z.stringbool()]).optional();
+export const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
-const tableOptions = z.strictObject({
+export const tableOptions = z.strictObject({
   encoding: z.string().optional().describe('If it is not Unicode or Windows-1252.'),
   worksheet: z.string().optional().describe('Default: the first with a response.'),
   decimal: z.enum(['point', 'comma']).optional().describe('Settles numbers such as 1,234.'),
@@ -23,6 +23,12 @@ const tableOptions = z.strictObject({
 });
 
 export const sheetOptions = tableOptions.extend({
+  rows: z
+    .enum(['knockouts', 'knockdowns', 'wild-type'])
+    .optional()
+    .describe(
+      'For a network table with no column of perturbations: row i is that of gene i, or every row is unperturbed.',
+    ),
   allNew: flag.describe('Every row without a trial is a new run, even if it equals a stored one.'),
 });
 

@@ -1,6 +1,6 @@
 // What a cell of results says: a reading, that there is none yet, or that there will be none.
 
-import { quote, type Reading, type Response } from '#problems';
+import { type Level, quote, quoteAll, type Reading, type Response } from '#problems';
 import { FormatError } from '../errors.js';
 import {
   type DecimalMark,
@@ -10,13 +10,20 @@ import {
   partsOf,
   withoutUnit,
 } from '../tables/numbers.js';
-import { CellError, cellError, cellsIn, type Table, type TableRow } from '../tables/table.js';
+import {
+  CellError,
+  cellError,
+  cellsIn,
+  matches,
+  type Table,
+  type TableRow,
+} from '../tables/table.js';
 
 export type Failure = 'failed' | 'infeasible';
 
 const PASSED = /^(pass(ed)?|success|succeeded)$/i;
-const YES = /^(y(es)?|t(rue)?|pos(itive)?|ja|wahr|oui|vrai|sí|verdadero|✓|✔|1([.,]0+)?)$/i;
-const NO = /^(no?|f(alse)?|fail(ure)?|neg(ative)?|nein|falsch|non|faux|falso|✗|✘|0([.,]0+)?)$/i;
+const YES = /^(y(es)?|t(rue)?|pos(itive)?|ja|wahr|oui|vrai|sí|verdadero|✓|✔|\+?1([.,]0+)?)$/i;
+const NO = /^(no?|f(alse)?|fail(ure)?|neg(ative)?|nein|falsch|non|faux|falso|✗|✘|-1|0([.,]0+)?)$/i;
 const UNDETECTED =
   /^(traces?|tr\.?|n[./]? ?[dr]\.?|not detected|undetect(ed|able)|none|nil|b\.?[dq]\.?l\.?|blq|([<≤]|below)? ?(l?lo[dq]|m?dl))$/i;
 const SATURATED =
@@ -24,6 +31,14 @@ const SATURATED =
 
 export function yesOrNo(cell: string): boolean | undefined {
   return YES.test(cell) || PASSED.test(cell) ? true : NO.test(cell) ? false : undefined;
+}
+
+/** The class that a cell names, in any case or spelling of a number. */
+export function classIn(classes: readonly Level[], cell: string): Level | undefined {
+  const found = matches(classes.map(String), cell);
+  return found.length === 1
+    ? classes[found[0]]
+    : classes.find((each) => cell !== '' && each === Number(cell));
 }
 
 export function failureIn(cell: string): Failure | undefined {
@@ -34,7 +49,7 @@ export function failureIn(cell: string): Failure | undefined {
 export function readingReader(
   table: Table,
   column: number,
-  { type, unit }: Response,
+  { type, unit, classes }: Response,
   decimal?: DecimalMark,
 ): (row: TableRow) => Reading | Failure | undefined {
   const readNumber = numberReader(table, column, decimal);
@@ -44,7 +59,11 @@ export function readingReader(
     const cell = row.cells[column];
     const refuse = (reason: string): CellError =>
       cellError(table, row, column, `${quote(cell)} ${reason}`);
+    const named = classes && classIn(classes, cell);
+    if (named !== undefined) return { value: named };
     if (isMissing(cell)) return undefined;
+    if (classes && !failureIn(cell))
+      throw refuse(`is not a class; the classes are ${quoteAll(classes)}`);
     if (type === 'binary' && /^failed$/i.test(cell)) {
       if (saysPassed) return { value: false };
       throw refuse('could be a no, or a run that gave no result; write "no" or "run failed"');
@@ -88,8 +107,11 @@ export function typedReading(text: string, response: Response): Reading | undefi
   } catch (error) {
     if (!(error instanceof CellError)) throw error;
   }
-  const forms =
-    response.type === 'binary' ? 'yes or no' : 'a number such as 1234.5, or a limit such as "<0.1"';
+  const forms = response.classes
+    ? `one of ${quoteAll(response.classes)}`
+    : response.type === 'binary'
+      ? 'yes or no'
+      : 'a number such as 1234.5, or a limit such as "<0.1"';
   throw new FormatError(`a result of ${quote(response.name)} must be ${forms}, not ${quote(text)}`);
 }
 

@@ -32,6 +32,7 @@ const faultAt = (place: Place, message: string): TableFault => ({
 
 /** Any refusal as a TableError. Other errors stay as they are. */
 export function asTableError(error: unknown, notices: readonly string[]): unknown {
+  if (error instanceof TableError && notices.length === 0) return error;
   if (error instanceof CellError) return TableError.atPlace(error.place, error.reason, notices);
   if (error instanceof FormatError)
     return new TableError([{ path: [], message: error.message }], notices);
@@ -51,7 +52,7 @@ export function locate<Result>(
     const { columns, responses } = problemOf(definition).layout;
     const columnOf = ([field, key]: Path): string | undefined => {
       if (key !== undefined) return typeof key === 'number' ? columns[key].name : key;
-      if (field === 'trial') return field;
+      if (['trial', 'item', 'perturbation'].includes(field as string)) return field as string;
       return ['value', 'sd', 'censored'].includes(field as string) ? responses[0].name : undefined;
     };
     const faults = error.faults.map((fault) => {

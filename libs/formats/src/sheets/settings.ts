@@ -20,7 +20,7 @@ export interface Source {
 export function settingReader(
   table: Table,
   source: Source | undefined,
-  { levels, unit }: Column,
+  { levels, unit, isText }: Column,
   decimal?: DecimalMark,
 ): (row: TableRow) => Level | undefined {
   if (!source) return () => undefined;
@@ -32,6 +32,7 @@ export function settingReader(
     const cell =
       position === undefined ? row.cells[column] : lettersOf(row.cells[column]).charAt(position);
     if (cell === '') return undefined;
+    if (isText) return cell;
     if (!isCategory(levels)) return readNumber(row, withoutUnit(cell, unit));
     let found = matches(names, cell);
     // A spreadsheet rewrites text that looks like a number: 007 comes back as 7.
@@ -52,8 +53,11 @@ export function settingReader(
 }
 
 /** What an empty cell stands for, in a row that has no trial to say. */
-export function levelOfBlank({ levels }: Column, blank: TableOptions['blank']): Level | undefined {
-  if (blank === 'skip') return undefined;
+export function levelOfBlank(
+  { levels, isText }: Column,
+  blank: TableOptions['blank'],
+): Level | undefined {
+  if (blank === 'skip' || isText) return undefined;
   if (!isCategory(levels)) return blank === 'none' ? 0 : undefined;
   return levels!.find((level) => String(level).toLowerCase() === NONE) ?? (blank && NONE);
 }

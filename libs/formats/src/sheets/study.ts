@@ -3,10 +3,11 @@
 import { Ledger, observe, type ObservationInput, readDefinition, requests } from '#loop';
 import { type Definition, type FactorsDefinition, parse } from '#problems';
 import { FormatError } from '../errors.js';
+import { expressionTable } from '../networks/tables.js';
 import { readTable } from '../tables/files.js';
 import { inferResponses } from './infer-responses.js';
 import { inferFactors } from './infer.js';
-import type { StudyOptions, TableOptions } from './options.js';
+import type { SheetOptions, StudyOptions } from './options.js';
 import { readSheet, responsesOf, type Sheet } from './read.js';
 import { asTableError, locate } from './refusal.js';
 
@@ -70,7 +71,8 @@ export async function readStudy(
 export async function readResults(
   definition: Definition,
   bytes: Uint8Array,
-  options: TableOptions,
+  options: SheetOptions,
+  ignoreTrials: boolean = false,
 ): Promise<Sheet> {
   const notices: string[] = [];
   try {
@@ -80,7 +82,13 @@ export async function readResults(
       options,
     );
     notices.push(...table.notices);
-    const sheet = readSheet(table, definition, options);
+    if (options.rows && !('genes' in definition))
+      throw new FormatError('--rows is for a network study');
+    const sheet = readSheet(
+      'genes' in definition ? expressionTable(table, definition, options.rows) : table,
+      definition,
+      { ...options, ignoreTrials },
+    );
     notices.push(...sheet.notices);
     return { ...checked(sheet, definition), notices };
   } catch (error) {

@@ -19,5 +19,9 @@ export async function writeTable(
   rows: Parameters<typeof writeCsv>[0],
   fileName: string,
 ): Promise<Uint8Array | string> {
-  return /\.xlsx$/i.test(fileName) ? writeXlsx(rows) : writeCsv(rows, fileName);
+  return tableFormatOf(fileName) === 'xlsx' ? writeXlsx(rows) : writeCsv(rows, fileName);
+}
+
+export function tableFormatOf(fileName: string): 'csv' | 'tsv' | 'xlsx' {
+  return /\.xlsx$/i.test(fileName) ? 'xlsx' : /\.tsv$/i.test(fileName) ? 'tsv' : 'csv';
 }

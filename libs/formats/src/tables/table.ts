@@ -58,12 +58,27 @@ export function looseForm(text: string): string {
   return narrow(text).toLowerCase().replaceAll(/\s+/g, ' ');
 }
 
-/** The indices of the items that equal the text; failing any, of those that loosely do. */
+/** Where each text stands in a list, as it is and in its loose form. */
+const indexOf = remembered((items: readonly string[]) =>
+  [items, items.map(looseForm)].map((texts) => {
+    const places = new Map<string, number[]>();
+    texts.forEach((text, i) => (places.get(text) ?? places.set(text, []).get(text)!).push(i));
+    return places;
+  }),
+);
+
+/** A table may have thousands of columns, each of which is looked for. */
+function remembered<Result>(
+  derive: (texts: readonly string[]) => Result,
+): (texts: readonly string[]) => Result {
+  const known = new WeakMap<readonly string[], Result>();
+  return (texts) => known.get(texts) ?? known.set(texts, derive(texts)).get(texts)!;
+}
+
+/** The indices of the items that equal the text; failing any, of those that loosely do. The list must not change later. */
 export function matches(items: readonly string[], text: string): number[] {
-  const exact = items.flatMap((item, i) => (item === text ? [i] : []));
-  if (exact.length > 0) return exact;
-  const loose = looseForm(text);
-  return items.flatMap((item, i) => (looseForm(item) === loose ? [i] : []));
+  const [exact, loose] = indexOf(items);
+  return [...(exact.get(text) ?? loose.get(looseForm(text)) ?? [])];
 }
 
 /** Takes apart `time (h)`, `time [h]`, `time / h` and `time, h`. */
@@ -75,6 +90,10 @@ export function splitUnit(heading: string): { stem: string; unit?: string } {
   return found ? { stem: found[1], unit: found.slice(2).join('').trim() } : { stem: heading };
 }
 
+const stemsOf = remembered((header) =>
+  header.map((heading) => (/\((sd|std)\)$/i.test(heading) ? '' : splitUnit(heading).stem)),
+);
+
 /** The columns of this name; failing any, those that have it before a unit, or as one of two parts. */
 export function columnsNamed(
   { header, nameParts = [] }: Pick<Table, 'header' | 'nameParts'>,
@@ -82,10 +101,7 @@ export function columnsNamed(
 ): number[] {
   const whole = matches(header, name);
   if (whole.length > 0) return whole;
-  const stems = header.map((heading) =>
-    /\((sd|std)\)$/i.test(heading) ? '' : splitUnit(heading).stem,
-  );
-  const withUnit = matches(stems, name);
+  const withUnit = matches(stemsOf(header), name);
   if (withUnit.length > 0) return withUnit;
   return nameParts.flatMap((parts, i) => (matches(parts, name).length > 0 ? [i] : []));
 }

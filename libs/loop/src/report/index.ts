@@ -1,7 +1,6 @@
-import { backend } from '#numerics';
+import { backend, reachOf } from '#numerics';
 import type { Estimate } from '#problems';
 import { type Fit, type ResponseFit, warningsOf } from '../fit.js';
-import { reachOf } from '../intervals.js';
 import { isUntold } from '../predict.js';
 import type { PosteriorReport, ResponseReport } from '../results.js';
 import { adviceOn } from './advice.js';

@@ -1,9 +1,8 @@
 // Each result beside what all the others predict for it.
 
-import { mean, Random, rootMeanSquare, standardDeviation } from '#numerics';
+import { mean, Random, rootMeanSquare, standardDeviation, reachOf } from '#numerics';
 import { type Gaussian, type HeldOut, type Latent, latentOf, type Surrogate } from '#problems';
 import type { Fit, ObservedRun, ResponseFit } from '../fit.js';
-import { reachOf } from '../intervals.js';
 import type { ResponseReport } from '../results.js';
 import { thinned } from '../thinned.js';
 

@@ -98,7 +98,7 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
   }
 
   return {
-    warnings: scheme.warnings,
+    warningsOn: () => scheme.warnings,
     largestBatch: scheme.count,
 
     *choose(evidence, count, replicates) {

@@ -91,7 +91,7 @@ export { defaultCenter, fieldOf, listed, pathsOf, schemeOf } from './trajectorie
 export { GAMMA } from './trajectories/limits.js';
 export { lowPass, variableDensity } from './trajectories/masks.js';
 export { maskOf, maskShades } from './trajectories/picture.js';
-export { type Geometry, type Scheme, upTo, without } from './trajectories/scheme.js';
+export { type Geometry, type Scheme, without } from './trajectories/scheme.js';
 
 /** All that this kind's work may ask a worker to run. */
 export const tasks = {

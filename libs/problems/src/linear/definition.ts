@@ -10,25 +10,66 @@ import {
   studentPrior,
 } from '../fields.js';
 
-export const linearDefinition = z.strictObject({
-  kind: z.literal('linear'),
-  ...definitionFields,
-  dimension: z.int().min(1).max(65_536).describe('The number of coefficients.'),
-  candidates: z
-    .array(z.strictObject({ row }))
-    .min(1)
-    .max(MOST_CANDIDATES)
+export const LONGEST_SIDE = 128;
+export const USUAL_PRIORS = ['differences', 'wavelet'] as const;
+
+export const imageDefinition = z.strictObject({
+  shape: z
+    .array(z.int().min(4).max(LONGEST_SIDE))
+    .length(2)
+    .describe('Rows and columns. The coefficients are the pixels, row after row.'),
+  patterns: z
+    .enum(['free', 'hadamard', 'fourier', 'wavelet'])
     .optional()
-    .describe('The rows to choose among. Without them, any row of unit length may be suggested.'),
-  model: z
-    .strictObject({
-      ...modelFields,
-      prior: z
-        .discriminatedUnion('type', [laplacePrior, oneSidedPrior, gaussianPrior, studentPrior])
-        .optional(),
-    })
-    .optional()
-    .describe('What is left out is learned from the data.'),
+    .describe('What may be suggested. Default: free, any pattern of unit length.'),
+  priors: z.array(z.enum(USUAL_PRIORS)).min(1).max(2).optional().describe('Default: both.'),
 });
 
+export const linearDefinition = z
+  .strictObject({
+    kind: z.literal('linear'),
+    ...definitionFields,
+    dimension: z.int().min(1).max(65_536).describe('The number of coefficients.'),
+    image: imageDefinition.optional().describe('Declares that the coefficients are an image.'),
+    candidates: z
+      .array(z.strictObject({ row }))
+      .min(1)
+      .max(MOST_CANDIDATES)
+      .optional()
+      .describe('The rows to choose among. Without them, any row of unit length may be suggested.'),
+    model: z
+      .strictObject({
+        ...modelFields,
+        prior: z
+          .discriminatedUnion('type', [laplacePrior, oneSidedPrior, gaussianPrior, studentPrior])
+          .optional(),
+      })
+      .optional()
+      .describe('What is left out is learned from the data.'),
+  })
+  .superRefine(({ dimension, image, candidates, model = {} }, context) => {
+    if (!image) return;
+    const refuse = (path: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: path.split('.'), message });
+    const { shape, patterns, priors = [] } = image;
+    if (shape[0] * shape[1] !== dimension)
+      refuse('dimension', `must be ${shape[0] * shape[1]}, the pixels of the image`);
+    if (patterns === 'hadamard' && shape.some((side) => side & (side - 1)))
+      refuse('image.shape', 'must be powers of two, for Hadamard patterns');
+    if (patterns && candidates)
+      refuse('image.patterns', 'does not apply, since the candidates are listed');
+    if (new Set(priors).size < priors.length) refuse('image.priors', 'names a prior twice');
+    for (const option of Object.keys(model))
+      if (option !== 'noise') refuse(`model.${option}`, 'does not apply to an image');
+  });
+
 export type LinearDefinition = z.infer<typeof linearDefinition>;
+export type ImageDefinition = z.infer<typeof imageDefinition>;
+
+/** An image's patterns are held whole, in at most 2²⁵ numbers. */
+export const mostPatterns = (pixels: number): number => Math.min(2 ** 25 / pixels, 4096) | 0;
+
+/** `x1`, `x2`, …: the name of a coefficient, and of its column in a table of rows. */
+export function coefficientName(index: number): string {
+  return `x${index + 1}`;
+}

@@ -6,7 +6,7 @@ import { InputError, readEach } from '../errors.js';
 import { type Candidate, SMALLEST } from '../fields.js';
 import type { Effects } from '../models/modelling.js';
 import { type Basis, checkEngine, type Formulation, sparseModelling } from '../models/sparse.js';
-import type { Layout, RowProblem } from '../problem.js';
+import type { Layout, Problem } from '../problem.js';
 import {
   givenOrLearned,
   givenScale,
@@ -16,18 +16,15 @@ import {
 } from '../models/scales.js';
 import { readResult, refuseQualifiers } from '../results.js';
 import { shortlistOf } from '../shortlist.js';
-import type { LinearDefinition } from './definition.js';
+import { coefficientName, type LinearDefinition, mostPatterns } from './definition.js';
+import { imageAdvisor } from './image/advisor.js';
 
 const NOISE_SHARE = 0.25;
 /** Instruments differ in precision by orders of magnitude, so the guesses are held loosely. */
 const SPREAD = 1.5;
 
-export function linearProblem({
-  dimension,
-  candidates,
-  responses,
-  model = {},
-}: LinearDefinition): RowProblem {
+export function linearProblem(definition: LinearDefinition): Problem {
+  const { dimension, image, candidates, responses, model = {} } = definition;
   const prior = model.prior ?? { type: 'laplace' };
 
   function read({ row }: Candidate): Candidate {
@@ -75,8 +72,7 @@ export function linearProblem({
     formulate,
     effects,
   };
-  checkEngine(basis);
-  return {
+  const common: Pick<Problem, 'field' | 'replicates' | 'layout' | 'read' | 'readResult'> = {
     field: 'row',
     replicates: true,
     layout: { ...layoutOf(dimension), responses, blocks: [] },
@@ -85,6 +81,16 @@ export function linearProblem({
       refuseQualifiers('linear', input);
       return readResult(responses, [], input, base);
     },
+  };
+  if (image)
+    return {
+      ...common,
+      mostObservations: mostPatterns(dimension),
+      advisor: imageAdvisor(definition, image),
+    };
+  checkEngine(basis);
+  return {
+    ...common,
     modelFor: ({ length }) => sparseModelling(basis, length),
     // Sampled variances perturb each measurement, so they need them all.
     digested: model.variances ? undefined : (count) => sparseModelling(basis, count, true),
@@ -92,11 +98,6 @@ export function linearProblem({
       listed &&
       ((request) => ({ shortlist: shortlistOf(listed.length, (i) => listed[i], request) })),
   };
-}
-
-/** `x1`, `x2`, …: the name of a coefficient, and of its column in a table of rows. */
-function coefficientName(index: number): string {
-  return `x${index + 1}`;
 }
 
 function layoutOf(dimension: number): Omit<Layout, 'responses' | 'blocks'> {

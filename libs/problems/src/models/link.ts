@@ -70,7 +70,7 @@ const PROBIT: Link = {
 };
 
 export function latentOf(response: Response, link: Link, { value, sd, censored }: Reading): Latent {
-  if (typeof value === 'boolean') return { value: 0, side: value ? 1 : -1, variance: 1 };
+  if (typeof value !== 'number') return { value: 0, side: value ? 1 : -1, variance: 1 };
   if (!censored && !sd) return { value: link.fromUser(value) };
   const spread = sd && sd / link.unit / (response.scale === 'log' ? value : 1);
   return {

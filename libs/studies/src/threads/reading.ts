@@ -1,6 +1,13 @@
 // The tasks that read users' files.
 
 import {
+  type ItemFile,
+  type ItemOptions,
+  type NetworkOptions,
+  type PoolOptions,
+  readItems,
+  readNetwork,
+  readPool,
   readResults,
   type Precedent,
   readScans,
@@ -16,7 +23,8 @@ import {
   type TableStudyOptions,
   withMixture,
 } from '#formats';
-import { type Definition, InputError, kspace, parse } from '#problems';
+import type { NewItems } from '#loop';
+import { type Definition, InputError, kspace, parse, pool } from '#problems';
 import type { ScanPreview, TrajectoryView } from '../views.js';
 
 export { readExcerpt } from '#formats';
@@ -89,4 +97,33 @@ export function parseResults(input: {
   options: SheetOptions;
 }): Promise<Sheet> {
   return readResults(input.definition, input.bytes, input.options);
+}
+
+export function parseNetwork(input: {
+  name: string;
+  bytes: Uint8Array;
+  options: NetworkOptions;
+}): ReturnType<typeof readNetwork> {
+  return readNetwork(input.name, input.bytes, input.options);
+}
+
+function inBatches({ items, ...rest }: ItemFile): Omit<ItemFile, 'items'> & NewItems {
+  return { ...rest, batches: pool.batchesOf(items) };
+}
+
+export function parsePool(input: {
+  name: string;
+  bytes: Uint8Array;
+  options: PoolOptions;
+}): Promise<ReturnType<typeof inBatches>> {
+  return readPool(input.name, input.bytes, input.options).then(inBatches);
+}
+
+export function parseItems(input: {
+  definition: pool.PoolDefinition;
+  bytes: Uint8Array;
+  options: ItemOptions;
+  zeroBased?: boolean;
+}): Promise<ReturnType<typeof inBatches>> {
+  return readItems(input.definition, input.bytes, input.options, input.zeroBased).then(inBatches);
 }

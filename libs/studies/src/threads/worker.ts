@@ -1,6 +1,6 @@
 // The entry of a worker thread. All numerics run here, and nothing here touches the database.
 
-import { asOneFile, writeSheet } from '#formats';
+import { asOneFile, writeEdges, writeSheet, writeSurvey } from '#formats';
 import { tasks } from '#loop';
 import type { Task } from '#problems';
 import { readExport } from '../export-file.js';
@@ -12,7 +12,9 @@ const known: Readonly<Record<string, Task>> = {
   ...reading,
   asOneFile,
   readExport,
+  writeEdges,
   writeSheet,
+  writeSurvey,
 };
 
 export default function run({ name, input }: { name: string; input: never }): Promise<Outcome> {

@@ -3,6 +3,7 @@
 import type { Definition } from '#client';
 import { api } from '../../api/client.js';
 import type { Settings } from '../../api/types.js';
+import { scatter } from '../../runs/scatter.js';
 import type { Example } from '../kind.js';
 
 const DESCRIPTION =
@@ -57,7 +58,6 @@ export function simulatedYield(
   const inSolvent = solvent === 'DMF' ? -0.3 - 0.7 * strength : solvent === 'dioxane' ? 0.25 : 0;
   const odds =
     strength + (BASES[String(base)] ?? 0) + inSolvent - offBest ** 2 + 0.01 * Number(time);
-  // Scatter that looks random, and is the same at each visit.
-  const noise = NOISE * (Math.sin(12.9 * trial ** 2) + Math.sin(78.2 * trial ** 2));
+  const noise = NOISE * scatter(trial);
   return Math.max(0, Math.round(10 * (100 / (1 + Math.exp(-odds)) + noise)) / 10);
 }

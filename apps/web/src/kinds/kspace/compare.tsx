@@ -13,9 +13,9 @@ import { Card } from '../../ui/card.js';
 import { Problem } from '../../ui/notices.js';
 import { Await, Empty } from '../../ui/states.js';
 import { AddScans } from './add-scans.js';
-import { montage } from './montage.js';
+import { montage } from '../../plots/montage.js';
 import { nounOf } from './outline.js';
-import { pictureOf, shadeOf, type Shades } from './shades.js';
+import { pictureOf, shadeOf, type Shades } from '../../plots/shades.js';
 
 type Comparison = AnswerOf<'getComparison'>;
 

@@ -7,7 +7,7 @@ import { Check, Select, TextField } from '../../ui/fields.js';
 import { Notes } from '../../ui/notices.js';
 import { Loading } from '../../ui/states.js';
 import type { ChosenScan, ScanChoice } from './scan-files.js';
-import { pictureOf } from './shades.js';
+import { pictureOf } from '../../plots/shades.js';
 
 const INDICES = [
   ['phaseAxis', LABELS['phase-axis']],

@@ -5,7 +5,7 @@ import { api } from '../../api/client.js';
 import { useStudy } from '../../study/context.js';
 import { Card } from '../../ui/card.js';
 import { Await } from '../../ui/states.js';
-import { pictureOf } from './shades.js';
+import { pictureOf } from '../../plots/shades.js';
 
 type Stored = Omit<AnswerOf<'listScans'>['scans'][number], 'image'> & { picture: string };
 

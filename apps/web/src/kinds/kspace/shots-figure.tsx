@@ -5,7 +5,7 @@ import { Figure } from '../../plots/figure.js';
 import { useStudy } from '../../study/context.js';
 import { Await } from '../../ui/states.js';
 import { nounOf, type Outline, useOutline } from './outline.js';
-import { pictureOf } from './shades.js';
+import { pictureOf } from '../../plots/shades.js';
 
 const [LONGEST_SIDE, LEFT, BOTTOM, EDGE] = [512, 56, 44, 24];
 

@@ -2,12 +2,38 @@ import type { ReactNode } from 'react';
 import { EffectsFigure } from '../../runs/effects-figure.js';
 import { type Lesson, NoResults, useResponse, WithLesson } from '../../runs/learned.js';
 import { CourseFigure, GainFigure } from '../../runs/progress-figures.js';
+import { Simulator } from '../../runs/simulator.js';
 import { useProgress } from '../../study/answers.js';
-import { useStudy } from '../../study/context.js';
+import { useMayChange, useStudy } from '../../study/context.js';
+import { StudyPicture } from '../../study/picture.js';
 import { Notes } from '../../ui/notices.js';
 import { Await } from '../../ui/states.js';
+import { isExample, simulatedReading } from './example.js';
 
 export default function Overview(): ReactNode {
+  return useStudy<'linear'>().definition.image ? <Sensed /> : <Fitted />;
+}
+
+function Sensed(): ReactNode {
+  const { definition, observationCount } = useStudy();
+  return (
+    <>
+      {useMayChange() && isExample(definition) && (
+        <Simulator batch={32} resultOf={simulatedReading} />
+      )}
+      {observationCount > 0 ? (
+        <StudyPicture
+          noun="pattern"
+          detail="The posterior mean and standard deviation of each pixel, under sparse priors on gradients and wavelets."
+        />
+      ) : (
+        <NoResults />
+      )}
+    </>
+  );
+}
+
+function Fitted(): ReactNode {
   const response = useResponse();
   const progress = useProgress();
   if (useStudy().observationCount === 0) return <NoResults />;

@@ -1,6 +1,6 @@
 // From measured shots, in the scanner's units and channels, to what the model takes.
 
-import { joined, Matrix, multiply, withWorkspace } from '#numerics';
+import { joined, Matrix, multiply, withWorkspace, upTo } from '#numerics';
 import { densities, fourier, nufft, partsOf, throughCoils } from '#operators';
 import { type Calibration, NARROWEST_CALIBRATION, WIDEST_CALIBRATION } from '../coils/espirit.js';
 import { type Mixing, mixingOf, noiseCovariance } from '../coils/mixing.js';
@@ -14,7 +14,7 @@ import {
 } from '../coils/receiver.js';
 import type { ImagingModel } from '../definition.js';
 import { pathsOf, schemeOf } from '../trajectories/index.js';
-import { type Geometry, upTo } from '../trajectories/scheme.js';
+import { type Geometry } from '../trajectories/scheme.js';
 import { type Scan, transformed, unitOf } from './image.js';
 import type { Acquisition } from './model.js';
 import { reconstructImage } from './reconstruction.js';

@@ -1,7 +1,6 @@
-import { type ImageShape, sum, withWorkspace } from '#numerics';
+import { type ImageShape, sum, withWorkspace, upTo } from '#numerics';
 import { fourier } from '#operators';
 import { InputError } from '../../errors.js';
-import { upTo } from '../trajectories/scheme.js';
 import type { MeasuredShot } from './acquisition.js';
 
 /** Of the points of a fully sampled k-space, as rounding to whole numbers may leave them. */

@@ -1,6 +1,6 @@
 // Fully sampled scans as known images, from which any acquisition can be simulated.
 
-import { type ImageShape, joined, Matrix, type Random, withWorkspace } from '#numerics';
+import { type ImageShape, joined, Matrix, type Random, withWorkspace, upTo } from '#numerics';
 import { fourier, nufft, partsOf, throughCoils } from '#operators';
 import { InputError } from '../../errors.js';
 import {
@@ -13,7 +13,6 @@ import {
 import { type ImagingModel, imagingModel } from '../definition.js';
 import { CARTESIAN, type Trajectory } from '../trajectories/definition.js';
 import { pathsOf, schemeOf } from '../trajectories/index.js';
-import { upTo } from '../trajectories/scheme.js';
 import { acquisitionOf, roughImage } from './acquisition.js';
 import { hasPhase, magnitudeOf, type Scan, shotsOf, transformed, unitOf } from './image.js';
 import type { Acquisition } from './model.js';

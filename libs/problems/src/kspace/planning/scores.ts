@@ -5,12 +5,12 @@
 // ranks lines as the full determinant does.
 
 import { DoubleLoop } from '#inference';
-import { withWorkspace } from '#numerics';
+import { withWorkspace, upTo } from '#numerics';
 import { partsOf } from '#operators';
 import { inParallel, perform, type Work } from '../../work.js';
 import { type Acquisition, drawsOf, operatorModel } from '../imaging/model.js';
 import { schemeOf } from '../trajectories/index.js';
-import { type Geometry, upTo } from '../trajectories/scheme.js';
+import { type Geometry } from '../trajectories/scheme.js';
 import { probedSamples, probeOf } from './probe.js';
 
 const DRAWS = 2;

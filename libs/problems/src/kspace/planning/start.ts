@@ -1,10 +1,10 @@
 // The design that a plan begins with: the best of a pattern, or of a few random ones, by the real error.
 
-import { Random } from '#numerics';
+import { Random, upTo } from '#numerics';
 import { perform, type Work } from '../../work.js';
 import { convergedSteps } from '../imaging/model.js';
 import { schemeOf } from '../trajectories/index.js';
-import { type Budget, type Geometry, type Pattern, upTo } from '../trajectories/scheme.js';
+import { type Budget, type Geometry, type Pattern } from '../trajectories/scheme.js';
 import type { MaskTracker } from './tracked.js';
 
 const STRIDES = [1, 1, 0.5];

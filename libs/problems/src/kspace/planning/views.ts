@@ -1,7 +1,7 @@
 // The images to plan on, and to judge on. A design tuned on one scan fits that scan's accidents: where its spectrum
 // happens to dip, and its noise. So most planning images are cut from denoised scans, turned to other angles.
 
-import { Random, withWorkspace } from '#numerics';
+import { Random, withWorkspace, upTo } from '#numerics';
 import { inParallel, perform, shared, type Work } from '../../work.js';
 import { type Coils, type CoilSettings, standInCoils } from '../coils/receiver.js';
 import type { ImagingModel } from '../definition.js';
@@ -16,7 +16,6 @@ import {
   viewOf,
 } from '../imaging/reference.js';
 import { CARTESIAN } from '../trajectories/definition.js';
-import { upTo } from '../trajectories/scheme.js';
 import { patchwork, turned } from './turning.js';
 
 /** With augmentation: the most scans that are also used as they are, and the images in all. */

@@ -1,10 +1,10 @@
 // Whole phase-encode lines of a 2-D Cartesian scan.
 
-import { clamp, type ImageShape } from '#numerics';
+import { clamp, type ImageShape, upTo } from '#numerics';
 import { cartesianSampling } from '#operators';
 import type { TrajectoryOf } from './definition.js';
 import { DENSITY_EXPONENTS, equispaced, firstLine, lowPass, variableDensity } from './masks.js';
-import { allNear, type Budget, drawn, type Scheme, settled, upTo, without } from './scheme.js';
+import { allNear, type Budget, drawn, type Scheme, settled, without } from './scheme.js';
 
 const STARTING_EXPONENTS = [4, 6, 3, 8, 2, 5];
 

@@ -1,7 +1,7 @@
 // The standard Cartesian masks. Lines are in centred order: line ⌊size/2⌋ is k = 0.
 
-import type { Random } from '#numerics';
-import { upTo, without } from './scheme.js';
+import { type Random, upTo } from '#numerics';
+import { without } from './scheme.js';
 
 export const DENSITY_EXPONENTS = [2, 3, 4, 6, 8];
 

@@ -1,12 +1,12 @@
 // Points of the ky–kz plane of a 3-D Cartesian scan. Each is a whole readout, so that after a transform along the
 // readout every slice across it is sampled at the same points. Point ky·columns + kz is a shot of one sample.
 
-import { clamp, type ImageShape } from '#numerics';
+import { clamp, type ImageShape, upTo } from '#numerics';
 import { pointSampling } from '#operators';
 import type { TrajectoryOf } from './definition.js';
 import { dithered } from './dither.js';
 import { DENSITY_EXPONENTS, firstLine, weightedDraw } from './masks.js';
-import { type Budget, drawn, type Scheme, upTo, without } from './scheme.js';
+import { type Budget, drawn, type Scheme, without } from './scheme.js';
 
 const REACH = 3;
 const SLOPES = [5, 10, 20, 40];

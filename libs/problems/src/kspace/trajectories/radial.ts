@@ -1,8 +1,8 @@
 // Spokes through k = 0, at any twentieth of a degree. Sample ⌊n/2⌋ is at the centre.
 
-import type { ImageShape } from '#numerics';
+import { type ImageShape, upTo } from '#numerics';
 import type { TrajectoryOf } from './definition.js';
-import { type Scheme, upTo } from './scheme.js';
+import { type Scheme } from './scheme.js';
 import { evenly, turnsOf } from './turns.js';
 
 const ANGLES = 3600;

@@ -1,6 +1,6 @@
 // A trajectory's candidates. Each is a shot: what one excitation measures.
 
-import type { ImageShape, Random, Workspace } from '#numerics';
+import { type ImageShape, type Random, type Workspace, upTo } from '#numerics';
 import type { Sampling } from '#operators';
 import type { Trajectory } from './definition.js';
 
@@ -77,10 +77,6 @@ export const DRAWS = 5;
 
 export function drawn(draw: () => number[]): number[][] {
   return Array.from({ length: DRAWS }, draw);
-}
-
-export function upTo(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
 }
 
 export function without(shots: readonly number[], others: readonly number[]): number[] {

@@ -1,9 +1,9 @@
 // Interleaves of one spiral, told apart by the angle at which they leave the centre (Nickisch, §6.4.2).
 
-import { type ImageShape, mean, sum } from '#numerics';
+import { type ImageShape, mean, sum, upTo } from '#numerics';
 import type { TrajectoryOf } from './definition.js';
 import { weightedDraw } from './masks.js';
-import { drawn, type Scheme, upTo } from './scheme.js';
+import { drawn, type Scheme } from './scheme.js';
 import { spiralCurve } from './spiral-curve.js';
 import { evenly, turnsOf } from './turns.js';
 

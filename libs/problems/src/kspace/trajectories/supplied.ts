@@ -1,6 +1,6 @@
 // Any set of shots that the user supplies.
 
-import type { ImageShape } from '#numerics';
+import { type ImageShape, upTo } from '#numerics';
 import { InputError } from '../../errors.js';
 import { decodeFloats } from '../../float32.js';
 import {
@@ -11,7 +11,7 @@ import {
 } from './definition.js';
 import { stepLimits } from './limits.js';
 import { equispaced, weightedDraw } from './masks.js';
-import { allNear, drawn, type Scheme, upTo, without } from './scheme.js';
+import { allNear, drawn, type Scheme, without } from './scheme.js';
 
 /** Single precision, and a designer's rounding, may overstep a limit by this factor. */
 const SLACK = 1.002;

@@ -1,7 +1,7 @@
 // What spokes and interleaves share: each is one curve, turned about k = 0.
 
-import type { ImageShape } from '#numerics';
-import { allNear, type Scheme, settled, upTo } from './scheme.js';
+import { type ImageShape, upTo } from '#numerics';
+import { allNear, type Scheme, settled } from './scheme.js';
 
 export interface Turns extends Pick<
   Scheme,

@@ -11,11 +11,11 @@ import { counted } from '../../../text/numbers.js';
 import { Card } from '../../../ui/card.js';
 import { Notes } from '../../../ui/notices.js';
 import { Await } from '../../../ui/states.js';
-import { isExample } from '../example.js';
+import { Simulator } from '../../../runs/simulator.js';
+import { isExample, simulatedYield } from '../example.js';
 import { BestCards } from './best.js';
 import { FrontFigure } from './front.js';
 import { ImportanceFigure } from './importance.js';
-import { Simulator } from './simulator.js';
 import { Space } from './space.js';
 
 export default function Overview(): ReactNode {
@@ -24,7 +24,9 @@ export default function Overview(): ReactNode {
   const simulates = isExample(definition) && mayChange;
   return (
     <>
-      {simulates && <Simulator />}
+      {simulates && (
+        <Simulator batch={6} resultOf={({ settings, id }) => simulatedYield(settings!, id)} />
+      )}
       {observationCount > 0 ? (
         <Findings />
       ) : (

@@ -1,8 +1,8 @@
 // Pictures in rows and columns, drawn as a plot so that they are saved as one.
 
 import { type Markish, text } from '@observablehq/plot';
-import { fitted } from '../../plots/measure.js';
-import { type Draw, type Key, svgElement } from '../../plots/render.js';
+import { fitted } from './measure.js';
+import { type Draw, type Key, svgElement } from './render.js';
 
 const [GAP, LABELS, TITLES] = [6, 22, 38];
 

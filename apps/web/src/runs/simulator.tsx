@@ -1,18 +1,23 @@
+import type { Observation, Trial } from '#client';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { api } from '../../../api/client.js';
-import { pendingTrials } from '../../../runs/pending.js';
-import { useStudy } from '../../../study/context.js';
-import { refreshStudy } from '../../../study/live.js';
-import { WorkButton } from '../../../ui/buttons.js';
-import { simulatedYield } from '../example.js';
+import { api } from '../api/client.js';
+import { pendingTrials } from './pending.js';
+import { useStudy } from '../study/context.js';
+import { refreshStudy } from '../study/live.js';
+import { WorkButton } from '../ui/buttons.js';
 
 const ROUNDS = 6;
-const BATCH = 6;
 /** Long enough to see each round arrive. */
 const PAUSE_MS = 700;
 
 /** Plays the laboratory for a few rounds of the loop. */
-export function Simulator(): ReactNode {
+export function Simulator({
+  batch,
+  resultOf,
+}: {
+  batch: number;
+  resultOf: (trial: Trial) => Observation['value'];
+}): ReactNode {
   const { name, path, observationCount } = useStudy();
   const [round, setRound] = useState<number>();
   const hasLeft = useRef(false);
@@ -21,10 +26,10 @@ export function Simulator(): ReactNode {
   async function measureBatch(): Promise<boolean> {
     const pending = await pendingTrials(path);
     const trials =
-      pending.length > 0 ? pending : (await api().suggest({ path, body: { count: BATCH } })).trials;
-    const observations = trials.map(({ id, settings }) => ({
-      trial: id,
-      value: simulatedYield(settings!, id),
+      pending.length > 0 ? pending : (await api().suggest({ path, body: { count: batch } })).trials;
+    const observations = trials.map((trial) => ({
+      trial: trial.id,
+      value: resultOf(trial),
       metadata: { simulated: true },
     }));
     if (observations.length > 0) await api().observe({ path, body: { observations } });
@@ -44,7 +49,7 @@ export function Simulator(): ReactNode {
     <div className="notice simulated row apart unprinted">
       <span role="status">
         {round
-          ? `Round ${round} of ${ROUNDS}: Sonde suggests ${BATCH} runs, a formula stands in for the laboratory, and Sonde learns.`
+          ? `Round ${round} of ${ROUNDS}: Sonde suggests ${batch} runs, a formula stands in for the laboratory, and Sonde learns.`
           : 'This study is simulated: a formula stands in for the laboratory.'}
       </span>
       <WorkButton className="primary" work={() => simulate().finally(() => setRound(undefined))}>

@@ -1,5 +1,5 @@
-import { normalQuantile } from '#numerics';
 import studentQuantile from '@stdlib/stats-base-dists-t-quantile';
+import { normalQuantile } from './normal.js';
 
 const reaches = new Map<string, number>();
 

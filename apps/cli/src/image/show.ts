@@ -1,8 +1,8 @@
-import { planesOf } from '#formats';
+import { pixelsOf } from '#formats';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { notify, print } from '../terminal.js';
-import { checkImagePaths, placementIn, saveImage } from './scan-files.js';
+import { checkImagePaths, placementIn, saveImage } from '../kspace/scan-files.js';
 
 export async function run(
   name: string,
@@ -10,14 +10,12 @@ export async function run(
 ): Promise<void> {
   const { out, uncertainty: uncertaintyPath } = options;
   await checkImagePaths([out, uncertaintyPath], []);
-  const { rows, columns, image, uncertainty, warnings, placement } = await withStoredStudies(
-    options,
-    async (services) => ({
-      ...(await services.questions.image(name)),
-      placement: await placementIn(services, name),
-    }),
-  );
-  await saveImage(out, { rows, columns, ...planesOf(image) }, placement);
+  const { placement, ...picture } = await withStoredStudies(options, async (services) => ({
+    ...(await services.questions.image(name)),
+    placement: await placementIn(services, name),
+  }));
+  const { rows, columns, uncertainty, warnings } = picture;
+  await saveImage(out, { rows, columns, ...pixelsOf(picture) }, placement);
   if (uncertaintyPath !== undefined)
     await saveImage(uncertaintyPath, { rows, columns, real: uncertainty }, placement);
   notify(warnings);

@@ -1,0 +1,13 @@
+import { choosePatterns } from './choice.js';
+import { forecastPatterns, readImage } from './reading.js';
+
+export {
+  imageDefinition,
+  type ImageDefinition,
+  LONGEST_SIDE,
+  USUAL_PRIORS,
+} from '../definition.js';
+export { coarseToFine, familyOf } from './families.js';
+
+/** All that an image's work may ask a worker to run. */
+export const tasks = { choosePatterns, forecastPatterns, readImage };

@@ -1,0 +1,11 @@
+import { networkGains, sampleNetwork } from '#inference';
+import { rankEdges } from './edges.js';
+import { forecastLevels } from './forecasts.js';
+
+export { MOST_GENES, type NetworkDefinition, type Perturbation } from './definition.js';
+export { type Edge, edge } from './edges.js';
+export { catalogueOf, NONE } from './perturbations.js';
+export { PERTURBATION_COLUMN } from './problem.js';
+
+/** All that this kind's work may ask a worker to run. */
+export const tasks = { forecastLevels, networkGains, rankEdges, sampleNetwork };
