@@ -6,7 +6,7 @@ export { eigenpairs } from './eigen.js';
 export { absorbRow } from './givens.js';
 export { reachOf } from './intervals.js';
 export { leadingEigenpair } from './lanczos.js';
-export { Matrix } from './matrix.js';
+export { Matrix, type PlainMatrix } from './matrix.js';
 export {
   LOG_TWO_PI,
   logNormalDensity,

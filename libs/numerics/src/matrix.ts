@@ -1,5 +1,8 @@
 import { addScaled, dot, joined } from './vector.js';
 
+/** What is left of a matrix that has crossed to another thread. */
+export type PlainMatrix = Pick<Matrix, 'rows' | 'columns' | 'data'>;
+
 /** A dense float64 matrix in row-major order. The heavy operations are in `products.ts`. */
 export class Matrix {
   constructor(
@@ -10,6 +13,10 @@ export class Matrix {
     if (data.length !== rows * columns) {
       throw new RangeError(`${data.length} numbers do not make a ${rows}×${columns} matrix`);
     }
+  }
+
+  static from({ rows, columns, data }: PlainMatrix): Matrix {
+    return new Matrix(rows, columns, data);
   }
 
   static fromRows(rows: readonly ArrayLike<number>[], columns: number = rows[0].length): Matrix {

@@ -9,7 +9,11 @@ import {
   compose,
   dense,
   differenceGains,
+  cosines,
   differences,
+  hadamard,
+  hartley,
+  slopes,
   fourier,
   fromParts,
   lineSelection,
@@ -124,6 +128,22 @@ describe.each([
     (space) => differences(space, shape, 2),
     Oracle.eye(2).kroneckerProduct(exactDifferences),
   ],
+  [
+    'plane waves',
+    () => hartley({ rows: 3, columns: 4 }),
+    tabulate(12, 12, (k, i) => {
+      const angle = 2 * Math.PI * (((k >> 2) * (i >> 2)) / 3 + ((k % 4) * (i % 4)) / 4);
+      return (Math.cos(angle) + Math.sin(angle)) / Math.sqrt(12);
+    }),
+  ],
+  [
+    'differences without the wrap',
+    () => slopes({ rows: 3, columns: 4 }),
+    tabulate(24, 12, (k, i) => {
+      const [from, step, isLast] = k < 12 ? [k, 4, k >= 8] : [k - 12, 1, k % 4 === 3];
+      return isLast ? 0 : Number(i === from + step) - Number(i === from);
+    }),
+  ],
   ['dense', (space) => dense(space, matrix), toOracle(matrix)],
   ['sparse', () => sparse(compressed), exactSparse],
   [
@@ -171,6 +191,10 @@ test('image operators of any size pass the dot test, and the orthonormal ones ke
       const operators = [
         fourier(space, size),
         wavelet(size, 3),
+        hartley(size),
+        cosines(size),
+        hadamard({ rows: 2 ** (rows % 6), columns: 2 ** (columns % 6) }),
+        slopes(size),
         differences(space, size, 2),
         cartesianSampling(space, size, [rows >> 1]),
       ];
@@ -184,7 +208,7 @@ test('image operators of any size pass the dot test, and the orthonormal ones ke
         expect(space.dot(image, y)).toBeCloseTo(space.dot(x, back), 9);
         return space.dot(image, image) / space.dot(x, x);
       });
-      expect(relativeGap(stretches.slice(0, 2), [1, 1])).toBeLessThan(1e-12);
+      expect(relativeGap(stretches.slice(0, 5), [1, 1, 1, 1, 1])).toBeLessThan(1e-12);
     });
   });
   fc.assert(property, { seed: 1, numRuns: 100 });

@@ -21,6 +21,10 @@ const UNIT =
 
 export const filled = (cells: Row): number => cells.filter((cell) => cell !== '').length;
 
+/** Under a header with an empty corner, a row of numbers has one cell more, and its name may be a column's. */
+const fullness = (cells: Row): number =>
+  filled(cells) - (2 * cells.filter(isNumeric).length > filled(cells) ? 1.5 : 0);
+
 /** `top` is tidied. The fullest row that holds a landmark is taken: a title that mentions one has fewer cells. */
 export function findHeader(top: readonly Row[], landmarks: Landmarks): Header | undefined {
   const single = top.map((header, start): Header => ({
@@ -32,7 +36,7 @@ export function findHeader(top: readonly Row[], landmarks: Landmarks): Header | 
   const double = top.flatMap((_, start) => twoRowHeader(top, start, landmarks) ?? []);
   const [best] = [...double, ...single]
     .filter((each) => filled(each.header) > 1 && holdsLandmark(each, landmarks))
-    .toSorted((a, b) => filled(b.header) - filled(a.header));
+    .toSorted((a, b) => fullness(b.header) - fullness(a.header));
   return best && withUnits(top, best);
 }
 

@@ -8,6 +8,7 @@ import {
   Matrix,
   mean,
   multiply,
+  type PlainMatrix,
   Random,
   rootMeanSquare,
   transpose,
@@ -32,7 +33,7 @@ export interface ImageData {
   readonly priors: readonly ImagePrior[];
   readonly noise?: number;
   /** The measured patterns, and then any that are only planned. */
-  readonly rows: Matrix;
+  readonly rows: PlainMatrix;
   readonly values: Float64Array;
 }
 
@@ -49,7 +50,7 @@ export interface ImageFit {
 
 export function fitImage({ shape, priors, noise: given, rows, values }: ImageData): ImageFit {
   const [smooth, terms] = [new SmoothPrior(shape), termsOf(shape, priors)];
-  const all = patternsOf(smooth, rows);
+  const all = patternsOf(smooth, Matrix.from(rows));
   const patterns = firstPatterns(all, values.length);
   const share =
     NOISE_SHARE *

@@ -1,6 +1,6 @@
 // The Gaussian algebra of one sweep, among the labels or among the weights, whichever are fewer.
 
-import { Cholesky, dot, gram, LOG_TWO_PI, type Matrix, sum, transpose } from '#numerics';
+import { Cholesky, dot, gram, LOG_TWO_PI, Matrix, sum, transpose } from '#numerics';
 import { cavitiesOf, type Marginals, matchingSites, mismatch } from '../engines/ep/sites.js';
 import type { Sites } from '../gaussian/solver.js';
 import { priors } from '../potentials/registry.js';
@@ -133,7 +133,7 @@ export function byWeights(
       };
     const { covariance, cavities } = solve(sites, own);
     const { mean, diagonal, factor, sign } = covariance;
-    const variance = factor
+    const variance = Matrix.from(factor)
       .rowSquaredNorms()
       .map((squares, j) => Math.max(diagonal[j] + sign * squares, 1e-14 * diagonal[j]));
     const marginals = { mean: mean.subarray(1), variance: variance.subarray(1) };

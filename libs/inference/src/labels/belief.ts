@@ -1,6 +1,6 @@
 // What a fit believes about items. To this belief a "row" is one number: the item's index.
 
-import { addScaled, type Matrix, multiply, transpose } from '#numerics';
+import { addScaled, Matrix, multiply, transpose } from '#numerics';
 import { sparse, type SparseMatrix } from '#operators';
 import type { Belief } from '../belief.js';
 import { kernelOf } from './kernels.js';
@@ -76,7 +76,7 @@ function linearForm(
     project: (rows) => ({
       means: means(rows),
       bases: squaredLengths(rows, variances),
-      workings: timesDense(restricted(rows, columns), factor),
+      workings: timesDense(restricted(rows, columns), Matrix.from(factor)),
     }),
     base: (a, b) => innerProducts(a, b, variances),
   };
@@ -101,7 +101,11 @@ function kernelForm(
     project(rows) {
       const withLabels = base(rows, labelled);
       const bases = new Float64Array(withLabels.rows).fill(scale ** 2 + model.interceptSd ** 2);
-      return { means: withLabels.times(pull), bases, workings: multiply(withLabels, root) };
+      return {
+        means: withLabels.times(pull),
+        bases,
+        workings: multiply(withLabels, Matrix.from(root)),
+      };
     },
     base,
   };

@@ -1,7 +1,7 @@
 // Items with sparse features, of which some have a label: a yes or no through a link, or a number with noise. The latent
 // value is linear in the features, or a Gaussian process on them. Feature 0 is 1 in every item, and is the intercept's.
 
-import type { Matrix } from '#numerics';
+import type { PlainMatrix } from '#numerics';
 import type { SparseMatrix } from '#operators';
 import type { Marginals } from '../engines/ep/sites.js';
 import type { Scale } from '../model.js';
@@ -32,7 +32,7 @@ export interface Weights {
   readonly columns: Int32Array;
   readonly mean: Float64Array;
   readonly diagonal: Float64Array;
-  readonly factor: Matrix;
+  readonly factor: PlainMatrix;
   readonly sign: 1 | -1;
   /** Of each other weight. */
   readonly priorVariance: number;
@@ -43,7 +43,7 @@ export interface Expansion {
   readonly rows: SparseMatrix;
   readonly length: number;
   readonly pull: Float64Array;
-  readonly root: Matrix;
+  readonly root: PlainMatrix;
 }
 
 /** Plain data. It has either weights or an expansion. */

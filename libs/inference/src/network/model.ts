@@ -4,15 +4,15 @@
 //
 // over a few parents j. An experiment that sets a gene, as a knockout does, removes that gene's equation.
 
-import type { Matrix } from '#numerics';
+import type { PlainMatrix } from '#numerics';
 
 /** Each has a row for each experiment, and a column for each gene. */
 export interface Experiments {
   /** From a rough baseline, in units that put the genes on a par. */
-  readonly changes: Matrix;
+  readonly changes: PlainMatrix;
   /** 1 where the gene was set. */
-  readonly isSet: Matrix;
-  readonly pushes: Matrix;
+  readonly isSet: PlainMatrix;
+  readonly pushes: PlainMatrix;
 }
 
 export interface Equation {

@@ -2,7 +2,7 @@
 // among all genes at once, which swaps look-alike regulators freely (Wang et al., J. R. Stat. Soc. B 82:1273, 2020).
 // A gene that regulates many is likelier to regulate one more. Edge probabilities average the conditional ones.
 
-import { dot, Matrix, mean, Random, rootMeanSquare, sum, upTo } from '#numerics';
+import { dot, Matrix, mean, type PlainMatrix, Random, rootMeanSquare, sum, upTo } from '#numerics';
 import { denoised } from './denoise.js';
 import type { Equation, Experiments, NetworkDraw } from './model.js';
 import { type Additions, Regression, Regressors } from './regression.js';
@@ -21,10 +21,10 @@ const LEAST_NOISE = 1e-4;
 
 /** Means over the sweeps, with a row for each target and a column for each regulator. */
 export interface EdgeTallies {
-  readonly present: Matrix;
+  readonly present: PlainMatrix;
   /** These are of present·effect and present·effect². */
-  readonly effects: Matrix;
-  readonly squares: Matrix;
+  readonly effects: PlainMatrix;
+  readonly squares: PlainMatrix;
 }
 
 export interface Chain {
@@ -68,7 +68,7 @@ class Sampler {
     private readonly random: Random,
   ) {
     [this.changes, this.isSet, this.pushes] = [changes, isSet, pushes].map((each) =>
-      each.transposed(),
+      Matrix.from(each).transposed(),
     );
     this.regressors = new Regressors(changes.rows, changes.columns + 2);
     for (const gene of upTo(changes.columns)) this.regressors.replace(gene, this.changes.row(gene));

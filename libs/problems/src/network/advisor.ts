@@ -13,7 +13,7 @@ import { type Catalogue, NONE } from './perturbations.js';
 
 const CHAINS = 4;
 /** A chain's sweeps, after as many for warming up: for a choice, and for a report. Large studies take fewer. */
-const [QUICK_SWEEPS, FULL_SWEEPS, FEWEST_SWEEPS] = [20, 60, 15];
+const [QUICK_SWEEPS, FULL_SWEEPS, FEWEST_SWEEPS] = [30, 60, 15];
 const SWEEP_BUDGET = 3e8;
 /** A batch is refitted this often, and its perturbations are scored in tasks of this many. */
 const [MOST_ROUNDS, SCORED_IN_A_TASK, MOST_SCORED] = [8, 100, 1000];

@@ -66,7 +66,11 @@ function problemOn(definition: PoolDefinition, pool: Pool): AdvisedProblem {
     },
     readResult(input, base): Result {
       refuseQualifiers('pool', input);
-      const { value = base!.value as Level } = input;
+      const { value: given = {} } = input;
+      const value =
+        base && typeof given === 'object' && Object.keys(given).length === 0
+          ? (base.value as Level)
+          : given;
       if (classes) return { value: classIn(value) };
       return readResult([response], [], {
         value: type === 'binary' && value === -1 ? false : value,

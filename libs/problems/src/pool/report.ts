@@ -1,5 +1,5 @@
 import { labelBelief } from '#inference';
-import { mean, reachOf, rootMeanSquare, standardDeviation, upTo } from '#numerics';
+import { Matrix, mean, reachOf, rootMeanSquare, standardDeviation, upTo } from '#numerics';
 import { quote, quoteAll } from '../errors.js';
 import type { Summary } from '../problem.js';
 import { RowBuilder } from './batch.js';
@@ -81,7 +81,7 @@ function coefficientsOf(
   const room = Math.floor(MOST_COEFFICIENTS / fits.length);
   const coefficients = fits.flatMap((fit, k) => {
     const { columns, mean: means, diagonal, factor, sign } = fit.weights!;
-    const squares = factor.rowSquaredNorms();
+    const squares = Matrix.from(factor).rowSquaredNorms();
     const reach = reachOf(fit.freedom);
     const estimate = (
       name: string,

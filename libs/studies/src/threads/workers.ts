@@ -5,6 +5,7 @@ import type { Progress, Task, Work } from '#problems';
 import type { OnApplicationShutdown } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { Piscina } from 'piscina';
+import { logFailure } from '../log.js';
 import { type Outcome, outputOf } from './outcome.js';
 
 const IDLE_TIMEOUT_MS = 60_000;
@@ -20,6 +21,7 @@ export interface RunOptions {
 /** The pool of worker threads. */
 export class Workers implements OnApplicationShutdown {
   private started: Piscina | undefined;
+  private hasEnded = false;
 
   constructor(private readonly concurrency: number = availableParallelism()) {}
 
@@ -32,7 +34,8 @@ export class Workers implements OnApplicationShutdown {
       idleTimeout: IDLE_TIMEOUT_MS,
       // By default an idle worker blocks, and never collects its garbage.
       atomics: 'disabled',
-    }));
+      // A thread may still answer while the pool is being destroyed. Unheard, that would end the process.
+    }).on('error', (error: unknown) => this.hasEnded || logFailure('A worker thread', error)));
   }
 
   async perform<Input, Output>(
@@ -70,6 +73,7 @@ export class Workers implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
+    this.hasEnded = true;
     await this.started?.destroy();
   }
 }

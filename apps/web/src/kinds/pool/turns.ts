@@ -75,7 +75,6 @@ export function useTurns(): Turns {
     if (move !== 'skip') {
       const body = {
         observations: [{ ...(trial ? { trial } : { item: item.id }), value: move.label }],
-        reconcile: !trial,
       };
       const [{ id }] = (await api().observe({ path, body })).observations;
       setGiven([...given, { observation: id, item, label: move.label }]);

@@ -71,7 +71,9 @@ export function imageAdvisor(
         count,
         seed,
       });
-      return chosen.toRows().map((row, i) => ({ candidate: { row }, informationGain: gains[i] }));
+      return Matrix.from(chosen)
+        .toRows()
+        .map((row, i) => ({ candidate: { row }, informationGain: gains[i] }));
     },
 
     *gains(evidence, asked) {

@@ -9,6 +9,7 @@ import {
   gram,
   Matrix,
   multiply,
+  type PlainMatrix,
   Random,
   transpose,
   upTo,
@@ -25,15 +26,15 @@ const SAME = 1e-6;
 
 export interface PatternRequest extends ImageData {
   /** A family, or a list. Without either, any pattern of unit length. */
-  readonly among?: FamilyName | Matrix;
+  readonly among?: FamilyName | PlainMatrix;
   /** Never chosen from a family or a list. */
-  readonly closed: Matrix;
+  readonly closed: PlainMatrix;
   readonly count: number;
   readonly seed: number;
 }
 
 export function choosePatterns({ among, closed, count, seed, ...data }: PatternRequest): {
-  rows: Matrix;
+  rows: PlainMatrix;
   gains: number[];
 } {
   const { system } = fitImage(data);
@@ -41,8 +42,8 @@ export function choosePatterns({ among, closed, count, seed, ...data }: PatternR
   const { rows, covariance } = among
     ? shortlistOf(
         system,
-        typeof among === 'string' ? familyOf(among, data.shape) : listOf(among),
-        closed,
+        typeof among === 'string' ? familyOf(among, data.shape) : listOf(Matrix.from(among)),
+        Matrix.from(closed),
         2 * count + SPARE,
         random,
       )

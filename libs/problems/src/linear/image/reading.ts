@@ -1,7 +1,7 @@
 // What the patterns so far say of the image.
 
 import { fitImage, type ImageData } from '#inference';
-import { dot, type Matrix, Random, upTo } from '#numerics';
+import { dot, Matrix, type PlainMatrix, Random, upTo } from '#numerics';
 
 const DRAWS = 64;
 const LIMITS = { maxSteps: 12, tolerance: 0.02 };
@@ -27,19 +27,19 @@ export function readImage(data: ImageData): ImageReading {
   };
 }
 
-export function forecastPatterns({ asked, ...data }: ImageData & { asked: Matrix }): {
+export function forecastPatterns({ asked, ...data }: ImageData & { asked: PlainMatrix }): {
   means: Float64Array;
   variances: number[];
   noise: number;
 } {
   const { mean, system } = fitImage(data);
   const variances = upTo(Math.ceil(asked.rows / ROWS_AT_ONCE)).flatMap((part) => {
-    const rows = asked.rowRange(
+    const rows = Matrix.from(asked).rowRange(
       part * ROWS_AT_ONCE,
       Math.min((part + 1) * ROWS_AT_ONCE, asked.rows),
     );
     const solved = system.solve(rows, LIMITS);
     return upTo(rows.rows).map((i) => Math.max(dot(rows.row(i), solved.row(i)), 0));
   });
-  return { means: asked.times(mean), variances, noise: system.gaussian.noise };
+  return { means: Matrix.from(asked).times(mean), variances, noise: system.gaussian.noise };
 }

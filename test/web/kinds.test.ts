@@ -1,0 +1,139 @@
+import { expect, test } from 'vitest';
+import {
+  audit,
+  button,
+  card,
+  chooseFile,
+  downloaded,
+  field,
+  openTab,
+  sees,
+  visitor,
+} from '../support/browser.js';
+import { tableOf } from '../support/pathway.js';
+import { install } from '../support/setup.js';
+
+async function opened(context, path = '/') {
+  const server = await (await install()).server();
+  const page = await visitor(context, server.url);
+  await page.goto(path);
+  return { page, client: server.client() };
+}
+
+test('reviews are labelled by keyboard alone, with undo and skip, and the rest are predicted', async (context) => {
+  const { page, client } = await opened(context);
+  await button(page, 'Open the labelling task').click();
+  const ready = () => page.locator('button[aria-keyshortcuts="1"][aria-disabled=false]').waitFor();
+  const heading = () => card(page, /^Item/).getByRole('heading').innerText();
+  async function press(key) {
+    const before = await heading();
+    await page.keyboard.press(key);
+    await card(page, before).waitFor({ state: 'detached' });
+    await ready();
+  }
+  await ready();
+  const first = await heading();
+  await page.reload();
+  await ready();
+  expect(await heading()).toBe(first);
+  await press('1');
+  await audit(page, 'pool-label');
+  await press('u');
+  expect(await heading()).toBe(first);
+  for (let turn = 0; turn < 12; turn++)
+    await press(Number((await heading()).slice(5)) % 2 === 1 ? '2' : '1');
+  await press('s');
+  expect(await client.getStudy({ path: { name: 'simulated-reviews' } })).toMatchObject({
+    observationCount: 12,
+    retractedCount: 1,
+  });
+
+  await openTab(page, 'Predictions');
+  await card(page, 'Features that matter').waitFor();
+  await audit(page, 'pool-predictions');
+  const rows = String(await downloaded(page, button(page, 'Download CSV')))
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(','));
+  expect(
+    rows.filter(([id, , predicted]) => predicted === (Number(id) % 2 === 1 ? 'praise' : 'blame'))
+      .length,
+  ).toBeGreaterThan(270);
+  await openTab(page, 'Results');
+  await button(page, 'Edit observation 13').click();
+  await field(page, 'tone').selectOption('blame');
+  await button(page, 'Save').click();
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await audit(page, 'pool-results');
+  await openTab(page, 'Next runs');
+  await button(page, /Suggest (more )?runs/).click();
+  await sees(page, '9 runs to make');
+  await audit(page, 'pool-runs');
+});
+
+test('a pool of numbers starts from a file, whose text stays text, and grows', async (context) => {
+  const { page } = await opened(context, '/new/pool');
+  await chooseFile(
+    page,
+    'assay.csv',
+    'id,name,mass\na,<img src=x onerror=alert(1)>,1\nb,<b>b</b>,2\n',
+  );
+  await button(page, 'Start the study').click();
+  await sees(page, 'say what they will be');
+  await audit(page, 'pool-start');
+  await field(page, 'The labels are').selectOption('continuous');
+  await button(page, 'Start the study').click();
+  await page.getByRole('link', { name: 'Open it' }).click();
+  await sees(page, /^<(img|b)/);
+  await page.keyboard.type('1,5');
+  await page.keyboard.press('Enter');
+  await sees(page, 'Undo “1.5”');
+  await openTab(page, 'Settings');
+  await chooseFile(page, 'more.csv', 'id,mass,label\nc,3,7\n');
+  await sees(page, '3 items · 2 labels');
+});
+
+test('the simulated pathway is drawn as its experiments arrive', async (context) => {
+  const { page } = await opened(context);
+  await button(page, 'Open the gene network').click();
+  await button(page, 'Simulate results').click();
+  await sees(page, '12 experiments');
+  await button(page, 'Simulate more results').waitFor();
+  await page.locator('.plot title', { hasText: 'A activates C' }).waitFor({ state: 'attached' });
+  await audit(page, 'network-graph');
+  expect(String(await downloaded(page, button(page, 'Download GraphML')))).toContain(
+    '<edge source="A" target="C">',
+  );
+  await openTab(page, 'Next runs');
+  await button(page, 'Suggest runs').click();
+  await sees(page, '8 runs to make');
+  await audit(page, 'network-runs');
+});
+
+test('a network starts from a table of knockouts, and takes one of knockdowns', async (context) => {
+  const { page } = await opened(context, '/new/network');
+  await chooseFile(page, 'pathway.tsv', tableOf('knockout'));
+  await field(page, 'The rows are').selectOption('knockouts');
+  await button(page, 'Start the study').click();
+  await sees(page, '3 edges at least 50% likely');
+  await openTab(page, 'Next runs');
+  await chooseFile(page, 'knockdowns.tsv', tableOf('knockdown'));
+  await sees(page, 'say what its rows are');
+  await field(page, 'The rows are').selectOption('knockdowns');
+  await button(page, 'Save the sheet').click();
+  await sees(page, '12 experiments');
+});
+
+test('the simulated camera shows its image and uncertainty, and a real one starts from its shape', async (context) => {
+  const { page } = await opened(context);
+  await button(page, 'Open the single-pixel camera').click();
+  await button(page, 'Simulate results').click();
+  await sees(page, 'From 192 measured patterns');
+  await audit(page, 'camera');
+  await page.goto('/new/image');
+  await field(page, 'Rows').fill('16');
+  await field(page, 'Name of the study').fill('bench');
+  await button(page, 'Start the study').click();
+  await sees(page, 'An image of 16 × 64');
+});
