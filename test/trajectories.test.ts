@@ -124,7 +124,7 @@ describe.concurrent('trajectories', () => {
   test('over HTTP, shots are read from a file in their units, chosen among, and exported', async () => {
     const server = await serve();
     const real = Float64Array.from(
-      kspace.upTo(16).flatMap((line) => upTo(16).flatMap((i) => [(line - 8) / 16, (i - 8) / 16])),
+      upTo(16).flatMap((line) => upTo(16).flatMap((i) => [(line - 8) / 16, (i - 8) / 16])),
     );
     const { body: trajectory } = await server.send(
       'POST',

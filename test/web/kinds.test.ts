@@ -112,10 +112,12 @@ test('the simulated pathway is drawn as its experiments arrive', async (context)
 });
 
 test('a network starts from a table of knockouts, and takes one of knockdowns', async (context) => {
-  const { page } = await opened(context, '/new/network');
+  const { page, client } = await opened(context, '/new/network');
   await chooseFile(page, 'pathway.tsv', tableOf('knockout'));
   await field(page, 'The rows are').selectOption('knockouts');
   await button(page, 'Start the study').click();
+  await sees(page, 'Took these 6 columns for genes');
+  await page.getByRole('link', { name: 'Open it' }).click();
   await sees(page, '3 edges at least 50% likely');
   await openTab(page, 'Next runs');
   await chooseFile(page, 'knockdowns.tsv', tableOf('knockdown'));
@@ -123,6 +125,8 @@ test('a network starts from a table of knockouts, and takes one of knockdowns', 
   await field(page, 'The rows are').selectOption('knockdowns');
   await button(page, 'Save the sheet').click();
   await sees(page, '12 experiments');
+  const { observations } = await client.listObservations({ path: { name: 'pathway' } });
+  expect(observations.at(-1).perturbation).toBe('knockdown F');
 });
 
 test('the simulated camera shows its image and uncertainty, and a real one starts from its shape', async (context) => {

@@ -55,7 +55,7 @@ test('a batch is asked for, typed in and corrected by keyboard alone', async (co
   await keyboard.press('Enter');
   await tabTo(page, field(page, 'Runs in the batch'));
   await keyboard.type('3\n');
-  await sees(page, 'One of the most telling runs to begin with. Tells most about');
+  await sees(page, 'One of the most telling runs. Tells most about');
   await tabTo(page, page.getByLabel('yield of trial').first());
   await keyboard.type('41,5\n<0.1\n12 ± 0.4\n');
   await sees(page, 'Saved 3 results.');

@@ -19,9 +19,7 @@ export async function runCampaigns<Input, Strategy, Course>(
   const progress = startProgress('Campaigns', repeats * strategies.length);
   try {
     const run = (strategy: Strategy, repeat: number): Promise<Course> =>
-      workers
-        .perform(task, { ...input, strategy, repeat })
-        .finally(() => progress.advance()) as Promise<Course>;
+      workers.perform(task, { ...input, strategy, repeat }).finally(() => progress.advance());
     return await Promise.all(
       strategies.map((strategy) =>
         Promise.all(upTo(repeats).map((repeat) => run(strategy, repeat))),

@@ -171,10 +171,10 @@ export class ScansController {
     @Query({ schema: imageQuery }) { of, format }: z.infer<typeof imageQuery>,
     @Calling() caller: Caller,
   ): Promise<StreamableFile> {
-    const picture = await this.questions.image(name, caller);
-    const { rows, columns, uncertainty } = picture;
+    const answer = await this.questions.image(name, caller);
+    const { rows, columns, uncertainty } = answer;
     const { data } = writeImage(
-      { shape: [rows, columns], ...(of === 'sd' ? { real: uncertainty } : pixelsOf(picture)) },
+      { shape: [rows, columns], ...(of === 'sd' ? { real: uncertainty } : pixelsOf(answer)) },
       format,
     );
     return new StreamableFile(data, {

@@ -14,6 +14,7 @@ function denseOf({ items: { rows } }) {
 test.each([
   ['a table', bytes('a,b,c,label\n1,0,2.5,yes\n0,-3,0,\n4,0,0,no\n')],
   ['a European table', bytes('\uFEFFa;b;c;Label\r\n1;0;2,5;Yes\r\n0;-3;0;NA\r\n4;0;0;NO\r\n')],
+  ['a table of signs', bytes('a,b,c,label\n1,0,2.5,+\n0,-3,0,\n4,0,0,-\n')],
   ['LIBSVM', bytes('+1 1:1 3:2.5\n0 2:-3\n-1 1:4e0 \n')],
   [
     'LIBSVM from 0, with comments',
@@ -63,7 +64,10 @@ test('words become features, free text a note, and a later file is matched by it
 });
 
 test.each([
-  ['a,b,label\n1,2,yes\n3\n', /row 3, column "b": is missing/],
+  ['a,b,label\n1,2,yes\n3\n', /row 3 has fewer cells/],
+  ['a,b,label\n1,2,yes\n3,,no\n', /row 3, column "b": is missing/],
+  ['a,label\n1,0.5\n2,2.1\n3,>10\n4,>30\n', /row 4: the label ">10" is not a number/],
+  ['1,2,0\n3,4,1\n', /must name the columns/],
   ['a,b,label\n1,2,yes\n3,4,no,5\n', /row 3|column 4/],
   ['id,a,label\nx,1,yes\nx,2,no\n', /row 3.*"x" is also the id in row 2/],
   ['1 1:1\n-1 2:1 2:3\n', /line 2: index 2 follows 2/],
@@ -114,4 +118,30 @@ test("a gene's name stays text in a table of edges", async () => {
   expect(await writeEdges({ genes: ['=1+1', 'q'], edges, fileName: 'edges.csv' })).toContain(
     "'=1+1",
   );
+});
+
+test('a label that is listed or numeric is never taken for none', async () => {
+  expect(
+    (await readPool('pool', bytes('1 1:1\n0 1:2\n-1 1:3\n'), { type: 'continuous' })).labels,
+  ).toEqual([1, 0, -1]);
+  expect(
+    (await readPool('pool', bytes('a,label\n1,NA\n2,EU\n'), { classes: 'EU,NA' })).labels,
+  ).toEqual(['NA', 'EU']);
+});
+
+test('an absent column of labels, and columns that are no genes, are pointed out', async () => {
+  const { notices, items } = await readPool('pool', bytes('compound_id,a,active\n7,1,1\n9,2,0\n'), {
+    response: 'actve',
+    type: 'binary',
+  });
+  expect([notices[0], items.ids]).toEqual([expect.stringContaining('no column "actve"'), [7, 9]]);
+  const network = await readNetwork(
+    'net',
+    bytes('perturbation,replicate,p,q,r\nnone,1,2,3,ND\n'),
+    {},
+  );
+  expect([network.definition.genes, network.notices[1]]).toEqual([
+    ['p', 'q'],
+    'Did not read "replicate", "r".',
+  ]);
 });

@@ -2,11 +2,13 @@
 
 import {
   type Candidate,
+  candidateIn,
   ConflictError,
   InputError,
   NotFoundError,
   type Problem,
-  problemOf,
+  quoteAll,
+  revisableIn,
   quote,
   readCandidate,
 } from '#problems';
@@ -59,11 +61,22 @@ export function retract(ledger: Ledger, id: number, reason?: string): Change<Obs
 /** Factors and responses are named, and replace their namesakes whole. Other fields replace the definition's. */
 export function revise(
   ledger: Ledger,
-  { factors = [], responses = [], ...others }: Revision,
+  { factors = [], responses = [], classes, ...others }: Revision,
 ): Change<void> {
   const before = ledger.definition;
-  if (!('factors' in before))
-    throw InputError.at([], `a ${before.kind} study has no goal or factors to change`);
+  const given = Object.entries({
+    ...others,
+    classes,
+    factors: factors.at(0),
+    responses: responses.at(0),
+  }).filter(([, value]) => value !== undefined);
+  const allowed = revisableIn(before);
+  const [fixed] = given.find(([field]) => !allowed.includes(field)) ?? [];
+  if (fixed)
+    throw InputError.at(
+      [fixed],
+      `cannot be changed in a ${before.kind} study${allowed.length > 0 ? `, but ${quoteAll(allowed)} can` : ''}`,
+    );
 
   function replaced<Item extends { name: string }>(
     field: string,
@@ -82,10 +95,16 @@ export function revise(
   const definition = readDefinition({
     ...before,
     ...Object.fromEntries(Object.entries(others).filter(([, value]) => value !== undefined)),
-    factors: replaced('factors', before.factors, factors),
-    responses: replaced('responses', before.responses, responses),
+    ...('factors' in before && {
+      factors: replaced('factors', before.factors, factors),
+      responses: replaced('responses', before.responses, responses),
+    }),
+    ...(classes &&
+      before.kind === 'pool' && {
+        responses: [{ ...before.responses[0], type: 'categorical', classes }],
+      }),
   });
-  const problem = problemOf(definition);
+  const problem = ledger.problemUnder(definition);
   checkStillReadable(ledger, problem);
   checkFittable(ledger, { problem });
   const changed = JSON.stringify(definition) !== JSON.stringify(before);
@@ -104,8 +123,9 @@ export function checkStillReadable({ observations, trials }: Ledger, problem: Pr
     }
     throw InputError.at([field], `${subject} would no longer fit: ${cause}`);
   }
-  const checkSettings = (subject: string, { settings }: Candidate): void =>
-    check('factors', subject, settings, () => readCandidate(problem, { settings }).settings);
+  const field = problem.field === 'settings' ? 'factors' : `${problem.field}s`;
+  const checkSettings = (subject: string, whole: Candidate): void =>
+    check(field, subject, candidateIn(whole), () => readCandidate(problem, candidateIn(whole)));
 
   for (const observation of observations.filter(({ retracted }) => !retracted)) {
     const { id, value, sd, censored, blocks } = observation;

@@ -100,7 +100,7 @@ function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
       break;
     case 'revised':
       if (entry.definition.kind !== definition.kind) refuse('a revision cannot change the kind');
-      checkStillReadable(ledger, problemOf(entry.definition));
+      checkStillReadable(ledger, ledger.problemUnder(entry.definition));
       break;
     case 'marked':
       break;

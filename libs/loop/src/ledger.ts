@@ -4,6 +4,7 @@ import {
   type Evidence,
   keyOf,
   type kspace,
+  type pool,
   type Problem,
   problemOf,
   type Result,
@@ -48,6 +49,7 @@ export class Ledger {
   state: StudyState = 'active';
   retractedCount = 0;
   private standingOnes: Observation[] | undefined = [];
+  private readonly listings: pool.ItemBatch[] = [];
   private readonly infeasibleIds = new Set<number>();
   private readonly superseded = new Map<number, Observation[]>();
   private readonly pendingKeys = new Map<number, string>();
@@ -73,6 +75,7 @@ export class Ledger {
         );
         break;
       case 'listed':
+        this.listings.push(entry.items);
         this.problem = this.problem.items!.with(entry.items);
         break;
       case 'scanned':
@@ -103,7 +106,7 @@ export class Ledger {
       }
       case 'revised':
         this.definition = entry.definition;
-        this.problem = problemOf(entry.definition);
+        this.problem = this.problemUnder(entry.definition);
         this.lastAmended = this.lastRevised = this.revision;
         break;
       case 'marked':
@@ -112,6 +115,14 @@ export class Ledger {
       case 'created':
         throw new Error('A history can hold only one creation.');
     }
+  }
+
+  /** With the items that have been added. */
+  problemUnder(definition: Definition): Problem {
+    return this.listings.reduce(
+      (problem, batch) => problem.items!.with(batch),
+      problemOf(definition),
+    );
   }
 
   trial(id: number): Trial | undefined {

@@ -11,7 +11,7 @@ const MOST_POINTS = 1000;
 type Course = StudyProgress['responses'][number];
 
 export function progressOf(ledger: Ledger): StudyProgress {
-  const { responses } = ledger.problem.layout;
+  const responses = ledger.problem.layout.responses.filter(({ classes }) => !classes);
   const observations = ledger.standing();
   return {
     revision: ledger.revision,

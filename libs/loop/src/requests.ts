@@ -5,6 +5,7 @@ import {
   fields,
   MOST_FACTORS,
   MOST_RESPONSES,
+  network,
   pool,
   revisableFields,
 } from '#problems';
@@ -114,6 +115,10 @@ export const revision = z.strictObject({
     .describe('Each replaces the factor of its name.'),
   responses: z.array(fields.response).max(MOST_RESPONSES).optional().describe('Likewise.'),
   ...revisableFields,
+  model: z.record(z.string(), z.unknown()).optional().describe("Replaces the definition's whole."),
+  criterion: pool.criterion.optional().describe('Of a pool.'),
+  classes: z.array(fields.level).optional().describe('Of a pool: all of them.'),
+  perturbations: z.array(network.perturbation).optional().describe('Of a network: all of them.'),
 });
 
 export type ClosedStatus = z.output<typeof closedStatus>;

@@ -1,5 +1,5 @@
 import { imagingCampaign, readDefinition, Study } from '#loop';
-import { gram, Matrix } from '#numerics';
+import { gram, Matrix, Random } from '#numerics';
 import { imaging } from '#problems';
 import { expect, test } from 'vitest';
 import { relativeGap } from '../../../test/support/algebra.js';
@@ -110,4 +110,20 @@ test.each([
   [definitionOf({}, { model: { engine: 'ep' } }), /model.engine: does not apply to an image/],
 ])('a definition that cannot be met is refused', (definition, message) => {
   expect(() => new Study(definition)).toThrow(message);
+});
+
+test('a large noise is learned from a raster scan', () => {
+  const [study, random] = [new Study(definitionOf()), new Random('raster')];
+  study.observe(
+    Array.from(pixels, (pixel, at) => ({
+      row: Array.from(pixels, (_, j) => Number(j === at)),
+      value: pixel + 0.15 * random.normal(),
+    })),
+  );
+  const { noise, coefficients } = study.posterior();
+  expect(Math.abs(Math.log(noise / 0.15))).toBeLessThan(0.3);
+  expect(
+    coefficients.filter(({ interval: [low, high] }, j) => low < pixels[j] && pixels[j] < high)
+      .length,
+  ).toBeGreaterThan(0.75 * 256);
 });

@@ -96,3 +96,36 @@ test('the areas under the curves are those worked out by hand', () => {
     iAUC: 1,
   });
 });
+
+test('a gene keeps its edges however weakly it is expressed', () => {
+  const study = studyOf();
+  const results = ['none', ...GENES.map((gene) => `knockout ${gene}`)].map((each) =>
+    resultOf(each),
+  );
+  study.observe(
+    results.map((result) => ({ ...result, value: { ...result.value, B: 0.01 * result.value.B } })),
+  );
+  expect(likelyIn(study.posterior())).toEqual(EDGES);
+});
+
+test('on a log scale, a knockout is predicted to go as far as the measured ones did', () => {
+  const study = studyOf();
+  study.observe(
+    ['none', 'knockout A', 'knockout B', 'knockout C', 'knockout F'].map((each) =>
+      resultOf(each, (level) => 7 + 3 * level),
+    ),
+  );
+  const [known, fresh] = study.predict([
+    { perturbation: 'knockout A' },
+    { perturbation: 'knockout D' },
+  ]).predictions;
+  expect(known.responses.B.mean).toBeCloseTo(7.6, 0);
+  expect(fresh.responses.D.mean).toBeCloseTo(7, 0);
+});
+
+test('the list of perturbations can be replaced', () => {
+  const study = studyOf();
+  study.observe([resultOf('knockout A')]);
+  study.revise({ perturbations: [{ knockout: ['A', 'D'] }] });
+  expect(study.suggest({ count: 1 }).trials[0].perturbation).toBe('knockout A + knockout D');
+});

@@ -135,12 +135,10 @@ test('items give the same answers whether dense or sparse, listed at once or add
     const [whole, grown] = [new Study({ ...definition, items }), new Study(definition)];
     grown.addItems(items.slice(0, 2));
     grown.addItems(
-      items
-        .slice(2)
-        .map(({ id, features }) => ({
-          id,
-          features: { indices: [2, 0, 1], values: [features[2], features[0], features[1]] },
-        })),
+      items.slice(2).map(({ id, features }) => ({
+        id,
+        features: { indices: [2, 0, 1], values: [features[2], features[0], features[1]] },
+      })),
     );
     for (const study of [whole, grown])
       study.observe([
@@ -156,4 +154,40 @@ test('items give the same answers whether dense or sparse, listed at once or add
     expect(others).toEqual([first, first]);
   });
   fc.assert(property, { seed: 1, numRuns: 25 });
+});
+
+test('replicates are no evidence about other items', () => {
+  const random = new Random('replicates');
+  const results = upTo(6).map((i) => ({ item: `item ${i}`, value: random.normal() }));
+  const [once, thrice] = [[0], [-0.01, 0, 0.01]].map((offsets) => {
+    const { study } = poolOf(10, { name: 'height' }, { model: { kernel: 'rbf' } });
+    study.observe(
+      results.flatMap(({ item, value }) =>
+        offsets.map((offset) => ({ item, value: value + offset })),
+      ),
+    );
+    return [
+      ...study.predict([{ item: 'item 9' }]).predictions[0].interval,
+      study.posterior().leaveOneOut.rmse,
+    ];
+  });
+  thrice.forEach((figure, i) => expect(figure).toBeCloseTo(once[i], 2));
+});
+
+test('a class can be added, and none that is in use removed', () => {
+  const { study } = poolOf(4, { name: 'way', classes: ['east', 'north'] });
+  study.addItems([{ id: 'late', features: [0, 0] }]);
+  study.observe([{ item: 'late', value: 'north' }]);
+  expect(() => study.revise({ classes: ['east', 'south'] })).toThrow(
+    /observation 1 would no longer fit/,
+  );
+  expect(() => study.revise({ goal: 'optimize' })).toThrow(
+    /goal: cannot be changed in a pool study/,
+  );
+  study.revise({ classes: ['south', 'east', 'north'] });
+  study.observe([{ item: 'item 1', value: 'south' }]);
+  expect(
+    Study.replay(study.history).predict([{ item: 'late' }]).predictions[0].probabilities,
+  ).toHaveLength(3);
+  expect(study.progress().responses).toEqual([]);
 });

@@ -53,8 +53,7 @@ describe('coils', () => {
     const found = kspace.sensitivitiesOf(
       measurementsOf(seenWith([2, 2, 2, 2]), kspace.lowPass(rows, 14)),
     );
-    const overlaps = kspace
-      .upTo(size)
+    const overlaps = upTo(size)
       .filter((i) => head.real[i] > 100)
       .map((i) => {
         let [real, imaginary] = [0, 0];

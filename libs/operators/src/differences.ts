@@ -17,19 +17,19 @@ export function differences(
   function eachPlane(
     routine: typeof kernel.differences,
     image: Float64Array,
-    slopes: Float64Array,
+    steps: Float64Array,
   ): void {
     const imageAt = space.addressOf(image, size);
-    const slopesAt = space.addressOf(slopes, 2 * size);
+    const stepsAt = space.addressOf(steps, 2 * size);
     for (let at = 0; at < size * 8; at += plane)
-      routine(rows, columns, imageAt + at, slopesAt + 2 * at, slopesAt + 2 * at + plane);
+      routine(rows, columns, imageAt + at, stepsAt + 2 * at, stepsAt + 2 * at + plane);
   }
 
   return {
     inputSize: size,
     outputSize: 2 * size,
-    apply: (image, slopes) => eachPlane(kernel.differences, image, slopes),
-    adjoint: (slopes, image) => eachPlane(kernel.differencesAdjoint, image, slopes),
+    apply: (image, steps) => eachPlane(kernel.differences, image, steps),
+    adjoint: (steps, image) => eachPlane(kernel.differencesAdjoint, image, steps),
   };
 }
 

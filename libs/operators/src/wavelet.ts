@@ -6,46 +6,43 @@ import type { ImageShape } from '#numerics';
 import type { Operator } from './operator.js';
 
 const ROOT_3 = Math.sqrt(3);
-const SMOOTH = [1 + ROOT_3, 3 + ROOT_3, 3 - ROOT_3, 1 - ROOT_3].map(
+const [A, B, C, D] = [1 + ROOT_3, 3 + ROOT_3, 3 - ROOT_3, 1 - ROOT_3].map(
   (tap) => tap / (4 * Math.SQRT2),
 );
-const DETAIL = [SMOOTH[3], -SMOOTH[2], SMOOTH[1], -SMOOTH[0]];
 
 export function wavelet({ rows, columns }: ImageShape, levels: number): Operator {
-  const line = new Float64Array(Math.max(rows, columns));
+  const line = new Float64Array(Math.max(rows, columns) + 2);
 
-  function split(
-    image: Float64Array,
-    start: number,
-    step: number,
-    half: number,
-    inverse: boolean,
-  ): void {
-    line.fill(0);
-    for (let i = 0; i < half; i++) {
-      for (let tap = 0; tap < 4; tap++) {
-        const sample = 2 * i + tap < 2 * half ? 2 * i + tap : tap - 2;
-        if (inverse) {
-          line[sample] +=
-            SMOOTH[tap] * image[start + i * step] + DETAIL[tap] * image[start + (half + i) * step];
-        } else {
-          line[i] += SMOOTH[tap] * image[start + sample * step];
-          line[half + i] += DETAIL[tap] * image[start + sample * step];
-        }
-      }
+  function split(image: Float64Array, start: number, step: number, half: number): void {
+    for (let i = 0; i < 2 * half; i++) line[i] = image[start + i * step];
+    line[2 * half] = line[0];
+    line[2 * half + 1] = line[1];
+    for (let i = 0, k = 0; i < half; i++, k += 2) {
+      image[start + i * step] = A * line[k] + B * line[k + 1] + C * line[k + 2] + D * line[k + 3];
+      image[start + (half + i) * step] =
+        D * line[k] - C * line[k + 1] + B * line[k + 2] - A * line[k + 3];
     }
-    for (let i = 0; i < 2 * half; i++) image[start + i * step] = line[i];
+  }
+
+  function merge(image: Float64Array, start: number, step: number, half: number): void {
+    for (let i = 0; i < 2 * half; i++) line[i] = image[start + i * step];
+    for (let i = 0, last = half - 1; i < half; last = i++) {
+      image[start + 2 * i * step] =
+        A * line[i] + D * line[half + i] + C * line[last] + B * line[half + last];
+      image[start + (2 * i + 1) * step] =
+        B * line[i] - C * line[half + i] + D * line[last] - A * line[half + last];
+    }
   }
 
   function transform(input: Float64Array, image: Float64Array, inverse: boolean): void {
+    const pass = inverse ? merge : split;
     image.set(input);
     for (let step = 0; step < levels; step++) {
       const level = inverse ? levels - 1 - step : step;
       const height = rows >> level;
       const width = columns >> level;
-      for (let row = 0; row < height; row++) split(image, row * columns, 1, width >> 1, inverse);
-      for (let column = 0; column < width; column++)
-        split(image, column, columns, height >> 1, inverse);
+      for (let row = 0; row < height; row++) pass(image, row * columns, 1, width >> 1);
+      for (let column = 0; column < width; column++) pass(image, column, columns, height >> 1);
     }
   }
 

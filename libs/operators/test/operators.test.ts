@@ -140,8 +140,8 @@ describe.each([
     'differences without the wrap',
     () => slopes({ rows: 3, columns: 4 }),
     tabulate(24, 12, (k, i) => {
-      const [from, step, isLast] = k < 12 ? [k, 4, k >= 8] : [k - 12, 1, k % 4 === 3];
-      return isLast ? 0 : Number(i === from + step) - Number(i === from);
+      const [from, stride, isLast] = k < 12 ? [k, 4, k >= 8] : [k - 12, 1, k % 4 === 3];
+      return isLast ? 0 : Number(i === from + stride) - Number(i === from);
     }),
   ],
   ['dense', (space) => dense(space, matrix), toOracle(matrix)],

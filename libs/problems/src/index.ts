@@ -44,7 +44,13 @@ export {
   type SearchRequest,
   type Survey,
 } from './problem.js';
-export { type Definition, type DefinitionInput, definitionSchema, problemOf } from './registry.js';
+export {
+  type Definition,
+  type DefinitionInput,
+  definitionSchema,
+  problemOf,
+  revisableIn,
+} from './registry.js';
 export { firstRepeat } from './repeats.js';
 export { type Reading, readingOf } from './results.js';
 export { type Latent, latentOf, type Link } from './models/link.js';

@@ -40,6 +40,8 @@ export interface Column {
   readonly name: string;
   readonly levels?: readonly Level[];
   readonly isText?: boolean;
+  /** Another heading that it may have. */
+  readonly alias?: string;
   readonly unit?: string;
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { factorsDefinition } from './factors/definition.js';
+import { factorsDefinition, revisableFields } from './factors/definition.js';
 import { factorsProblem } from './factors/problem.js';
 import { kspaceDefinition } from './kspace/definition.js';
 import { kspaceProblem } from './kspace/problem.js';
@@ -12,11 +12,19 @@ import { poolProblem } from './pool/problem.js';
 import type { Problem } from './problem.js';
 
 const kinds = {
-  factors: { schema: factorsDefinition, problemOf: factorsProblem },
-  linear: { schema: linearDefinition, problemOf: linearProblem },
-  pool: { schema: poolDefinition, problemOf: poolProblem },
-  network: { schema: networkDefinition, problemOf: networkProblem },
-  kspace: { schema: kspaceDefinition, problemOf: kspaceProblem },
+  factors: {
+    schema: factorsDefinition,
+    problemOf: factorsProblem,
+    revisable: ['goal', 'factors', 'responses', 'model', ...Object.keys(revisableFields)],
+  },
+  linear: { schema: linearDefinition, problemOf: linearProblem, revisable: ['model'] },
+  pool: {
+    schema: poolDefinition,
+    problemOf: poolProblem,
+    revisable: ['classes', 'criterion', 'model'],
+  },
+  network: { schema: networkDefinition, problemOf: networkProblem, revisable: ['perturbations'] },
+  kspace: { schema: kspaceDefinition, problemOf: kspaceProblem, revisable: [] },
 };
 
 type KindSchema = (typeof kinds)[keyof typeof kinds]['schema'];
@@ -32,6 +40,9 @@ export const definitionSchema = z
 export type DefinitionInput = z.input<typeof definitionSchema>;
 /** With its defaults filled in. */
 export type Definition = z.output<typeof definitionSchema>;
+
+/** The fields of a revision that apply to a study. */
+export const revisableIn = ({ kind }: Definition): readonly string[] => kinds[kind].revisable;
 
 const problems = new WeakMap<Definition, Problem>();
 

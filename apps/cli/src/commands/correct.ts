@@ -1,6 +1,6 @@
 import { assignmentTo, responseAssignment, responsesOf, typedReading } from '#formats';
 import { requests } from '#loop';
-import { type Definition, parse, problemOf, quote, quoteAll } from '#problems';
+import { type Candidate, type Definition, parse, problemOf, quote, quoteAll } from '#problems';
 import { settingsIn } from '../assignments.js';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
@@ -24,7 +24,7 @@ export async function run(name: string, id: string, options: CorrectOptions): Pr
     const correction = {
       ...((value ?? sd) && readingsIn(definition, options)),
       blocks: block && blocksIn(definition, block),
-      settings: set && settingsIn(definition, set),
+      ...(set && candidateIn(definition, set)),
       reason,
     };
     return observations.correct(
@@ -36,6 +36,15 @@ export async function run(name: string, id: string, options: CorrectOptions): Pr
   print(options, observation, () => [
     `Corrected observation ${observation.id}. The history keeps what it was.`,
   ]);
+}
+
+/** An item or a perturbation is set as a factor is. */
+function candidateIn(definition: Definition, assignments: readonly string[]): Candidate {
+  const { field, layout } = problemOf(definition);
+  if (!layout.columns.at(0)?.isText) return { settings: settingsIn(definition, assignments) };
+  const text = assignmentTo([{ name: field }], assignments.at(-1)!)?.[1];
+  if (text === undefined) throw new Error(`--set must be ${field}=TEXT.`);
+  return layout.candidateOf([text]);
 }
 
 /** The value, sd and censoring that are given, each by response name. */

@@ -3,12 +3,16 @@ import { withStoredStudies } from '../services/index.js';
 import { columns, counted, paragraphs, print } from '../terminal.js';
 
 export async function run(name: string, options: StudyOptions): Promise<void> {
-  const progress = await withStoredStudies(options, ({ studies }) => studies.progress(name));
+  const [{ definition }, progress] = await withStoredStudies(
+    options,
+    async ({ studies }) => [await studies.get(name), await studies.progress(name)] as const,
+  );
+  const hasBest = !('genes' in definition || ('image' in definition && definition.image));
   print(options, progress, () =>
     paragraphs([
       [`${name}: ${counted(progress.observationCount, 'observation')}`],
       ...progress.responses
-        .filter(({ records }) => records.length > 0)
+        .filter(({ records }) => hasBest && records.length > 0)
         .map(({ name: response, records }) =>
           columns(
             ['after runs', `best ${response}`, 'observation'],

@@ -70,7 +70,10 @@ export function Bench(): ReactNode {
           ) : (
             <Card
               title={`${counted(trials.length, 'run')} to make`}
-              lead="Make them in this order. It is shuffled, so that drift is not mistaken for an effect."
+              lead={
+                layout.factors.length > 0 &&
+                'Make them in this order. It is shuffled, so that drift is not mistaken for an effect.'
+              }
               actions={
                 <>
                   <DownloadButtons
@@ -93,7 +96,12 @@ export function Bench(): ReactNode {
                   <div className="row apart unprinted">
                     <small>
                       Type, or paste a column from a spreadsheet. You can also write{' '}
-                      <code>&lt;0.1</code>, <code>12 ± 0.4</code> or <code>failed</code>.
+                      {layout.factors.length > 0 && (
+                        <>
+                          <code>&lt;0.1</code>, <code>12 ± 0.4</code> or{' '}
+                        </>
+                      )}
+                      <code>failed</code>.
                     </small>
                     <Submit action={saving} disabled={ready.size === 0}>
                       Save {ready.size > 0 ? counted(ready.size, 'result') : 'results'}

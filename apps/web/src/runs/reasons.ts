@@ -37,7 +37,7 @@ export function reasonFor(trial: Trial, setting: Setting): string {
 }
 
 function purposeOf({ prediction }: Trial, { goal, responses, progress }: Setting): string {
-  if (!prediction) return 'One of the most telling runs to begin with.';
+  if (!prediction) return 'One of the most telling runs.';
   if (goal !== 'optimize') return 'Fills one of the largest gaps in what is known.';
   const [response] = responses;
   const { direction, target, type } = response;

@@ -1734,6 +1734,48 @@ export type ReviseStudyData = {
          * Such as plate or day. Their offsets are learned, and never optimised.
          */
         blocks?: Array<string>;
+        /**
+         * Replaces the definition's whole.
+         */
+        model?: {
+            [key: string]: unknown;
+        };
+        /**
+         * Of a pool.
+         */
+        criterion?: 'least-certain' | 'information-gain' | 'error';
+        /**
+         * Of a pool: all of them.
+         */
+        classes?: Array<number | string | boolean>;
+        /**
+         * Of a network: all of them.
+         */
+        perturbations?: Array<{
+            /**
+             * Default: its description, such as "knockout G1 + knockdown G2".
+             */
+            name?: string;
+            knockout?: Array<string>;
+            /**
+             * Lowered by an amount that the result shows.
+             */
+            knockdown?: Array<string>;
+            /**
+             * Raised likewise.
+             */
+            overexpress?: Array<string>;
+            /**
+             * A small, known addition to each gene's production, in any one unit.
+             */
+            push?: {
+                [key: string]: number;
+            };
+            /**
+             * Default: 1.
+             */
+            cost?: number;
+        }>;
     };
     headers?: {
         /**

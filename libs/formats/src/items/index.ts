@@ -1,7 +1,7 @@
 // From a file's bytes to a pool's items: a table, LIBSVM text or an npy array, by its content.
 
 import { readDefinition } from '#loop';
-import { fields, type Level, pool } from '#problems';
+import { fields, type Level, pool, quoteAll } from '#problems';
 import { describeShape } from '../arrays/array.js';
 import { isNpy, openNpy, readNpy } from '../arrays/npy.js';
 import { FormatError } from '../errors.js';
@@ -11,7 +11,7 @@ import { isWorkbook } from '../tables/xlsx.js';
 import { decodeText } from '../text.js';
 import { inferResponse, labelValues } from './labels.js';
 import { isLibsvm, readLibsvm } from './libsvm.js';
-import type { FileItems, ItemOptions, PoolOptions } from './options.js';
+import type { Expected, FileItems, ItemOptions, PoolOptions } from './options.js';
 import { itemsInTable } from './table.js';
 
 export interface ItemFile {
@@ -31,7 +31,13 @@ export async function readPool(
   const { response = 'label', seed, criterion, prior, likelihood, kernel, scaling } = options;
   const notices: string[] = [];
   try {
-    const found = await itemsIn(bytes, response, options, {}, notices);
+    const found = await itemsIn(
+      bytes,
+      response,
+      options,
+      { classes: options.classes?.split(',').map((each) => each.trim()), type: options.type },
+      notices,
+    );
     const model = Object.entries({
       prior: prior && { type: prior },
       likelihood,
@@ -60,15 +66,25 @@ export async function readItems(
   options: ItemOptions,
   zeroBased?: boolean,
 ): Promise<ItemFile> {
+  const [{ type, classes }] = definition.responses;
   const notices: string[] = [];
   try {
     const found = await itemsIn(
       bytes,
       definition.responses[0].name,
       options,
-      { names: definition.features, zeroBased },
+      {
+        names: definition.features,
+        zeroBased,
+        classes: classes?.map(String),
+        type: type ?? 'continuous',
+      },
       notices,
     );
+    if (found.names && !definition.features)
+      notices.push(
+        `The pool's features have no names, so these columns were taken in order: ${quoteAll(found.names)}.`,
+      );
     return fileOf(definition, found, options, notices);
   } catch (error) {
     throw asTableError(error, notices);
@@ -95,7 +111,7 @@ async function itemsIn(
   bytes: Uint8Array,
   response: string,
   options: ItemOptions,
-  earlier: { names?: readonly string[]; zeroBased?: boolean },
+  earlier: Expected,
   notices: string[],
 ): Promise<FileItems> {
   if (isNpy(bytes)) return itemsInArray(bytes);
@@ -104,7 +120,9 @@ async function itemsIn(
     const items = readLibsvm(text, earlier.zeroBased);
     if (items.zeroBased && earlier.zeroBased === undefined)
       notices.push('It has the index 0, so features are counted from 0.');
-    return withoutZeroLabels(items, notices);
+    return (earlier.type === 'continuous' && !earlier.classes) || earlier.classes?.includes('0')
+      ? items
+      : withoutZeroLabels(items, notices);
   }
   const table = await readTable(
     bytes,
@@ -112,14 +130,21 @@ async function itemsIn(
     options,
   ).catch(() => readTable(bytes, [], options));
   notices.push(...table.notices);
-  return itemsInTable(table, response, options, earlier.names, notices);
+  const short = !isWorkbook(bytes) && table.rows.find(({ isShort }) => isShort);
+  if (short)
+    throw new FormatError(
+      `row ${short.number} has fewer cells than the header, so it is unclear which is missing`,
+    );
+  return itemsInTable(table, response, options, earlier, notices);
 }
 
 /** SVMlight's mark of an item without a label. */
 function withoutZeroLabels(items: FileItems, notices: string[]): FileItems {
   const distinct = new Set([...new Set(items.labels)].map(Number));
   if (distinct.size !== 3 || ![-1, 0, 1].every((label) => distinct.has(label))) return items;
-  notices.push('Beside +1 and -1, a label of 0 was taken for none.');
+  notices.push(
+    'Beside +1 and -1, a label of 0 was taken for none. To keep it, give --classes or --type.',
+  );
   return {
     ...items,
     labels: items.labels.map((label) => (Number(label) === 0 ? undefined : label)),

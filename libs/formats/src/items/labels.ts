@@ -14,7 +14,7 @@ type Response = pool.PoolDefinition['responses'][number];
 const plain = (text: string): Level =>
   text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 const signIn = (label: Level): boolean | undefined =>
-  label === -1 ? false : yesOrNo(String(label));
+  label === -1 || label === '-' ? false : label === '+' || yesOrNo(String(label));
 
 export function inferResponse(
   name: string,
@@ -41,11 +41,19 @@ export function inferResponse(
   if (type === 'binary' && isYesOrNo) return { name, type };
   if (distinct.length === 0)
     throw new FormatError(
-      `it has no labels in ${quote(name)}, so say what they will be: --classes, or --type binary or continuous`,
+      `it has no labels in ${quote(name)}, so say what they will be: give --type or --classes`,
     );
-  if (isYesOrNo && type === undefined) return { name, type: 'binary' };
+  if (isYesOrNo && type === undefined) {
+    if (distinct.length === 1)
+      notices.push(
+        `Took ${quote(name)} for yes or no, though its only label is ${quote(distinct[0])}. If not, give --type.`,
+      );
+    return { name, type: 'binary' };
+  }
 
-  const numbers = distinct.filter((label) => typeof label === 'number');
+  const numbers = distinct.filter(
+    (label) => typeof label === 'number' || /^[<>≤≥]=? ?[\d.]/.test(String(label)),
+  );
   if (2 * numbers.length > distinct.length && type === undefined) {
     const areFew =
       numbers.every(Number.isInteger) &&
@@ -63,6 +71,7 @@ export function inferResponse(
     throw new FormatError(
       `${quote(name)} has ${distinct.length} classes, and the most is ${pool.MOST_CLASSES}`,
     );
+  if (numbers.length === 0) notices.push(`Found the classes ${quoteAll(distinct)}.`);
   return {
     name,
     type: type ?? 'categorical',

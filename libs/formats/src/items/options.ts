@@ -37,6 +37,14 @@ export const poolOptions = itemOptions.extend({
 export type ItemOptions = z.output<typeof itemOptions>;
 export type PoolOptions = z.output<typeof poolOptions>;
 
+/** What is known of a pool before its file is read. */
+export interface Expected {
+  readonly names?: readonly string[];
+  readonly zeroBased?: boolean;
+  readonly type?: PoolOptions['type'];
+  readonly classes?: readonly string[];
+}
+
 /** What any format gives. */
 export interface FileItems extends pool.ItemList {
   readonly names?: string[];

@@ -12,7 +12,7 @@ import {
   type Table,
   type TableRow,
 } from '../tables/table.js';
-import type { FileItems, ItemOptions } from './options.js';
+import type { Expected, FileItems, ItemOptions } from './options.js';
 
 const MOST_WORDS = 50;
 
@@ -22,19 +22,29 @@ interface Feature {
   readonly word?: string;
 }
 
-/** `known` are the names of a pool's features, if it has any yet. */
 export function itemsInTable(
   table: Table,
   response: string,
   options: ItemOptions,
-  known: readonly string[] | undefined,
+  { names: known, classes = [] }: Expected,
   notices: string[],
 ): FileItems {
   const { header, rows } = table;
   const given = (name: string | undefined): number | undefined =>
     name === undefined ? undefined : requireColumn(table, name);
   const labelAt = findColumn(table, response);
-  const hasIndex = header[0] === '' && rows.every(({ cells }) => cells[0] !== '');
+  if (labelAt === undefined && !known && header.every(isNumeric))
+    throw new FormatError('its first row has only numbers, but must name the columns');
+  if (labelAt === undefined && !known)
+    notices.push(
+      `There is no column ${quote(response)}, so no item has a label yet. The features are taken from ${quoteAll(header)}.`,
+    );
+  const hasIndex =
+    /^$|[ _.]id$/i.test(header[0]) &&
+    labelAt !== 0 &&
+    !known?.includes(header[0]) &&
+    rows.every(({ cells }) => cells[0] !== '') &&
+    firstRepeat(cellsIn(table, 0)) < 0;
   const idAt =
     given(options.id) ??
     ['id', 'item']
@@ -84,6 +94,11 @@ export function itemsInTable(
     readers.forEach((read, j) => builder.add(j, read(row)));
     builder.endRow();
   }
+  // Beside a plus, a minus is a result.
+  const meant = new Set([
+    ...classes.map(looseForm),
+    ...(labelAt !== undefined && cellsIn(table, labelAt).includes('+') ? ['-'] : []),
+  ]);
   const readLabel = labelAt !== undefined && numberReader(table, labelAt, options.decimal);
   return {
     rows: builder.built(),
@@ -95,7 +110,7 @@ export function itemsInTable(
         : cellsIn(table, noteAt).map((cell) => cell.slice(0, pool.LONGEST_NOTE)),
     labels: rows.map((row) => {
       const cell = readLabel ? row.cells[labelAt] : '';
-      return isMissing(cell) || cell === '?'
+      return (isMissing(cell) || cell === '?') && !meant.has(looseForm(cell))
         ? undefined
         : readLabel && isNumeric(cell)
           ? String(readLabel(row))
@@ -127,6 +142,7 @@ function featuresIn(table: Table, column: number): Feature[] {
     .filter((word) => word !== '')
     .toSorted();
   const isFew =
+    words.length > 1 &&
     words.length <= Math.min(MOST_WORDS, table.rows.length / 2) &&
     words.every((word) => name.length + word.length < 200);
   return isFew ? words.map((word) => ({ name: `${name}=${word}`, column, word })) : [];

@@ -1,12 +1,13 @@
-import { readDefinition } from '#loop';
-import type { network } from '#problems';
+import { Ledger, observe, readDefinition } from '#loop';
+import { type network, quoteAll } from '#problems';
 import { z } from 'zod';
 import { sheetOptions } from '../sheets/options.js';
-import { asTableError } from '../sheets/refusal.js';
+import { asTableError, locate } from '../sheets/refusal.js';
 import { readResults, type TableStudy } from '../sheets/study.js';
 import { FormatError } from '../errors.js';
 import { readTable } from '../tables/files.js';
 import { isNumeric } from '../tables/numbers.js';
+import { BOOKKEEPING } from './tables.js';
 
 export const networkOptions = sheetOptions.omit({ blank: true, allNew: true }).extend({
   perturb: z
@@ -30,9 +31,16 @@ export async function readNetwork(
     const { header, rows } = await readTable(bytes, [], options);
     const genes = header.filter(
       (heading, at) =>
-        !/^(|trial|perturbation)$/i.test(heading) &&
+        !BOOKKEEPING.test(heading) &&
         (rows.length === 0 || rows.some(({ cells }) => isNumeric(cells[at]))),
     );
+    const unread = header.filter(
+      (heading) => !genes.includes(heading) && !/^(|perturbation)$/i.test(heading),
+    );
+    const taken = [
+      `Took these ${genes.length} columns for genes: ${quoteAll(genes)}.`,
+      ...(unread.length > 0 ? [`Did not read ${quoteAll(unread)}.`] : []),
+    ];
     if (genes.length < 2)
       throw new FormatError('it needs a column of numbers for each of two genes or more');
     const definition = readDefinition({
@@ -42,9 +50,11 @@ export async function readNetwork(
       genes,
       ...(perturb && { perturbations: genes.map((gene) => ({ [perturb]: [gene] })) }),
     }) as network.NetworkDefinition;
-    if (rows.length === 0) return { definition, observations: [], notices: [] };
-    const { observations, notices } = await readResults(definition, bytes, options, true);
-    return { definition, observations, notices };
+    if (rows.length === 0) return { definition, observations: [], notices: taken };
+    const sheet = await readResults(definition, bytes, options, true);
+    const { observations, notices } = sheet;
+    locate(definition, sheet, () => observe(new Ledger(definition), { observations }));
+    return { definition, observations, notices: [...taken, ...notices] };
   } catch (error) {
     throw asTableError(error, []);
   }

@@ -8,6 +8,10 @@ import { isNumeric } from '../tables/numbers.js';
 import { cellsIn, findColumn, type Table } from '../tables/table.js';
 import { decodeText } from '../text.js';
 
+/** Headings that are not taken for genes. */
+export const BOOKKEEPING =
+  /^(|trial|perturbation|(sample|run|experiment)?[ _]?id|sample|replicate|rep|time|day|batch|plate|well)$/i;
+
 /**
  * The table with a column of perturbations. With `rows`, it is laid out as DREAM4's are (Marbach et al., PNAS 107:6286,
  * 2010): row i is the experiment on the gene of column i, or on the gene that an unnamed first column gives.
@@ -24,7 +28,8 @@ export function expressionTable(
   );
   const taken = new Set([...columns, ...own]);
   const strays = header.filter(
-    (heading, at) => heading !== '' && !taken.has(at) && cellsIn(table, at).every(isNumeric),
+    (heading, at) =>
+      !BOOKKEEPING.test(heading) && !taken.has(at) && cellsIn(table, at).every(isNumeric),
   );
   if (strays.length > 0 && table.rows.length > 0)
     throw new FormatError(

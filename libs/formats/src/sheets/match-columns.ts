@@ -40,7 +40,8 @@ export function matchColumns(
 
   const trial = ignoreTrials ? undefined : findColumn(table, bookkeepingColumn('trial', names));
   const settings = layout.columns.map((each) => {
-    const column = find(each);
+    const column =
+      find(each) ?? (each.alias === undefined ? undefined : find({ name: each.alias }));
     if (column !== undefined) return { column };
     const isLetter = each.levels?.every((level) => typeof level === 'string' && level.length === 1);
     return isLetter ? findPosition(table, each.name) : undefined;

@@ -60,7 +60,10 @@ export function tableOf(grid: Grid, landmarks: Landmarks, notices: readonly stri
     const isComment =
       filled(cells) >= 1 && cells.length < header.length && /^(#( |$)|```)/.test(cells[0]);
     const isHeaderAgain = headerRows.has(keyOf(cells));
-    return filled(cells) === 0 || isComment || isHeaderAgain ? [] : [{ number, cells: padded }];
+    if (filled(cells) === 0 || isComment || isHeaderAgain) return [];
+    return [
+      { number, cells: padded, ...(filled(header.slice(cells.length)) > 0 && { isShort: true }) },
+    ];
   });
   const runCount = rows.findLastIndex((row) => !isSummary(row, rows)) + 1;
   const skipped = rows

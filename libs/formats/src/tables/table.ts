@@ -20,6 +20,8 @@ export interface TableRow {
   readonly number: number;
   /** One for each column of the header. */
   readonly cells: readonly string[];
+  /** It ended before the last named column. */
+  readonly isShort?: boolean;
 }
 
 export interface Place {

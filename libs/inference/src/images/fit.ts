@@ -2,7 +2,6 @@
 // moves the bounds, the priors' scales and the noise.
 
 import {
-  Cholesky,
   dot,
   type ImageShape,
   Matrix,
@@ -15,6 +14,7 @@ import {
 } from '#numerics';
 import { known, type Scale } from '../model.js';
 import { logStep } from '../scale-step.js';
+import { firstScales } from './first-scales.js';
 import { type ImagePrior, type ImageTerm, SmoothPrior, termsOf } from './prior.js';
 import { firstPatterns, ImageSystem, patternsOf } from './system.js';
 
@@ -23,8 +23,6 @@ const [STEP_LIMITS, FINAL_LIMITS] = [
   { maxSteps: 5, tolerance: 0.05 },
   { maxSteps: 15, tolerance: 0.02 },
 ];
-/** The noise is first taken for this share of a typical gradient, for a pattern of unit length. */
-const NOISE_SHARE = 0.1;
 /** Of each variance, in a bound. The whole of it blurs the edges that the mean shows, and that a design should follow. */
 const VARIANCE_SHARE = 0.1;
 
@@ -52,16 +50,8 @@ export function fitImage({ shape, priors, noise: given, rows, values }: ImageDat
   const [smooth, terms] = [new SmoothPrior(shape), termsOf(shape, priors)];
   const all = patternsOf(smooth, Matrix.from(rows));
   const patterns = firstPatterns(all, values.length);
-  const share =
-    NOISE_SHARE *
-    ((values.length > 0 && rootMeanSquare(patterns.rows.data) * Math.sqrt(rows.columns)) || 1);
-  const whitened = Cholesky.of(patterns.overlaps.clone().addToDiagonal(share ** 2)).solveLower(
-    values,
-  );
-  const gradient =
-    Math.max((values.length > 0 && rootMeanSquare(whitened)) || 0, (given ?? 0) / share / 100) || 1;
-
-  const noiseScale = given ? known(given) : { guess: share * gradient, spread: 1 };
+  const { gradient, noise: guess } = firstScales(patterns, values, given);
+  const noiseScale = given ? known(given) : { guess, spread: 1 };
   const priorScales = terms.map((term): Scale => ({ guess: gradient / term.share, spread: 0.7 }));
   let [noise, scales] = [noiseScale.guess, priorScales.map(({ guess }) => guess)];
   let precisions: Float64Array[] = terms.map((term) =>

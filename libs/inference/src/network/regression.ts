@@ -7,9 +7,17 @@ import { addScaled, dot, Matrix, type Random } from '#numerics';
 export class Regressors {
   readonly values: Matrix;
   readonly products: Matrix;
+  private readonly rooms: Float64Array[] = [];
 
   constructor(experiments: number, count: number) {
     [this.values, this.products] = [new Matrix(experiments, count), new Matrix(count, count)];
+  }
+
+  /** A copy in a numbered vector that is used again and again. Allocating would cost more than the arithmetic. */
+  copy(values: Float64Array, room: number): Float64Array {
+    const copy = (this.rooms[room] ??= new Float64Array(values.length));
+    copy.set(values);
+    return copy;
   }
 
   productsWith(column: Float64Array): Float64Array {
@@ -65,14 +73,18 @@ export class Regression {
     }
   }
 
+  /** The result lasts until the next call. */
   additions(members: readonly number[]): Additions {
     const { priorPrecisions } = this.input;
     const { lower, whitened } = this.factorised(members);
-    const [precisions, means] = [this.squares.slice(), this.withTarget.slice()];
+    const { regressors } = this;
+    const precisions = regressors.copy(this.squares, 0);
+    const means = regressors.copy(this.withTarget, 1);
     const loadings: Float64Array[] = [];
     members.forEach((member, a) => {
-      const loading = this.productsOf(member).slice();
-      const [inverse, explained] = [1 / lower[a][a], whitened[a]];
+      const loading = regressors.copy(this.productsOf(member), 3 + a);
+      const inverse = 1 / lower[a][a];
+      const explained = whitened[a];
       for (let b = 0; b < a; b++) addScaled(loading, -lower[a][b], loadings[b]);
       for (let j = 0; j < loading.length; j++) {
         loading[j] *= inverse;
@@ -81,7 +93,7 @@ export class Regression {
       }
       loadings.push(loading);
     });
-    const logFactors = new Float64Array(means.length);
+    const logFactors = regressors.copy(means, 2);
     for (let j = 0; j < means.length; j++) {
       precisions[j] = Math.max(precisions[j], 0) + priorPrecisions[j];
       means[j] /= precisions[j];

@@ -56,6 +56,8 @@ class Sampler {
   private readonly pushes: Matrix;
   /** The genes, then a constant, and then the pushes on the gene in hand. */
   private readonly regressors: Regressors;
+  /** The experiments that set each gene. */
+  private readonly settings: number[][];
   private readonly equations: Equation[];
   private readonly targetCounts: Float64Array;
   private readonly typicalChange: number;
@@ -70,6 +72,7 @@ class Sampler {
     [this.changes, this.isSet, this.pushes] = [changes, isSet, pushes].map((each) =>
       Matrix.from(each).transposed(),
     );
+    this.settings = this.isSet.toRows().map((row) => row.flatMap((set, e) => (set ? e : [])));
     this.regressors = new Regressors(changes.rows, changes.columns + 2);
     for (const gene of upTo(changes.columns)) this.regressors.replace(gene, this.changes.row(gene));
     this.regressors.replace(changes.columns, new Float64Array(changes.rows).fill(1));
@@ -113,7 +116,7 @@ class Sampler {
     const old = equations[gene];
     const size = equations.length;
     const own = [size, size + 1];
-    const leftOut = upTo(isSet.length).filter((e) => isSet[e] === 1);
+    const leftOut = this.settings[gene];
     this.regressors.replace(size + 1, pushes);
     const priorPrecisions = new Float64Array(size + 2).fill(this.effectSd ** -2);
     priorPrecisions.set([this.typicalChange ** -2, (GAIN_SPREAD * typicalGain) ** -2], size);

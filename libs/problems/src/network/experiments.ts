@@ -4,7 +4,7 @@ import type { Experiments, Intervention } from '#inference';
 import { Matrix, mean, median, upTo } from '#numerics';
 import type { Action, Setting } from './perturbations.js';
 
-/** The change that a gene is expected to show, as a share of its baseline. */
+/** The change that a gene is expected to show before any is measured, as a share of its baseline. */
 const SHARES: Readonly<Record<Setting, number>> = { knockout: -1, knockdown: -0.5, overexpress: 1 };
 
 export interface Run {
@@ -35,28 +35,49 @@ export function frameOf(size: number, measured: readonly Run[]): Frame {
   const tops = baselines.map((baseline, gene) =>
     measured.reduce((top, { levels }) => Math.max(top, Math.abs(levels[gene])), Math.abs(baseline)),
   );
-  // A gene that has only been seen low may not have been switched on yet.
-  const least = median(tops) || Math.max(...tops) || 1;
-  const units = tops.map((top) => Math.max(top, least / 2));
+  const scatters = baselines.map((baseline, gene) =>
+    measured.length > 0
+      ? median(measured.map(({ levels }) => Math.abs(levels[gene] - baseline)))
+      : 0,
+  );
+  const [usualTop, usualScatter] = [median(tops) || Math.max(...tops) || 1, median(scatters)];
+  // A low gene that scatters as much as the others is near the noise floor, and is not magnified.
+  const units = tops.map(
+    (top, gene) =>
+      Math.max(
+        top,
+        (usualTop / 2) * (usualScatter > 0 ? Math.min(scatters[gene] / usualScatter, 1) : 0),
+      ) || usualTop,
+  );
 
-  const ownChanges = measured.flatMap(({ actions, levels }) =>
+  const settings = measured.flatMap(({ actions, levels }) =>
     actions.flatMap(({ type, gene }) =>
-      type === 'push' ? [] : [(levels[gene] - baselines[gene]) / units[gene] / SHARES[type]],
+      type === 'push'
+        ? []
+        : [{ type, gene, change: (levels[gene] - baselines[gene]) / units[gene] }],
     ),
   );
   // Ratios and differences have a baseline of 0, which says nothing of how far a gene can fall.
   const isRelative =
     median(baselines.map((baseline, gene) => Math.abs(baseline) / units[gene])) < 0.25 ||
     baselines.some((baseline) => baseline < 0);
-  const reachOf = (gene: number): number =>
-    isRelative ? (ownChanges.length > 0 ? mean(ownChanges) : 1) : baselines[gene] / units[gene];
+  const reachOf = (gene: number): number => (isRelative ? 1 : baselines[gene] / units[gene]);
+
+  /** As it was measured for this gene, or else typically for the others. */
+  function depthOf(type: Setting, gene: number): number {
+    const alike = settings.filter((each) => each.type === type);
+    const own = alike.filter((each) => each.gene === gene);
+    if (own.length > 0) return mean(own.map(({ change }) => change));
+    const shares = alike.map((each) => each.change / reachOf(each.gene)).filter(Number.isFinite);
+    return reachOf(gene) * (shares.length > 0 ? median(shares) : SHARES[type]);
+  }
 
   return {
     baselines,
     units,
     interventionOf: (actions) => ({
       set: actions.flatMap(({ type, gene }) =>
-        type === 'push' ? [] : [[gene, SHARES[type] * reachOf(gene)] as const],
+        type === 'push' ? [] : [[gene, depthOf(type, gene)] as const],
       ),
       pushed: actions.flatMap((action) =>
         action.type === 'push' ? [[action.gene, action.size] as const] : [],

@@ -2,7 +2,12 @@ import { networkGains, sampleNetwork } from '#inference';
 import { rankEdges } from './edges.js';
 import { forecastLevels } from './forecasts.js';
 
-export { MOST_GENES, type NetworkDefinition, type Perturbation } from './definition.js';
+export {
+  MOST_GENES,
+  type NetworkDefinition,
+  type Perturbation,
+  perturbation,
+} from './definition.js';
 export { type Edge, edge } from './edges.js';
 export { catalogueOf, NONE } from './perturbations.js';
 export { PERTURBATION_COLUMN } from './problem.js';

@@ -68,7 +68,7 @@ export function catalogueOf({
       if (type) return { type, gene: indexOf(rest) };
       const [, gene, size] = (word.toLowerCase() === 'push' && /^(.+) (\S+)$/.exec(rest)) || [];
       if (Math.abs(Number(size)) <= LARGEST)
-        return { type: 'push', gene: indexOf(gene!), size: Number(size) };
+        return { type: 'push', gene: indexOf(gene), size: Number(size) };
       throw InputError.at(
         [],
         `${quote(text)} is not a listed perturbation, nor "none", nor words such as "knockout ${genes[0]} + knockdown ${genes[1]}"`,
@@ -78,7 +78,7 @@ export function catalogueOf({
 
   const byName = new Map<string, { actions: Action[]; cost: number }>();
   const byDescription = new Map<string, string>();
-  readEach('perturbations', perturbations as Perturbation[], (given) => {
+  readEach('perturbations', perturbations, (given) => {
     const actions = actionsIn(given);
     const description = described(actions);
     const { name = description, cost = 1 } = given;
@@ -101,7 +101,7 @@ export function catalogueOf({
     },
     actionsOf,
     entryOf(name) {
-      const listed = (perturbations as Perturbation[]).find((each) => each.name === name);
+      const listed = perturbations.find((each) => each.name === name);
       const actions = actionsOf(name);
       const settings = SETTINGS.map(
         (type) =>

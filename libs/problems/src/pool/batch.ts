@@ -212,10 +212,7 @@ export class RowBuilder {
 
 /** `width` is the number of features, if that is settled. Throws an InputError. */
 export function listOf(items: readonly ItemInput[], width?: number): ItemList {
-  const [firstDense] = items.flatMap(({ features }) =>
-    Array.isArray(features) ? features.length : [],
-  );
-  const wanted = width ?? (firstDense as number | undefined);
+  const wanted = width ?? items.map(({ features }) => features).find(Array.isArray)?.length;
   const builder = new RowBuilder();
   builder.width = wanted ?? 0;
   readEach('items', items, ({ id, features }) => {

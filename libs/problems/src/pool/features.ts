@@ -63,7 +63,8 @@ function scalingOf(parts: readonly SparseMatrix[], width: number, settings: Pool
   const isWordy = classesOf(settings).length > 0 && least === 0 && total < WORDY * count * width;
   const name = settings.model?.scaling ?? (isWordy ? 'tf-idf' : 'standard');
   const [centres, factors] = [shared(width), shared(width).fill(1)];
-  for (let j = 0; j < width && name !== 'none'; j++) {
+  if (name === 'none') return { name, centres, factors };
+  for (let j = 0; j < width; j++) {
     const [first, zeros] = [firsts[j], count - filled[j]];
     if (name === 'tf-idf') factors[j] = Math.log((1 + count) / (1 + filled[j])) + 1;
     else if (zeros > filled[j] || (squares[j] === 0 && zeros > 0))

@@ -12,7 +12,7 @@ import {
   squaredDistances,
 } from '#inference';
 import { mean, median, Random, standardDeviation, upTo } from '#numerics';
-import { classesOf, type PoolSettings } from './definition.js';
+import { classesOf, MOST_CLASSES, type PoolSettings } from './definition.js';
 import type { Features } from './features.js';
 
 /** A Gaussian process is fitted to at most this many labels. */
@@ -40,20 +40,45 @@ export interface Learned {
   /** A number is offset + unit·latent. */
   readonly offset: number;
   readonly unit: number;
+  /** What a new label varies by, beyond the noise of the fitted ones. */
+  readonly scatter: number;
   /** The labels that were fitted. */
   readonly values: readonly number[];
 }
 
+/**
+ * Replicates share whatever the features miss about their item, so they are no independent evidence. Numbers count
+ * by their mean, and a class counts once. `scatter` is the variance that averaging took out of a typical label.
+ */
+function merged(
+  { places, values }: Knowledge,
+  hasClasses: boolean,
+): { labels: { place: number; value: number }[]; scatter: number } {
+  const groups = new Map<number, { place: number; all: number[] }>();
+  places.forEach((place, i) => {
+    const key = hasClasses ? place * MOST_CLASSES + values[i] : place;
+    (groups.get(key) ?? groups.set(key, { place, all: [] }).get(key)!).all.push(values[i]);
+  });
+  let scatter = 0;
+  const labels = Array.from(groups.values(), ({ place, all }) => {
+    const value = mean(all);
+    scatter += mean(all.map((each) => (each - value) ** 2)) / groups.size;
+    return { place, value };
+  });
+  return { labels, scatter };
+}
+
 export function learn(knowledge: Knowledge): Learned {
-  const { settings, features, places } = knowledge;
+  const { settings, features } = knowledge;
   const { model = {} } = settings;
   const classCount = classesOf(settings).length;
-  const count = Math.min(places.length, model.kernel ? MOST_KERNEL_LABELS : Infinity);
-  const kept = upTo(count).map((i) => Math.floor((i * places.length) / count));
-  const values = kept.map((i) => knowledge.values[i]);
+  const { labels, scatter } = merged(knowledge, classCount > 0);
+  const count = Math.min(labels.length, model.kernel ? MOST_KERNEL_LABELS : Infinity);
+  const kept = upTo(count).map((i) => labels[Math.floor((i * labels.length) / count)]);
+  const values = kept.map(({ value }) => value);
   const rows = rowsAt(
     features.rows,
-    kept.map((i) => places[i]),
+    kept.map(({ place }) => place),
   );
 
   const offset = classCount === 0 && count > 0 ? mean(values) : 0;
@@ -76,6 +101,7 @@ export function learn(knowledge: Knowledge): Learned {
     classCount,
     offset,
     unit,
+    scatter: scatter / unit ** 2,
     values,
     fits: targets.map((target) =>
       fitLabels(labelModel, { rows, values: Float64Array.from(values, target) }),

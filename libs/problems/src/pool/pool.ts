@@ -92,7 +92,9 @@ export class Pool {
         throw InputError.at([], `the items have ${width} features, but the pool has ${this.width}`);
       if (place + count > MOST_ITEMS)
         throw InputError.at([], `a pool takes at most ${MOST_ITEMS} items`);
-      for (let i = 0; i < count && (ids || this.namedCount > 0); i++) {
+      // Numbered items cannot clash with each other.
+      const doubtful = ids || this.namedCount > 0 ? count : 0;
+      for (let i = 0; i < doubtful; i++) {
         const id = ids ? ids[i] : place + i + 1;
         const isStored = this.placeOf(id) !== undefined;
         if (isStored || seen.has(String(id)))

@@ -66,7 +66,7 @@ export function forecastOf(learned: Learned, latents: Latents): Forecast {
   } = learned;
   if (!model.link) {
     const [{ mean, variance }] = latents;
-    const margin = reachOf(freedom) * Math.sqrt(variance + noise ** 2);
+    const margin = reachOf(freedom) * Math.sqrt(variance + noise ** 2 + learned.scatter);
     return {
       mean: offset + unit * mean,
       sd: unit * Math.sqrt(variance),
@@ -86,7 +86,9 @@ export function forecastOf(learned: Learned, latents: Latents): Forecast {
     const chance = link.chance(mean + reach * Math.sqrt(variance));
     return (shift * chance) / (shift * chance + 1 - chance);
   });
-  return { mean: chances[shown], sd: own.sd, interval, chances };
+  const sd =
+    own.sd * Math.sqrt((chances[shown] * (1 - chances[shown])) / (own.mean * (1 - own.mean)) || 0);
+  return { mean: chances[shown], sd: Number.isFinite(sd) ? sd : 0, interval, chances };
 }
 
 /** In nats. No label tells more than its own entropy. */

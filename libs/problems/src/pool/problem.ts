@@ -50,7 +50,7 @@ function problemOn(definition: PoolDefinition, pool: Pool): AdvisedProblem {
     field: 'item',
     replicates: false,
     layout: {
-      columns: [{ name: response.name === 'item' ? 'item id' : 'item', isText: true }],
+      columns: [{ name: response.name === 'item' ? 'item id' : 'item', isText: true, alias: 'id' }],
       responses: [response],
       blocks: [],
       cellsOf: ({ item }) => [item!],

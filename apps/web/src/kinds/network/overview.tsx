@@ -82,7 +82,7 @@ function Edges({ report }: { report: Report }): ReactNode {
       />
       <Card
         title="The likeliest edges"
-        lead="The tables have every edge. GraphML, for Cytoscape or Gephi, has those that are likely enough to be drawn."
+        lead="The tables have up to 10,000. GraphML, for Cytoscape or Gephi, has those that are likely enough to be drawn."
         actions={
           <DownloadButtons
             stem={`${name}-edges`}

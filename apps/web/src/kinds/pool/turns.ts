@@ -69,7 +69,8 @@ export function useTurns(): Turns {
         query: { reason: 'undone while labelling' },
       });
       setGiven(given.slice(0, -1));
-      return setReopened([...reopened, { item }]);
+      setReopened([...reopened, { item }]);
+      return;
     }
     const { item, trial } = turn!;
     if (move !== 'skip') {
@@ -83,7 +84,8 @@ export function useTurns(): Turns {
         path,
         body: { trials: [trial], status: 'infeasible', reason: 'skipped' },
       });
-    return trial ? void (await next.refetch()) : setReopened(reopened.slice(0, -1));
+    if (trial) await next.refetch();
+    else setReopened(reopened.slice(0, -1));
   });
 
   const isBusy = change.isPending || next.isFetching;

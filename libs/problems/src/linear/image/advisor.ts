@@ -5,7 +5,7 @@ import type { ImageData } from '#inference';
 import { Matrix, normalQuantile } from '#numerics';
 import { InputError } from '../../errors.js';
 import type { Candidate } from '../../fields.js';
-import type { Advisor, Evidence } from '../../problem.js';
+import { type Advisor, type Evidence, keyOf } from '../../problem.js';
 import { perform } from '../../work.js';
 import {
   coefficientName,
@@ -47,10 +47,10 @@ export function imageAdvisor(
     };
   }
 
-  function warningsOn({ observations: { length } }: Evidence): string[] {
-    return length < Math.min(FEW_PATTERNS, dimension)
-      ? ['With so few patterns measured, the contrast of the image is a guess.']
-      : [];
+  function warningsOn({ observations }: Evidence): string[] {
+    const distinct = new Set<string>();
+    if (observations.some((each) => distinct.add(keyOf(each)).size >= FEW_PATTERNS)) return [];
+    return ['With so few different patterns measured, the contrast of the image is a guess.'];
   }
 
   return {
