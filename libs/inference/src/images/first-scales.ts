@@ -1,11 +1,11 @@
-// Where the double loop starts: the likeliest scales under the smooth prior, values ~ N(0, gradient²·XCXᵀ + noise²).
+// The noise, and the gradient that the double loop starts from: the likeliest under the smooth prior, values ~ N(0, gradient²·XCXᵀ + noise²).
 
 import { Cholesky, dot, rootMeanSquare } from '#numerics';
 import type { Patterns } from './system.js';
 
 /** Of the noise to a typical gradient, for a pattern of unit length: a guess, its spread, and the steps that are tried. */
 const [USUAL_RATIO, SPREAD] = [0.1, 1.2];
-const STEPS = [0, 1, 2, 3, 4, 5, 6];
+const STEPS = [-3, -1.5, 0, 0.75, 1.5, 2.25, 3, 4, 5.5];
 
 export function firstScales(
   { rows, overlaps }: Patterns,
@@ -22,14 +22,14 @@ export function firstScales(
     const factor = Cholesky.of(overlaps.clone().addToDiagonal(ratio ** 2));
     const whitened = factor.solveLower(values);
     const squares = dot(whitened, whitened);
-    // The first step also stands for any smaller ratio.
+    // Under a known noise, the usual ratio also stands for any smaller one.
     const gradient =
-      given && step > 0
+      given && step !== 0
         ? given / ratio
         : Math.max(Math.sqrt(squares / values.length), (given ?? 0) / ratio);
     const misfit =
       squares / gradient ** 2 + 2 * values.length * Math.log(gradient) + factor.logDeterminant();
-    return { gradient, noise: ratio * gradient, cost: misfit + (step / SPREAD) ** 2 };
+    return { gradient, noise: given ?? ratio * gradient, cost: misfit + (step / SPREAD) ** 2 };
   });
   return tried.reduce((best, each) => (each.cost < best.cost ? each : best));
 }

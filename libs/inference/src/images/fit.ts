@@ -1,5 +1,5 @@
 // The double loop on an image measured by dense patterns. Each step solves for the mean and some draws together, and
-// moves the bounds, the priors' scales and the noise.
+// moves the bounds and the priors' scales. It leaves the noise alone: a Laplace prior would rather take it for detail.
 
 import {
   dot,
@@ -12,7 +12,7 @@ import {
   rootMeanSquare,
   transpose,
 } from '#numerics';
-import { known, type Scale } from '../model.js';
+import type { Scale } from '../model.js';
 import { logStep } from '../scale-step.js';
 import { firstScales } from './first-scales.js';
 import { type ImagePrior, type ImageTerm, SmoothPrior, termsOf } from './prior.js';
@@ -50,10 +50,9 @@ export function fitImage({ shape, priors, noise: given, rows, values }: ImageDat
   const [smooth, terms] = [new SmoothPrior(shape), termsOf(shape, priors)];
   const all = patternsOf(smooth, Matrix.from(rows));
   const patterns = firstPatterns(all, values.length);
-  const { gradient, noise: guess } = firstScales(patterns, values, given);
-  const noiseScale = given ? known(given) : { guess, spread: 1 };
+  const { gradient, noise } = firstScales(patterns, values, given);
   const priorScales = terms.map((term): Scale => ({ guess: gradient / term.share, spread: 0.7 }));
-  let [noise, scales] = [noiseScale.guess, priorScales.map(({ guess }) => guess)];
+  let scales = priorScales.map(({ guess }) => guess);
   let precisions: Float64Array[] = terms.map((term) =>
     new Float64Array(rows.columns).fill(term.share / gradient ** 2),
   );
@@ -74,7 +73,6 @@ export function fitImage({ shape, priors, noise: given, rows, values }: ImageDat
     misses.data.forEach((fitted, k) => (misses.data[k] = (fitted - targets.data[k]) / noise));
     const squares = misses.rowSquaredNorms();
     const freedom = Math.min(mean(squares.subarray(1)), values.length);
-    noise *= Math.exp(logStep(noiseScale, noise, { signal: squares[0], freedom }));
 
     const moments = terms.map((term) => groupSquares(term, solved));
     const signal = moments.reduce((total, { ofMean }, t) => total + dot(ofMean, precisions[t]), 0);

@@ -21,6 +21,7 @@ export const example: Example = {
         description: DESCRIPTION,
         simulated: true,
         dimension: SIDE * SIDE,
+        model: { noise: NOISE },
         image: { shape: [SIDE, SIDE] },
       },
     });

@@ -49,8 +49,14 @@ export function imageAdvisor(
 
   function warningsOn({ observations }: Evidence): string[] {
     const distinct = new Set<string>();
-    if (observations.some((each) => distinct.add(keyOf(each)).size >= FEW_PATTERNS)) return [];
-    return ['With so few different patterns measured, the contrast of the image is a guess.'];
+    if (!observations.some((each) => distinct.add(keyOf(each)).size >= FEW_PATTERNS))
+      return ['With so few different patterns measured, the contrast of the image is a guess.'];
+    const isNoiseClear = model?.noise !== undefined || observations.length > 1.2 * dimension;
+    return isNoiseClear
+      ? []
+      : [
+          'Noise and fine detail look alike, so the estimate of the noise is rough. Give model.noise if you know it.',
+        ];
   }
 
   return {
