@@ -2,6 +2,10 @@
 
 import { MissingProgram } from '../harness/servers.js';
 import { cholesky } from './cholesky.js';
+import { enginesKernels, enginesProcesses } from './engines/kernels.js';
+import { enginesOptions } from './engines/options.js';
+import { enginesRelevance } from './engines/relevance.js';
+import { enginesFit, enginesScale } from './engines/scale.js';
 import { imageSensing } from './image-sensing.js';
 import { kspaceCoils, kspaceCoilSpeed } from './kspace/coils.js';
 import { kspaceDesigns } from './kspace/designs.js';
@@ -49,6 +53,12 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'network-dream': networkDream,
   'network-sachs': networkSachs,
   'image-sensing': imageSensing,
+  'engines-relevance': enginesRelevance,
+  'engines-kernels': enginesKernels,
+  'engines-processes': enginesProcesses,
+  'engines-options': enginesOptions,
+  'engines-fit': enginesFit,
+  'engines-scale': enginesScale,
   'web-open': webOpen,
   'service-speed': serviceSpeed,
   'service-workers': serviceWorkers,

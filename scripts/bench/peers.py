@@ -138,7 +138,23 @@ def least_certain_seconds(path: str, labelled: int) -> float:
     return best_seconds(lambda: np.abs(model.fit(rows[:labelled], labels[:labelled]).decision_function(rows)).argmin(), 3)
 
 
+def regression(name: str, splits: list[list[dict[str, Any]]]) -> list[dict[str, float]]:
+    from sklearn.gaussian_process import GaussianProcessRegressor
+    from sklearn.gaussian_process.kernels import RBF, ConstantKernel, WhiteKernel
+    from sklearn.linear_model import ARDRegression
+
+    def judged(training: dict[str, Any], test: dict[str, Any]) -> dict[str, float]:
+        rows, values = np.array(training["inputs"]), np.ravel(training["outputs"])
+        kernel = ConstantKernel() * RBF(np.ones(rows.shape[1])) + WhiteKernel(0.1)
+        model = ARDRegression() if name == "ard" else GaussianProcessRegressor(kernel, normalize_y=True)
+        seconds = best_seconds(lambda: model.fit(rows, values), 1)
+        misses = model.predict(np.array(test["inputs"])) - np.ravel(test["outputs"])
+        return {"error": float(np.sqrt(np.mean(misses**2))), "seconds": seconds}
+
+    return [judged(*each) for each in splits]
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    peers = {peer.__name__: peer for peer in (cholesky, ard, process_campaigns, process_seconds, least_certain, least_certain_seconds)}
+    peers = {peer.__name__: peer for peer in (cholesky, ard, process_campaigns, process_seconds, least_certain, least_certain_seconds, regression)}
     json.dump(peers[sys.argv[1]](**json.load(sys.stdin)), sys.stdout)

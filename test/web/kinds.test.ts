@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
   audit,
@@ -140,4 +141,25 @@ test('the simulated camera shows its image and uncertainty, and a real one start
   await field(page, 'Name of the study').fill('bench');
   await button(page, 'Start the study').click();
   await sees(page, 'An image of 16 × 64');
+});
+
+test("a study's engines are compared, and one press switches it", async (context) => {
+  const { page, client } = await opened(context);
+  const path = { name: 'demo' };
+  await client.createFromTable({
+    path,
+    query: { response: ['yield'] },
+    body: readFileSync('examples/coupling-simulated.csv'),
+  });
+  await page.goto('/');
+  await page.getByRole('link', { name: 'demo' }).click();
+  await openTab(page, 'Engines');
+  await button(page, 'Use gp').click();
+  await button(page, 'Use default').waitFor();
+  await audit(page, 'engines');
+  expect((await client.getPosterior({ path })).engine).toBe('gp');
+  await openTab(page, 'Effects');
+  await page.locator('.plot').first().waitFor();
+  await openTab(page, 'History');
+  await sees(page, 'with the engine gp');
 });

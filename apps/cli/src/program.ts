@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { addImageCommands } from './image/program.js';
 import { addKspaceCommands } from './kspace/program.js';
+import { addModelCommands, engineOption } from './models/program.js';
 import { addNetworkCommands } from './network/program.js';
 import { addOperationCommands } from './operation-program.js';
 import {
@@ -173,6 +174,8 @@ export function createProgram(): Command {
     'change a study, by flags or by a JSON or YAML file of changes',
     goalOption(),
     ...aimOptions(),
+    new Option('--engine <name>', 'switch to one of sonde engines, or to default'),
+    engineOption(),
     repeatable('--add-level <factor=level>', 'another level'),
     repeatable('--range <factor=low,high>', 'a new range'),
     encodingOption(),
@@ -196,6 +199,7 @@ export function createProgram(): Command {
     .usage('NAME [options] -- PROGRAM [ARGUMENT…]')
     .action(lazily(() => import('./commands/run.js')));
 
+  addModelCommands(program);
   addPoolCommands(program);
   addNetworkCommands(program);
   addImageCommands(program);

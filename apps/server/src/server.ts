@@ -13,6 +13,7 @@ import { HealthController } from './health.controller.js';
 import { JobInterceptor } from './job.interceptor.js';
 import { JobsController } from './jobs.controller.js';
 import { Metrics } from './metrics.js';
+import { ModelsController } from './models.controller.js';
 import { NetworksController } from './networks.controller.js';
 import { ObservationsController } from './observations.controller.js';
 import { serveOpenApi } from './openapi.js';
@@ -45,6 +46,7 @@ const UPLOAD_MS = 10 * 60_000;
     SheetsController,
     PoolsController,
     NetworksController,
+    ModelsController,
     ScansController,
     TrajectoriesController,
     TransferController,

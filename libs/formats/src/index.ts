@@ -71,3 +71,13 @@ export { writeSurvey } from './items/survey.js';
 export { type NetworkOptions, networkOptions, readNetwork } from './networks/study.js';
 export { readEdgeList } from './networks/tables.js';
 export { isGraphMl, writeEdges } from './networks/write.js';
+export {
+  type DatasetOptions,
+  datasetOptions,
+  engineOptionsIn,
+  type FitOptions,
+  fitOptions,
+  readExamples,
+  readQueries,
+  withPredictions,
+} from './models/dataset.js';

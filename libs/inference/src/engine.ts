@@ -1,4 +1,5 @@
 import type { Matrix, Random } from '#numerics';
+import type { Fitted } from './learners/learner.js';
 import type { Data, Model } from './model.js';
 
 /** A Gaussian belief about the coefficients, with the noise of a measurement. */
@@ -40,6 +41,8 @@ export interface FitState {
   readonly determined?: number;
   /** The engine's own record of the posterior. */
   readonly parameters: Readonly<Record<string, readonly number[]>>;
+  /** Or, of a kernel engine, its model. */
+  readonly fitted?: Fitted;
 }
 
 export interface FitOptions {
@@ -48,6 +51,8 @@ export interface FitOptions {
   readonly warmStart?: FitState;
   readonly maxIterations?: number;
   readonly variances?: 'exact' | 'lanczos' | 'perturbed';
+  /** The engine's own, as the registry lists them. */
+  readonly options?: Readonly<Record<string, unknown>>;
 }
 
 export interface Engine {

@@ -1,7 +1,11 @@
 export { orthogonalPolynomials } from './bases/polynomials.js';
 export type { Diagnostics, Engine, FitOptions, FitState, Posterior } from './engine.js';
 export { type EngineName, engines } from './engines/registry.js';
-export { conditioningRoot, measurementFactor } from './gaussian/factored-posterior.js';
+export {
+  conditioningRoot,
+  FactoredPosterior,
+  measurementFactor,
+} from './gaussian/factored-posterior.js';
 export { type Data, isAtFloor, known, type Model, type PriorGroup, type Scale } from './model.js';
 export { priors, type PriorType } from './potentials/registry.js';
 export { laplaceBound } from './potentials/laplace.js';
@@ -40,3 +44,16 @@ export {
   steadyState,
 } from './network/model.js';
 export { type Chain, sampleNetwork } from './network/sampler.js';
+export {
+  type Examples,
+  type Fitted,
+  fitted,
+  type Learned,
+  type Learner,
+  type Task as LearningTask,
+} from './learners/learner.js';
+export { Predictor } from './learners/prediction.js';
+export { type LearnerName, learners } from './learners/registry.js';
+export { atUncertainInput } from './learners/uncertain-inputs.js';
+export { doubtfulWarnings, safeScore } from './relevance/selection.js';
+export { learnSparsely } from './relevance/learn.js';

@@ -18,6 +18,7 @@ const TOLERANCES = {
   gibbs: { repeat: 0.15, bias: 0.08 },
   // With no data, the bound on a Laplace prior has 1/√2 of its sd.
   'double-loop': { repeat: 0.003, bias: 0.3 },
+  sbl: { repeat: 0.01, bias: 0.001 },
 };
 const SHAPES = [
   [30, 6],

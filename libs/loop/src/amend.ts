@@ -17,6 +17,7 @@ import type { Change } from './history.js';
 import { type Ledger, withStatement } from './ledger.js';
 import { checkFittable, overlaid } from './observe.js';
 import { covers } from './reconcile.js';
+import { DEFAULT_ENGINE, modelUnder } from './models/study-comparison.js';
 import type { Correction, Revision } from './requests.js';
 import type { Observation } from './results.js';
 
@@ -61,12 +62,14 @@ export function retract(ledger: Ledger, id: number, reason?: string): Change<Obs
 /** Factors and responses are named, and replace their namesakes whole. Other fields replace the definition's. */
 export function revise(
   ledger: Ledger,
-  { factors = [], responses = [], classes, ...others }: Revision,
+  { factors = [], responses = [], classes, engine, options, ...others }: Revision,
 ): Change<void> {
   const before = ledger.definition;
   const given = Object.entries({
     ...others,
     classes,
+    engine,
+    options,
     factors: factors.at(0),
     responses: responses.at(0),
   }).filter(([, value]) => value !== undefined);
@@ -99,6 +102,14 @@ export function revise(
       factors: replaced('factors', before.factors, factors),
       responses: replaced('responses', before.responses, responses),
     }),
+    ...((engine ?? options) &&
+      (before.kind === 'factors' || before.kind === 'linear') && {
+        model: {
+          ...(others.model ?? modelUnder(before, engine ?? before.model?.engine ?? DEFAULT_ENGINE)),
+          ...(engine && engine !== DEFAULT_ENGINE && { engine }),
+          ...(options && { options }),
+        },
+      }),
     ...(classes &&
       before.kind === 'pool' && {
         responses: [{ ...before.responses[0], type: 'categorical', classes }],

@@ -69,3 +69,4 @@ export {
   splitOf,
 } from './campaigns/labelling.js';
 export { type NetworkBacktest, networkCampaign, rankingAreas } from './campaigns/network.js';
+export * as models from './models/index.js';

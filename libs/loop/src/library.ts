@@ -23,3 +23,5 @@ export type {
   Trial,
 } from './results.js';
 export { Study } from './study.js';
+export { compare, engines, fit, type FitOptions, predict } from './models/functions.js';
+export type { EngineComparison, FitReport, Model, Row } from './models/index.js';

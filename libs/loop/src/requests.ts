@@ -115,6 +115,11 @@ export const revision = z.strictObject({
     .describe('Each replaces the factor of its name.'),
   responses: z.array(fields.response).max(MOST_RESPONSES).optional().describe('Likewise.'),
   ...revisableFields,
+  engine: z
+    .enum(['default', ...fields.engineName.options])
+    .optional()
+    .describe('Switches to it, and keeps what still applies of the model.'),
+  options: fields.engineOptions.optional(),
   model: z.record(z.string(), z.unknown()).optional().describe("Replaces the definition's whole."),
   criterion: pool.criterion.optional().describe('Of a pool.'),
   classes: z.array(fields.level).optional().describe('Of a pool: all of them.'),

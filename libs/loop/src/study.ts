@@ -13,6 +13,7 @@ import { readDefinition } from './definition.js';
 import type { Change, HistoryEntry } from './history.js';
 import { addItems, itemsFor } from './items.js';
 import { Ledger } from './ledger.js';
+import { compareOnStudy, type EngineComparison } from './models/index.js';
 import { addScan, observe } from './observe.js';
 import { readCandidates } from './predict.js';
 import { progressOf } from './progress.js';
@@ -121,6 +122,11 @@ export class Study {
   /** Changes the goal, the response's aim, or a factor's levels or range. */
   revise(revision: requests.Revision): void {
     this.commit(revise(this.ledger, parse(requests.revision, revision)));
+  }
+
+  /** Cross-validates the engines that could drive it. `revise({ engine })` switches to one. */
+  compareEngines(): EngineComparison & { current: string } {
+    return runHere(compareOnStudy(this.ledger.snapshot()));
   }
 
   posterior(): PosteriorReport {

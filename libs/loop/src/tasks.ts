@@ -4,6 +4,7 @@ import { imagingCampaign } from './campaigns/imaging.js';
 import { labellingCampaign } from './campaigns/labelling.js';
 import { networkCampaign } from './campaigns/network.js';
 import { extendDigest } from './digest.js';
+import { tasks as modelTasks } from './models/index.js';
 import { answerFromFit } from './questions.js';
 
 /** All that work may ask a worker thread to run, by name. */
@@ -16,6 +17,7 @@ export const tasks: Readonly<Record<string, Task>> = {
   networkCampaign,
   ...imaging.tasks,
   ...kspace.tasks,
+  ...modelTasks,
   ...network.tasks,
   ...pool.tasks,
 };

@@ -1,6 +1,6 @@
 // The schemas that all kinds share.
 
-import { type EngineName, engines } from '#inference';
+import { type EngineName, engines, type LearnerName, learners } from '#inference';
 import { z } from 'zod';
 import { faultsIn } from './parse.js';
 
@@ -139,8 +139,14 @@ export type Prior = z.infer<
   typeof studentPrior | typeof laplacePrior | typeof oneSidedPrior | typeof gaussianPrior
 >;
 
+export const engineName = z.enum(Object.keys(learners) as [LearnerName]);
+export const engineOptions = z
+  .record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
+  .describe("The engine's own, as `sonde engines` lists them.");
+
 export const modelFields = {
   engine: z.enum(Object.keys(engines) as [EngineName]).optional(),
+  options: engineOptions.optional(),
   noise: positive.optional().describe('The standard deviation of a measurement.'),
   maxIterations: z
     .int()

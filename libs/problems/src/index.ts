@@ -53,6 +53,7 @@ export {
 } from './registry.js';
 export { firstRepeat } from './repeats.js';
 export { type Reading, readingOf } from './results.js';
+export { checkChoice, type EngineOptions } from './models/engine-choice.js';
 export { type Latent, latentOf, type Link } from './models/link.js';
 export type { Estimate, Gaussian, HeldOut, Modelling, Run, Surrogate } from './models/modelling.js';
 export * as kspace from './kspace/index.js';

@@ -15,9 +15,21 @@ const kinds = {
   factors: {
     schema: factorsDefinition,
     problemOf: factorsProblem,
-    revisable: ['goal', 'factors', 'responses', 'model', ...Object.keys(revisableFields)],
+    revisable: [
+      'goal',
+      'factors',
+      'responses',
+      'engine',
+      'options',
+      'model',
+      ...Object.keys(revisableFields),
+    ],
   },
-  linear: { schema: linearDefinition, problemOf: linearProblem, revisable: ['model'] },
+  linear: {
+    schema: linearDefinition,
+    problemOf: linearProblem,
+    revisable: ['engine', 'options', 'model'],
+  },
   pool: {
     schema: poolDefinition,
     problemOf: poolProblem,

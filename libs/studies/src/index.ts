@@ -8,6 +8,7 @@ export { KeysService } from './keys.service.js';
 export { LeasesService } from './leases.service.js';
 export { ListsService } from './lists.service.js';
 export { log, logFailure } from './log.js';
+export { ModelsService } from './models.service.js';
 export { NetworksService } from './networks.service.js';
 export { ObservationsService } from './observations.service.js';
 export { PoolsService } from './pools.service.js';

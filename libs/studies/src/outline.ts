@@ -21,6 +21,16 @@ export function outlineOf(entry: HistoryEntry): Outline {
       return { type, corrections: [entry.observation], reason: entry.reason };
     case 'retracted':
       return { type, observations: [entry.observation], reason: entry.reason };
+    case 'revised':
+      return {
+        type,
+        engine:
+          'model' in entry.definition &&
+          entry.definition.model &&
+          'engine' in entry.definition.model
+            ? entry.definition.model.engine
+            : undefined,
+      };
     case 'closed':
     case 'marked':
       return entry;

@@ -8,6 +8,7 @@ import { JobRunner } from './jobs/runner.js';
 import { KeysService } from './keys.service.js';
 import { LeasesService } from './leases.service.js';
 import { ListsService } from './lists.service.js';
+import { ModelsService } from './models.service.js';
 import { NetworksService } from './networks.service.js';
 import { ObservationsService } from './observations.service.js';
 import { OpenStudies } from './open-studies.js';
@@ -36,6 +37,7 @@ const services = [
   ScansService,
   PoolsService,
   NetworksService,
+  ModelsService,
   TransferService,
   EventsService,
   KeysService,

@@ -1,7 +1,7 @@
 // What the service adds to the loop's own results: studies as stored things, and pages of lists.
 
 import { planFile, sheetOptions, tableStudyOptions } from '#formats';
-import { historyEntry, requests, results } from '#loop';
+import { historyEntry, models, requests, results } from '#loop';
 import { definitionSchema, fields, kspace } from '#problems';
 import { z } from 'zod';
 
@@ -174,6 +174,27 @@ export const item = z.object({
   unlistedCount: z.int().describe('Further features, past the first 200.'),
 });
 
+export const fitReport = models.fitReport.extend({ notices });
+export const tableEngines = models.engineComparison.extend({ notices });
+export const studyEngines = models.engineComparison.extend({
+  current: z.string().describe('The engine in use, or `default`.'),
+});
+
+export const modelPredictionRequest = z.strictObject({
+  model: models.modelFile,
+  rows: z
+    .array(z.record(z.string(), fields.level))
+    .min(1)
+    .max(100_000)
+    .describe("Each has the model's inputs, by name."),
+  inputSds: z
+    .record(z.string(), z.number().min(0))
+    .optional()
+    .describe('For inputs that will not be set exactly.'),
+});
+
+export const modelPredictions = results.predictions.omit({ revision: true });
+
 export const deletion = z.object({ deleted: z.string(), revision: z.int() });
 
 export const job = z
@@ -235,6 +256,7 @@ export const outlinePage = z.object({
       status: results.trialStatus.optional(),
       state: results.studyState.optional(),
       reason: z.string().optional(),
+      engine: z.string().optional().describe('That which a revised definition names.'),
     }),
   ),
   next,
@@ -262,6 +284,8 @@ export type JobView = z.infer<typeof job>;
 export type JobStatus = JobView['status'];
 export type JobPage = z.infer<typeof jobPage>;
 export type ItemFileReceipt = z.infer<typeof itemFileReceipt>;
+export type StudyEngines = z.infer<typeof studyEngines>;
+export type ModelPredictionRequest = z.output<typeof modelPredictionRequest>;
 export type Deletion = z.infer<typeof deletion>;
 export type SheetPreview = z.infer<typeof sheetPreview>;
 export type StudySummary = z.infer<typeof summary>;

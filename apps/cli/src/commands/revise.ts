@@ -1,4 +1,4 @@
-import { type Aims, withAims } from '#formats';
+import { type Aims, engineOptionsIn, withAims } from '#formats';
 import { requests, type Revision } from '#loop';
 import { type Definition, type FactorDefinition, parse } from '#problems';
 import { levelIn, readAssignment } from '../assignments.js';
@@ -11,6 +11,8 @@ import { print } from '../terminal.js';
 
 interface ReviseOptions extends StudyOptions, Aims {
   readonly goal?: string;
+  readonly engine?: string;
+  readonly option?: string[];
   readonly addLevel?: string[];
   readonly range?: string[];
   readonly encoding?: string;
@@ -29,11 +31,19 @@ export async function run(
         );
   const study = await withStoredStudies(options, async ({ studies }) => {
     const { definition } = await studies.get(name);
-    return studies.revise(name, parse(requests.revision, withFlags(definition, changes, options)));
+    return studies.revise(
+      name,
+      parse(requests.revision, {
+        ...withFlags(definition, changes, options),
+        ...(options.engine && { engine: options.engine }),
+        ...(options.option && { options: engineOptionsIn(options.option) }),
+      }),
+    );
   });
   print(options, study, () => [
     `${name} is at revision ${study.revision}.`,
     ...definitionLines(study.definition),
+    ...(options.engine ? [`Engine: ${options.engine}.`] : []),
   ]);
 }
 

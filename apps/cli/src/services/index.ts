@@ -17,6 +17,7 @@ export interface Services {
   readonly scans: Pick<Local.ScansService, 'add' | 'list' | 'plan'>;
   readonly pools: Pick<Local.PoolsService, 'create' | 'addFile' | 'item' | 'predictions'>;
   readonly networks: Pick<Local.NetworksService, 'create' | 'edges'>;
+  readonly models: Pick<Local.ModelsService, 'compareOnStudy'>;
   readonly questions: Pick<Local.QuestionsService, 'posterior' | 'image' | 'comparison'>;
   readonly lists: Pick<Local.ListsService, 'studies' | 'trials' | 'observations'>;
   readonly sheets: Pick<Local.SheetsService, 'create' | 'observe' | 'previewResults'>;

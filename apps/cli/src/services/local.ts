@@ -30,6 +30,7 @@ export function localServices(context: INestApplicationContext): Services {
     scans: context.get(Local.ScansService),
     pools: context.get(Local.PoolsService),
     networks: context.get(Local.NetworksService),
+    models: context.get(Local.ModelsService),
     questions: context.get(Local.QuestionsService),
     lists: context.get(Local.ListsService),
     sheets: context.get(Local.SheetsService),

@@ -89,6 +89,7 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
           }),
         ),
     },
+    models: { compareOnStudy: (name) => client.compareEngines({ path: { name } }) },
     questions: {
       posterior: (name) => client.getPosterior({ path: { name } }),
       comparison: (name) => client.getComparison({ path: { name } }),

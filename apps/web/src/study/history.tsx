@@ -23,6 +23,7 @@ function accountOf({
   corrections = [],
   status,
   state,
+  engine,
 }: Entry): string {
   const named = (noun: string, ids: readonly number[]): string =>
     ids.length <= 3
@@ -42,7 +43,7 @@ function accountOf({
     closed: `Marked ${named('trial', trials)} as ${status}`,
     corrected: `Corrected ${named('observation', corrections)}`,
     retracted: `Retracted ${named('observation', observations)}`,
-    revised: 'Changed the settings',
+    revised: engine ? `Changed the settings, with the engine ${engine}` : 'Changed the settings',
     marked: `Made the study ${state}`,
   };
   return accounts[type];

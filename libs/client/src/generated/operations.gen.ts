@@ -85,6 +85,16 @@ export interface Operations {
   createNetwork: { input: Types.CreateNetworkData; answer: Types.CreateNetworkResponses[201]; makesJob: false };
   /** Download a network's edges, the likeliest first. */
   getEdges: { input: Types.GetEdgesData; answer: Response; makesJob: false };
+  /** List the engines, with their options. */
+  listEngines: { input: Types.ListEnginesData; answer: Types.ListEnginesResponses[200]; makesJob: false };
+  /** Cross-validate the engines that could drive a study. */
+  compareEngines: { input: Types.CompareEnginesData; answer: Types.CompareEnginesResponses[200]; makesJob: false };
+  /** Cross-validate engines on a table. */
+  compareOnTable: { input: Types.CompareOnTableData; answer: Types.CompareOnTableResponses[200]; makesJob: false };
+  /** Fit a model to a table. It is returned, and not stored. */
+  fitModel: { input: Types.FitModelData; answer: Types.FitModelResponses[200]; makesJob: false };
+  /** Predict rows with a model. */
+  predictWithModel: { input: Types.PredictWithModelData; answer: Types.PredictWithModelResponses[200]; makesJob: false };
   /** Add a fully sampled reference scan: npy, cfl, NIfTI, DICOM, PNG, ISMRMRD or fastMRI. */
   addScan: { input: Types.AddScanData; answer: Types.AddScanResponses[201]; makesJob: false };
   /** List a study's scans, with a picture of each. */
@@ -163,6 +173,11 @@ export const routes = {
   getItem: {"method":"GET","url":"/v1/studies/{name}/item","writes":false,"answersJson":true},
   createNetwork: {"method":"POST","url":"/v1/studies/{name}/network","sends":"application/octet-stream","writes":true,"answersJson":true},
   getEdges: {"method":"GET","url":"/v1/studies/{name}/edges","writes":false,"answersJson":false},
+  listEngines: {"method":"GET","url":"/v1/engines","writes":false,"answersJson":true},
+  compareEngines: {"method":"GET","url":"/v1/studies/{name}/engines","writes":false,"answersJson":true},
+  compareOnTable: {"method":"POST","url":"/v1/tables/engines","sends":"application/octet-stream","writes":false,"answersJson":true},
+  fitModel: {"method":"POST","url":"/v1/models","sends":"application/octet-stream","writes":false,"answersJson":true},
+  predictWithModel: {"method":"POST","url":"/v1/models/predictions","sends":"application/json","writes":false,"answersJson":true},
   addScan: {"method":"POST","url":"/v1/studies/{name}/scans","sends":"application/octet-stream","writes":true,"answersJson":true},
   listScans: {"method":"GET","url":"/v1/studies/{name}/scans","writes":false,"answersJson":true},
   previewScan: {"method":"POST","url":"/v1/scans/preview","sends":"application/octet-stream","writes":false,"answersJson":true},

@@ -153,7 +153,13 @@ export type DefinitionInput = {
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'gibbs' | 'double-loop';
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        /**
+         * The engine's own, as `sonde engines` lists them.
+         */
+        options?: {
+            [key: string]: string | number | boolean;
+        };
         /**
          * The standard deviation of a measurement.
          */
@@ -243,7 +249,13 @@ export type DefinitionInput = {
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'gibbs' | 'double-loop';
+        engine?: 'ep' | 'gibbs' | 'double-loop' | 'sbl';
+        /**
+         * The engine's own, as `sonde engines` lists them.
+         */
+        options?: {
+            [key: string]: string | number | boolean;
+        };
         /**
          * The standard deviation of a measurement.
          */
@@ -717,7 +729,13 @@ export type Definition = {
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'gibbs' | 'double-loop';
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        /**
+         * The engine's own, as `sonde engines` lists them.
+         */
+        options?: {
+            [key: string]: string | number | boolean;
+        };
         /**
          * The standard deviation of a measurement.
          */
@@ -807,7 +825,13 @@ export type Definition = {
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'gibbs' | 'double-loop';
+        engine?: 'ep' | 'gibbs' | 'double-loop' | 'sbl';
+        /**
+         * The engine's own, as `sonde engines` lists them.
+         */
+        options?: {
+            [key: string]: string | number | boolean;
+        };
         /**
          * The standard deviation of a measurement.
          */
@@ -1404,6 +1428,145 @@ export type Edge = {
     sd: number;
 };
 
+export type EngineScore = {
+    engine: string;
+    response: string;
+    /**
+     * RMSE; or for yes or no, the share that is called wrongly.
+     */
+    error: number;
+    /**
+     * The mean, in nats, of the held-out results. Higher is better.
+     */
+    logDensity: number;
+    /**
+     * Its standard error.
+     */
+    logDensityError: number;
+    /**
+     * Of the 90% intervals.
+     */
+    coverage?: number;
+    /**
+     * The mean count of weights.
+     */
+    size: number;
+    /**
+     * For one fit.
+     */
+    seconds: number;
+};
+
+export type Model = {
+    format: 'sonde-model';
+    version: 1;
+    engine: string;
+    /**
+     * The engine's own, as `sonde engines` lists them.
+     */
+    options: {
+        [key: string]: string | number | boolean;
+    };
+    /**
+     * Those that it was fitted to.
+     */
+    rows: number;
+    inputs: Array<{
+        name: string;
+        /**
+         * For a column of words: the input is 1 at this one, and otherwise 0.
+         */
+        level?: string;
+        centre: number;
+        /**
+         * The basis reads (value − centre)/unit.
+         */
+        unit: number;
+    }>;
+    /**
+     * All that each column of words had.
+     */
+    levels: Array<{
+        name: string;
+        levels: Array<string>;
+    }>;
+    responses: Array<{
+        name: string;
+        /**
+         * For yes or no. The second counts as yes.
+         */
+        classes?: [
+            number | string | boolean,
+            number | string | boolean
+        ];
+        centre: number;
+        unit: number;
+        /**
+         * Of its intervals, where cross-validation found them too narrow.
+         */
+        widening: number;
+    }>;
+    /**
+     * Their outputs are the responses, in order.
+     */
+    parts: Array<{
+        basis: {
+            /**
+             * Column m is x[m]; exp(−Σ scale·(x − centre)²); or Σ gain·exp(−scale·(x − centre)²).
+             */
+            type: 'linear' | 'gaussian' | 'additive';
+            /**
+             * Those that it reads.
+             */
+            inputs: Array<number>;
+            /**
+             * A first column of 1.
+             */
+            hasConstant: boolean;
+            centres: Array<Array<number>>;
+            /**
+             * A row for each centre, or one for all.
+             */
+            scales: Array<Array<number>>;
+            gains?: Array<number>;
+        };
+        /**
+         * A row for each column, with an entry for each output.
+         */
+        weights: Array<Array<number>>;
+        /**
+         * The weights' covariance is root·rootᵀ, times the noise's.
+         */
+        root: Array<Array<number>>;
+        /**
+         * The outputs' noise covariance. For yes or no it is 1, and the weights give log odds.
+         */
+        noise: Array<Array<number>>;
+        isBinary: boolean;
+        /**
+         * What a process of the basis's kernel leaves unknown, once it is measured at the centres with these noises.
+         */
+        remainder?: {
+            amplitude: number;
+            noises: Array<number>;
+        };
+        /**
+         * The training rows, for a further kernel at each query.
+         */
+        memory?: {
+            inputs: Array<Array<number>>;
+            pulls: Array<Array<number>>;
+            weights?: Array<number>;
+            scales: Array<number>;
+            variance: number;
+        };
+        /**
+         * The same as root, for the scales or the gains.
+         */
+        shapeRoot?: Array<Array<number>>;
+    }>;
+};
+
 export type Shades = {
     rows: number;
     columns: number;
@@ -1734,6 +1897,16 @@ export type ReviseStudyData = {
          * Such as plate or day. Their offsets are learned, and never optimised.
          */
         blocks?: Array<string>;
+        /**
+         * Switches to it, and keeps what still applies of the model.
+         */
+        engine?: 'default' | 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        /**
+         * The engine's own, as `sonde engines` lists them.
+         */
+        options?: {
+            [key: string]: string | number | boolean;
+        };
         /**
          * Replaces the definition's whole.
          */
@@ -2077,6 +2250,10 @@ export type ListOutlineResponses = {
              */
             state?: 'active' | 'paused' | 'archived';
             reason?: string;
+            /**
+             * That which a revised definition names.
+             */
+            engine?: string;
         }>;
         /**
          * The cursor of the next page. Absent on the last.
@@ -4749,6 +4926,307 @@ export type GetEdgesResponses = {
 };
 
 export type GetEdgesResponse = GetEdgesResponses[keyof GetEdgesResponses];
+
+export type ListEnginesData = {
+    body?: never;
+    path?: never;
+    query?: never;
+    url: '/v1/engines';
+};
+
+export type ListEnginesErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type ListEnginesError = ListEnginesErrors[keyof ListEnginesErrors];
+
+export type ListEnginesResponses = {
+    /**
+     * Success
+     */
+    200: {
+        engines: Array<{
+            name: string;
+            summary: string;
+            responses: Array<'continuous' | 'binary'>;
+            /**
+             * Whether a model fits several responses on one basis.
+             */
+            jointResponses: boolean;
+            /**
+             * Of the studies that it can drive.
+             */
+            kinds: Array<string>;
+            options: Array<{
+                name: string;
+                values: string;
+                description: string;
+            }>;
+        }>;
+    };
+};
+
+export type ListEnginesResponse = ListEnginesResponses[keyof ListEnginesResponses];
+
+export type CompareEnginesData = {
+    body?: never;
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/engines';
+};
+
+export type CompareEnginesErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CompareEnginesError = CompareEnginesErrors[keyof CompareEnginesErrors];
+
+export type CompareEnginesResponses = {
+    /**
+     * Success
+     */
+    200: {
+        rows: number;
+        folds: number;
+        /**
+         * By each engine's total log density, the best first.
+         */
+        scores: Array<EngineScore>;
+        skipped: Array<{
+            engine: string;
+            reason: string;
+        }>;
+        /**
+         * The engine in use, or `default`.
+         */
+        current: string;
+    };
+};
+
+export type CompareEnginesResponse = CompareEnginesResponses[keyof CompareEnginesResponses];
+
+export type CompareOnTableData = {
+    body: Blob | File;
+    path?: never;
+    query: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        response: Array<string>;
+        /**
+         * The columns to predict from, with commas between. Default: all others but ids and free text. May be repeated.
+         */
+        inputs?: Array<string>;
+        /**
+         * Columns to leave out, with commas between. May be repeated.
+         */
+        ignore?: Array<string>;
+        /**
+         * Default: the best by cross-validation. May be repeated.
+         */
+        engine?: Array<'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp'>;
+        /**
+         * As NAME=VALUE. May be repeated.
+         */
+        option?: Array<string>;
+        folds?: number;
+        seed?: number;
+    };
+    url: '/v1/tables/engines';
+};
+
+export type CompareOnTableErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type CompareOnTableError = CompareOnTableErrors[keyof CompareOnTableErrors];
+
+export type CompareOnTableResponses = {
+    /**
+     * Success
+     */
+    200: {
+        rows: number;
+        folds: number;
+        /**
+         * By each engine's total log density, the best first.
+         */
+        scores: Array<EngineScore>;
+        skipped: Array<{
+            engine: string;
+            reason: string;
+        }>;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type CompareOnTableResponse = CompareOnTableResponses[keyof CompareOnTableResponses];
+
+export type FitModelData = {
+    body: Blob | File;
+    path?: never;
+    query: {
+        /**
+         * If it is not Unicode or Windows-1252.
+         */
+        encoding?: string;
+        /**
+         * Default: the first with a response.
+         */
+        worksheet?: string;
+        /**
+         * Settles numbers such as 1,234.
+         */
+        decimal?: 'point' | 'comma';
+        response: Array<string>;
+        /**
+         * The columns to predict from, with commas between. Default: all others but ids and free text. May be repeated.
+         */
+        inputs?: Array<string>;
+        /**
+         * Columns to leave out, with commas between. May be repeated.
+         */
+        ignore?: Array<string>;
+        /**
+         * Default: the best by cross-validation. May be repeated.
+         */
+        engine?: Array<'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp'>;
+        /**
+         * As NAME=VALUE. May be repeated.
+         */
+        option?: Array<string>;
+        folds?: number;
+        seed?: number;
+    };
+    url: '/v1/models';
+};
+
+export type FitModelErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type FitModelError = FitModelErrors[keyof FitModelErrors];
+
+export type FitModelResponses = {
+    /**
+     * Success
+     */
+    200: {
+        model: Model;
+        comparison: {
+            rows: number;
+            folds: number;
+            /**
+             * By each engine's total log density, the best first.
+             */
+            scores: Array<EngineScore>;
+            skipped: Array<{
+                engine: string;
+                reason: string;
+            }>;
+        };
+        /**
+         * For sbl: the inputs that were kept, and the nearest misses. Weights are in the table's units.
+         */
+        selection?: Array<{
+            response: string;
+            input: string;
+            z: number;
+            kept: boolean;
+            doubtful: boolean;
+            weight: number;
+        }>;
+        /**
+         * Each input's share of the kernels' scales, where they differ. The largest first.
+         */
+        relevance?: Array<{
+            input: string;
+            share: number;
+        }>;
+        /**
+         * Of responses that were fitted together.
+         */
+        noiseCorrelations?: Array<Array<number>>;
+        warnings: Array<string>;
+        /**
+         * What was assumed, merged or left out, for the user to check.
+         */
+        notices: Array<string>;
+    };
+};
+
+export type FitModelResponse = FitModelResponses[keyof FitModelResponses];
+
+export type PredictWithModelData = {
+    body: {
+        model: Model;
+        /**
+         * Each has the model's inputs, by name.
+         */
+        rows: Array<{
+            [key: string]: number | string | boolean;
+        }>;
+        /**
+         * For inputs that will not be set exactly.
+         */
+        inputSds?: {
+            [key: string]: number;
+        };
+    };
+    path?: never;
+    query?: never;
+    url: '/v1/models/predictions';
+};
+
+export type PredictWithModelErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type PredictWithModelError = PredictWithModelErrors[keyof PredictWithModelErrors];
+
+export type PredictWithModelResponses = {
+    /**
+     * Success
+     */
+    200: {
+        predictions: Array<Prediction>;
+        /**
+         * What to know before relying on this answer.
+         */
+        warnings: Array<string>;
+    };
+};
+
+export type PredictWithModelResponse = PredictWithModelResponses[keyof PredictWithModelResponses];
 
 export type ListScansData = {
     body?: never;

@@ -5,6 +5,7 @@ import {
   gaussianPrior,
   goal,
   label,
+  engineName,
   laplacePrior,
   level,
   modelFields,
@@ -165,6 +166,7 @@ export const factorsDefinition = z
     model: z
       .strictObject({
         ...modelFields,
+        engine: engineName.optional(),
         prior: z.discriminatedUnion('type', [laplacePrior, gaussianPrior, studentPrior]).optional(),
         interactions: z.boolean().optional().describe('False leaves main effects alone.'),
       })

@@ -92,8 +92,11 @@ export function linearProblem(definition: LinearDefinition): Problem {
   return {
     ...common,
     modelFor: ({ length }) => sparseModelling(basis, length),
-    // Sampled variances perturb each measurement, so they need them all.
-    digested: model.variances ? undefined : (count) => sparseModelling(basis, count, true),
+    // Sampled variances perturb each measurement, and selection counts them, so they need them all.
+    digested:
+      model.variances || model.engine === 'sbl'
+        ? undefined
+        : (count) => sparseModelling(basis, count, true),
     search:
       listed &&
       ((request) => ({ shortlist: shortlistOf(listed.length, (i) => listed[i], request) })),

@@ -12,6 +12,7 @@ import {
 import type { Matrix } from '#numerics';
 import { InputError } from '../errors.js';
 import type { Candidate, Response } from '../fields.js';
+import { checkChoice, type EngineOptions } from './engine-choice.js';
 import { freedomOf, noiseWarnings } from './learned-noise.js';
 import { linkOf } from './link.js';
 import type { Effects, HeldOut, Modelling, Run } from './modelling.js';
@@ -34,6 +35,7 @@ export interface Basis {
   /** The user's choices. */
   readonly fitting: Pick<FitOptions, 'maxIterations' | 'variances'> & {
     readonly engine?: EngineName;
+    readonly options?: EngineOptions;
   };
   rowsOf(this: void, candidates: readonly Candidate[]): Matrix;
   formulate(data: Data): Formulation;
@@ -46,7 +48,19 @@ function emptyModel(basis: Basis): Model {
 
 /** Throws an InputError if the user's engine cannot do what the definition asks. */
 export function checkEngine(basis: Basis): void {
-  const { engine, variances } = basis.fitting;
+  const { engine, variances, options } = basis.fitting;
+  if (options)
+    checkChoice(
+      engine,
+      options,
+      {
+        rows: 0,
+        inputs: Object.keys(options).length && basis.dimension,
+        outputs: 1,
+        isBinary: false,
+      },
+      ['model'],
+    );
   const refusal = engine && engines[engine].refusal(emptyModel(basis));
   if (refusal) throw InputError.at(['model', 'engine'], `${engine} cannot be used: ${refusal}`);
   if (variances && !(engine && engines[engine].takesVariances))

@@ -5,6 +5,8 @@ import {
   type ItemOptions,
   type NetworkOptions,
   type PoolOptions,
+  type FitOptions,
+  readExamples,
   readItems,
   readNetwork,
   readPool,
@@ -126,4 +128,11 @@ export function parseItems(input: {
   zeroBased?: boolean;
 }): Promise<ReturnType<typeof inBatches>> {
   return readItems(input.definition, input.bytes, input.options, input.zeroBased).then(inBatches);
+}
+
+export function parseExamples(input: {
+  bytes: Uint8Array;
+  options: FitOptions;
+}): ReturnType<typeof readExamples> {
+  return readExamples(input.bytes, input.options);
 }

@@ -1,10 +1,12 @@
 // Which model a factor study gets.
 
+import { learners } from '#inference';
 import { InputError } from '../../errors.js';
 import { keyOfStored, type RowProblem } from '../../problem.js';
 import { checkEngine, sparseModelling } from '../../models/sparse.js';
 import type { FactorsDefinition } from '../definition.js';
 import type { Factor } from '../factor.js';
+import { kernelChooser } from './kernel.js';
 import { beyondListed, listedBasis } from './listed.js';
 import { MOST_POINTS, processModelling } from './process.js';
 
@@ -13,8 +15,11 @@ export function modelChooser(
   factors: readonly Factor[],
   definition: FactorsDefinition,
 ): RowProblem['modelFor'] {
-  const { engine, prior, variances } = definition.model ?? {};
-  if (engine ?? prior ?? variances) {
+  const { engine, prior, variances, options } = definition.model ?? {};
+  if (engine && !learners[engine].isLinear) return kernelChooser(factors, definition, engine);
+  if (options?.graph)
+    throw InputError.at(['model', 'options', 'graph'], 'does not apply to the effects of factors');
+  if (engine ?? prior ?? variances ?? options) {
     const basis = listedBasis(factors, definition);
     checkEngine(basis);
     const choose: RowProblem['modelFor'] = (observations) => {

@@ -18,7 +18,7 @@ export function listedBasis(factors: readonly Factor[], { model = {} }: FactorsD
   checkSize(factors, terms, dimension);
   return {
     dimension,
-    fitting: model,
+    fitting: model as Basis['fitting'],
     rowsOf(candidates) {
       const rows = new Matrix(candidates.length, dimension);
       candidates.forEach(({ settings }, i) => writeRow(rows.row(i), factors, terms, settings!));

@@ -1,0 +1,20 @@
+import { models } from '#loop';
+import type { OutputOptions } from '../options.js';
+import { paragraphs, print } from '../terminal.js';
+
+export function run(flags: OutputOptions): Promise<void> {
+  const list = models.listEngines();
+  print(flags, list, () =>
+    paragraphs(
+      list.engines.map(({ name, summary, responses, kinds, options }) => [
+        `${name}: ${summary}`,
+        `  For ${responses.includes('binary') ? 'numbers and yes/no' : 'numbers'}, in tables and in ${kinds.join(' and ')} studies.`,
+        ...options.flatMap((option) => [
+          `  --option ${option.name}=${option.values}`,
+          `      ${option.description}`,
+        ]),
+      ]),
+    ),
+  );
+  return Promise.resolve();
+}

@@ -1,0 +1,240 @@
+// A table as the columns of a model: numbers, or words.
+
+import type { models } from '#loop';
+import { fields, quote, quoteAll } from '#problems';
+import { z } from 'zod';
+import { tableOptions, texts } from '../sheets/options.js';
+import { yesOrNo } from '../sheets/readings.js';
+import { asTableError } from '../sheets/refusal.js';
+import { FormatError } from '../errors.js';
+import { readTable } from '../tables/files.js';
+import { isMissing, isNumeric, numberReader } from '../tables/numbers.js';
+import {
+  cellsIn,
+  findColumn,
+  looseForm,
+  matches,
+  requireColumn,
+  type Table,
+} from '../tables/table.js';
+
+const IDENTIFIER = /^(|id|trial|run|run order|sample|.*[ _.]id)$/i;
+
+export const datasetOptions = tableOptions.omit({ blank: true });
+
+export const fitOptions = datasetOptions.extend({
+  response: texts('A column to predict.').unwrap(),
+  inputs: texts(
+    'The columns to predict from, with commas between. Default: all others but ids and free text.',
+  ),
+  ignore: texts('Columns to leave out, with commas between.'),
+  engine: z
+    .preprocess(
+      (given) => (typeof given === 'string' ? [given] : given),
+      z.array(fields.engineName),
+    )
+    .optional()
+    .describe('Default: the best by cross-validation. May be repeated.'),
+  option: texts('As NAME=VALUE.'),
+  folds: z.coerce.number().int().min(2).max(100).optional(),
+  seed: z.coerce.number().int().optional(),
+});
+
+export type DatasetOptions = z.output<typeof datasetOptions>;
+export type FitOptions = z.output<typeof fitOptions>;
+
+/** From `NAME=VALUE`. A bare name is true. */
+export function engineOptionsIn(
+  assignments: readonly string[] = [],
+): Record<string, string | number | boolean> {
+  return Object.fromEntries(
+    assignments.map((assignment) => {
+      const [name, text = 'true'] = assignment.split(/=(.*)/s);
+      return [
+        name,
+        /^(true|false)$/.test(text)
+          ? text === 'true'
+          : /^[-+.\de]+$/.test(text) && Number.isFinite(Number(text))
+            ? Number(text)
+            : text,
+      ];
+    }),
+  );
+}
+
+function isOfNumbers(table: Table, column: number): boolean {
+  const cells = cellsIn(table, column).filter((cell) => !isMissing(cell));
+  return 2 * cells.filter((cell) => isNumeric(cell) || /^[<>≤≥]/.test(cell)).length > cells.length;
+}
+
+function numbersIn(
+  table: Table,
+  column: number,
+  { decimal }: DatasetOptions,
+): (number | undefined)[] {
+  const read = numberReader(table, column, decimal);
+  return table.rows.map((row) => (isMissing(row.cells[column]) ? undefined : read(row)));
+}
+
+/** Each word takes the spelling that it first had, or that the model knows. */
+function wordsIn(
+  table: Table,
+  column: number,
+  known: readonly string[] = [],
+): (string | undefined)[] {
+  const spellings = new Map(known.map((word) => [looseForm(word), word]));
+  return cellsIn(table, column).map((cell) =>
+    cell === ''
+      ? undefined
+      : (spellings.get(looseForm(cell)) ??
+        spellings.set(looseForm(cell), cell).get(looseForm(cell))),
+  );
+}
+
+function resultsIn(
+  table: Table,
+  column: number,
+  options: DatasetOptions,
+): models.Dataset['columns'][number]['values'] {
+  if (isOfNumbers(table, column)) return numbersIn(table, column, options);
+  const words = wordsIn(table, column).map((word, _, all) =>
+    word === undefined || (isMissing(word) && !(word === '-' && all.includes('+')))
+      ? undefined
+      : word,
+  );
+  const answerOf = (word: string): boolean | undefined =>
+    word === '+' || word === '-' ? word === '+' : yesOrNo(word);
+  return words.every((word) => word === undefined || answerOf(word) !== undefined)
+    ? words.map((word) => (word === undefined ? word : answerOf(word)))
+    : words;
+}
+
+/** What to fit, and how. Throws a TableError. */
+export async function readExamples(
+  bytes: Uint8Array,
+  options: FitOptions,
+): Promise<{ dataset: models.Dataset; request: unknown; notices: string[] }> {
+  const notices: string[] = [];
+  try {
+    const table = await readTable(bytes, options.response, options);
+    const { header, rows } = table;
+    notices.push(...table.notices);
+    const listed = (given: readonly string[] = []): number[] =>
+      given
+        .flatMap((text) => (findColumn(table, text) === undefined ? text.split(',') : text))
+        .map((name) => requireColumn(table, name.trim()));
+    const [responses, ignored] = [listed(options.response), listed(options.ignore)];
+    const others = [...header.keys()].filter(
+      (column) =>
+        !responses.includes(column) &&
+        !ignored.includes(column) &&
+        cellsIn(table, column).some(Boolean),
+    );
+    const isUnfit = (column: number): boolean => {
+      if (IDENTIFIER.test(header[column])) return true;
+      const cells = cellsIn(table, column);
+      return (
+        !isOfNumbers(table, column) &&
+        (2 * new Set(cells.map(looseForm)).size > rows.length + 1 ||
+          2 * cells.filter(Boolean).length < rows.length)
+      );
+    };
+    const unfit = options.inputs ? [] : others.filter(isUnfit);
+    const inputs = options.inputs
+      ? listed(options.inputs)
+      : others.filter((column) => !unfit.includes(column));
+    if (unfit.length > 0)
+      notices.push(
+        `Left out ${quoteAll(unfit.map((column) => header[column]))}, as ids or free text. --inputs can name any.`,
+      );
+    const both = inputs.find((column) => responses.includes(column));
+    if (both !== undefined)
+      throw new FormatError(`${quote(header[both])} cannot be both an input and a response`);
+    const twice = inputs.find((column) => matches(header, header[column]).length > 1);
+    if (twice !== undefined) requireColumn(table, header[twice]);
+
+    const columns = [
+      ...[...new Set(inputs)].map((column) => ({
+        name: header[column],
+        values: isOfNumbers(table, column)
+          ? numbersIn(table, column, options)
+          : wordsIn(table, column),
+      })),
+      ...responses.map((column) => ({
+        name: header[column],
+        values: resultsIn(table, column, options),
+      })),
+    ];
+    const { engine: engines, option, folds, seed } = options;
+    return {
+      dataset: { columns, rows: rows.map(({ number }) => number) },
+      request: {
+        responses: responses.map((column) => header[column]),
+        engines,
+        options: engineOptionsIn(option),
+        folds,
+        seed,
+      },
+      notices,
+    };
+  } catch (error) {
+    throw asTableError(error, notices);
+  }
+}
+
+/** The columns that a model needs. Throws a TableError. */
+export async function readQueries(
+  bytes: Uint8Array,
+  model: models.Model,
+  options: DatasetOptions,
+): Promise<{ dataset: models.Dataset; table: Table }> {
+  try {
+    const names = [...new Set(model.inputs.map(({ name }) => name))];
+    const table = await readTable(bytes, names.slice(0, 5), options);
+    const columns = names.map((name) => {
+      const [column, words] = [
+        requireColumn(table, name),
+        model.levels.find((each) => each.name === name),
+      ];
+      return {
+        name,
+        values: words ? wordsIn(table, column, words.levels) : numbersIn(table, column, options),
+      };
+    });
+    return { dataset: { columns, rows: table.rows.map(({ number }) => number) }, table };
+  } catch (error) {
+    throw asTableError(error, []);
+  }
+}
+
+/** The table's own rows, with the predictions beside them. */
+export function withPredictions(
+  table: Table,
+  { responses }: models.Model,
+  predictions: readonly ReturnType<typeof models.predictWithModel>['predictions'][number][],
+  options: DatasetOptions,
+): (string | number)[][] {
+  const wordOf = (label: string | number | boolean): string | number =>
+    typeof label === 'boolean' ? (label ? 'yes' : 'no') : label;
+  const header = responses.flatMap(({ name, classes }) => [
+    `predicted ${name}`,
+    classes ? `probability of ${wordOf(classes[1])}` : `predicted ${name} sd`,
+    `${name} low (5%)`,
+    `${name} high (95%)`,
+  ]);
+  const readers = table.header.map(
+    (heading, column) =>
+      !IDENTIFIER.test(heading) &&
+      cellsIn(table, column).every((cell) => isNumeric(cell) && !/^0\d|%/.test(cell)) &&
+      numberReader(table, column, options.decimal),
+  );
+  const rows = table.rows.map((row, i) => [
+    ...row.cells.map((cell, column) => (readers[column] ? readers[column](row) : cell)),
+    ...responses.flatMap(({ name, classes }) => {
+      const { mean, sd, interval } = predictions[i].responses?.[name] ?? predictions[i];
+      const figures = [mean, sd, ...interval].map((figure) => Number(figure.toPrecision(8)));
+      return classes ? [wordOf(classes[Number(mean > 0.5)]), ...figures.toSpliced(1, 1)] : figures;
+    }),
+  ]);
+  return [[...table.header, ...header], ...rows];
+}

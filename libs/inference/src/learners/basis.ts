@@ -1,0 +1,72 @@
+import { Matrix, upTo } from '#numerics';
+import { alike, columnsOf, evaluate, type Kernels, withConstant } from './kernels.js';
+import type { Basis } from './learner.js';
+
+export function kernelsOf({ centres, scales, inputs }: Basis): Kernels {
+  const all = Matrix.fromRows(centres, inputs.length);
+  return scales.length === 1
+    ? alike(all, scales[0])
+    : { centres: all, scales: Matrix.fromRows(scales, inputs.length) };
+}
+
+/** `own` are the inputs that the basis reads. */
+export function columnsAt(basis: Basis, own: Matrix): Matrix {
+  const columns =
+    basis.type === 'linear'
+      ? own
+      : basis.type === 'gaussian'
+        ? evaluate(kernelsOf(basis), own)
+        : summed(basis, own);
+  return basis.hasConstant ? withConstant(columns) : columns;
+}
+
+function summed({ centres, scales: [scales], gains }: Basis, own: Matrix): Matrix {
+  return Matrix.of(own.rows, centres.length, (i, m) => {
+    let total = 0;
+    for (let k = 0; k < scales.length; k++)
+      total += gains![k] * Math.exp(-scales[k] * (own.get(i, k) - centres[m][k]) ** 2);
+    return total;
+  });
+}
+
+/** How Σ weight·column moves with each input's shared scale, or with its gain. */
+export function shapeSlopes(
+  basis: Basis,
+  own: Matrix,
+  weightOf: (row: number, column: number) => number,
+): Matrix {
+  const {
+    type,
+    centres,
+    scales: [scales],
+    hasConstant,
+  } = basis;
+  const values = type === 'gaussian' && evaluate(kernelsOf(basis), own);
+  return Matrix.of(own.rows, own.columns, (i, k) => {
+    let total = 0;
+    for (let m = 0; m < centres.length; m++) {
+      const square = (own.get(i, k) - centres[m][k]) ** 2;
+      total +=
+        weightOf(i, m + Number(hasConstant)) *
+        (values ? -square * values.get(i, m) : Math.exp(-scales[k] * square));
+    }
+    return total;
+  });
+}
+
+/** It leaves out the inputs that no kernel depends on. */
+export function gaussianBasis(
+  { centres, scales }: Kernels,
+  hasConstant: boolean,
+  shared?: ArrayLike<number>,
+): Basis {
+  const all = shared ? Matrix.fromRows([shared]) : scales;
+  const inputs = upTo(centres.columns).filter((k) => upTo(all.rows).some((m) => all.get(m, k) > 0));
+  return {
+    type: 'gaussian',
+    inputs,
+    hasConstant,
+    centres: columnsOf(centres, inputs).toRows(),
+    scales: columnsOf(all, inputs).toRows(),
+  };
+}

@@ -1,0 +1,92 @@
+// Gaussian kernels, exp(−Σₖ scaleₖ·(xₖ − centreₖ)²), with their derivatives.
+
+import { Matrix, median, multiply, transpose, upTo } from '#numerics';
+
+/** Both have a row for each kernel. */
+export interface Kernels {
+  readonly centres: Matrix;
+  readonly scales: Matrix;
+}
+
+export const mapped = (
+  { rows, columns, data }: Matrix,
+  of: (entry: number, at: number) => number,
+): Matrix => new Matrix(rows, columns, data.map(of));
+
+export const rowsOf = (matrix: Matrix, indices: readonly number[]): Matrix =>
+  Matrix.fromRows(
+    indices.map((i) => matrix.row(i)),
+    matrix.columns,
+  );
+
+export const columnsOf = (matrix: Matrix, indices: readonly number[]): Matrix =>
+  Matrix.of(matrix.rows, indices.length, (i, k) => matrix.get(i, indices[k]));
+
+export const withConstant = (matrix: Matrix): Matrix =>
+  Matrix.of(matrix.rows, matrix.columns + 1, (i, j) => (j === 0 ? 1 : matrix.get(i, j - 1)));
+
+export function alike(centres: Matrix, scales: ArrayLike<number>): Kernels {
+  return { centres, scales: Matrix.of(centres.rows, centres.columns, (_, k) => scales[k]) };
+}
+
+/** A row for each input, and a column for each kernel. The square is expanded, to make one product of it. */
+export function evaluate({ centres, scales }: Kernels, inputs: Matrix): Matrix {
+  const size = inputs.columns;
+  const left = Matrix.of(inputs.rows, 2 * size, (i, k) =>
+    k < size ? inputs.get(i, k) : inputs.get(i, k - size) ** 2,
+  );
+  const right = Matrix.of(centres.rows, 2 * size, (m, k) =>
+    k < size ? -2 * scales.get(m, k) * centres.get(m, k) : scales.get(m, k - size),
+  );
+  const offsets = upTo(centres.rows).map((m) =>
+    centres.row(m).reduce((total, centre, k) => total + scales.get(m, k) * centre * centre, 0),
+  );
+  const values = multiply(left, transpose(right));
+  const { data } = values;
+  for (let at = 0; at < data.length;)
+    for (let m = 0; m < offsets.length; m++, at++)
+      data[at] = Math.exp(-Math.max(data[at] + offsets[m], 0));
+  return values;
+}
+
+/** From an objective's derivatives in the kernels' values, those in their scales and centres. */
+export function kernelGradients(
+  { centres, scales }: Kernels,
+  inputs: Matrix,
+  values: Matrix,
+  slopes: Matrix,
+): Kernels {
+  const pulls = mapped(values, (value, at) => value * slopes.data[at]);
+  const totals = pulls.transposeTimes(new Float64Array(inputs.rows).fill(1));
+  const [first, second] = [inputs, mapped(inputs, (entry) => entry * entry)].map((each) =>
+    multiply(transpose(pulls), each),
+  );
+  const totalAt = (at: number): number => totals[Math.floor(at / centres.columns)];
+  return {
+    scales: mapped(
+      centres,
+      (centre, at) => 2 * centre * first.data[at] - second.data[at] - centre * centre * totalAt(at),
+    ),
+    centres: mapped(
+      centres,
+      (centre, at) => 2 * scales.data[at] * (first.data[at] - centre * totalAt(at)),
+    ),
+  };
+}
+
+export const columnTotals = (matrix: Matrix): Float64Array =>
+  matrix.transposeTimes(new Float64Array(matrix.rows).fill(1));
+
+/** At most this many rows, evenly spread. */
+export const someRows = (count: number, most: number): number[] =>
+  upTo(Math.min(count, most)).map((i) => Math.floor((i * count) / Math.min(count, most)));
+
+/** The scale at which a kernel falls to 1/e across the data's spread. */
+export function usualScale(inputs: Matrix): number {
+  const means = columnTotals(inputs).map((total) => total / inputs.rows);
+  const squares = mapped(
+    inputs,
+    (entry, at) => entry - means[at % inputs.columns],
+  ).rowSquaredNorms();
+  return 1 / ((inputs.rows > 1 && 2 * median(squares)) || inputs.columns || 1);
+}

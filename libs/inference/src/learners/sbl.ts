@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { gridGraph } from '../relevance/graph.js';
+import { learnSparsely } from '../relevance/learn.js';
+import { scoresOf } from '../relevance/sequential.js';
+import { withConstant } from './kernels.js';
+import type { Learner } from './learner.js';
+import {
+  fittedFrom,
+  inOrder,
+  sparseOptions,
+  sparseRefusal,
+  sparseSettings,
+} from './sparse-options.js';
+
+const CONSTANT_VARIANCE = 10;
+const MOST_IN_A_GRAPH = 2500;
+
+export const sblOptions = z.strictObject({
+  ...sparseOptions,
+  graph: z
+    .string()
+    .regex(/^(chain|\d+x\d+)$/, 'must be chain, or a grid such as 10x10')
+    .optional()
+    .describe(
+      'Neighbouring inputs get like weights: chain for a spectrum, or a grid such as 10x10.',
+    ),
+});
+
+export const sidesOf = (graph: string, inputs: number): number[] =>
+  graph === 'chain' ? [1, inputs] : graph.split('x').map(Number);
+
+/** With no dial, a third of the useless columns survive. This asks z² > 1 + ln(columns). It is not for yes or no, whose z levels off. */
+export const usualDial = (columns: number): number => Math.log(columns || 1) / 2;
+
+export const sbl: Learner<typeof sblOptions> = {
+  summary: 'Sparse Bayesian learning: a linear model on a few of the inputs.',
+  options: sblOptions,
+  isLinear: true,
+  sharesBasis: true,
+  isWorthTrying: () => true,
+  refusal(task, given) {
+    const [rows, columns] = sidesOf(given.graph ?? 'chain', task.inputs);
+    if (rows * columns !== task.inputs)
+      return {
+        option: 'graph',
+        reason: `it has ${rows * columns} places, but there are ${task.inputs} inputs`,
+      };
+    if (given.graph && task.inputs > MOST_IN_A_GRAPH)
+      return { option: 'graph', reason: `it takes at most ${MOST_IN_A_GRAPH} inputs` };
+    return sparseRefusal(task, task.inputs, given);
+  },
+  learn({ inputs, targets }, given, random) {
+    const [rows, columns] = sidesOf(given.graph ?? 'chain', inputs.columns);
+    const settings = sparseSettings(given, inputs.rows);
+    const problem = {
+      ...settings,
+      dial: settings.dial ?? (targets.isBinary ? 0 : usualDial(inputs.columns)),
+      dictionary: withConstant(inputs).transposed(),
+      held: new Map([[0, CONSTANT_VARIANCE]]),
+      graph: given.graph ? gridGraph(rows, columns, 1) : undefined,
+      targets,
+      random,
+    };
+    const fit = learnSparsely(problem);
+    const { order, others } = inOrder(fit);
+    return {
+      fitted: fittedFrom(
+        { type: 'linear', inputs: others, hasConstant: true, centres: [], scales: [] },
+        fit.solution,
+        order,
+      ),
+      converged: fit.converged,
+      logEvidence: fit.solution.logEvidence,
+      scores: given.graph ? undefined : [...scoresOf(problem, fit).subarray(1)],
+    };
+  },
+};

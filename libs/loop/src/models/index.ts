@@ -1,0 +1,22 @@
+import { learnParts, validateTable } from './learning.js';
+import { predictWithModel } from './predicting.js';
+import { validateStudy } from './study-comparison.js';
+
+export { type EngineList, engineList, listEngines } from './catalogue.js';
+export { type Dataset, datasetOf, MOST_CELLS, type Row } from './dataset.js';
+export { type Model, modelFile, readModel } from './file.js';
+export {
+  compareOnTable,
+  type ComparisonRequest,
+  comparisonRequest,
+  type FitReport,
+  fitReport,
+  fitTable,
+  inputName,
+} from './fitting.js';
+export { predictWithModel } from './predicting.js';
+export { compareOnStudy, DEFAULT_ENGINE } from './study-comparison.js';
+export { type EngineComparison, engineComparison, type EngineScore } from './validation.js';
+
+/** All that models' work may ask a worker to run. */
+export const tasks = { learnParts, predictWithModel, validateStudy, validateTable };

@@ -1,0 +1,91 @@
+// The tasks that fit a table's numbers, in whole or in a fold.
+
+import {
+  expectedChance,
+  labelLinks,
+  type Learned,
+  type LearnerName,
+  learners,
+  Predictor,
+} from '#inference';
+import { Matrix, type PlainMatrix, Random, upTo } from '#numerics';
+import type { EngineOptions } from '#problems';
+import type { ModelResponse } from './file.js';
+import { allBut, type Check, type Fold, timed } from './validation.js';
+
+/** In sds of the response. It is held loosely, and matters only for nearly exact data. */
+const NOISE = { guess: 0.1, spread: 1.5 };
+
+export interface Lesson {
+  readonly engine: LearnerName;
+  readonly options: EngineOptions;
+  readonly seed: number;
+  readonly inputs: PlainMatrix;
+  readonly responses: readonly (ModelResponse & { readonly values: readonly number[] })[];
+}
+
+const rowsAt = (matrix: PlainMatrix, rows: readonly number[]): Matrix =>
+  Matrix.of(rows.length, matrix.columns, (i, k) => matrix.data[rows[i] * matrix.columns + k]);
+
+/** Numbers are fitted together where the engine can, and otherwise each response has a part of its own. */
+export function learnParts({
+  engine,
+  options,
+  seed,
+  inputs,
+  responses,
+  rows = upTo(inputs.rows),
+}: Lesson & { rows?: readonly number[] }): Learned[] {
+  const learner = learners[engine];
+  const isJoint =
+    learner.sharesBasis &&
+    responses.every(({ classes }) => !classes) &&
+    rows.length > 2 * responses.length;
+  return (isJoint ? [responses] : responses.map((each) => [each])).map((group) => {
+    const values = Matrix.of(rows.length, group.length, (i, v) => group[v].values[rows[i]]);
+    return learner.learn(
+      {
+        inputs: rowsAt(inputs, rows),
+        targets: { values, isBinary: group[0].classes !== undefined, noise: NOISE },
+      },
+      options,
+      new Random(seed, 'model'),
+    );
+  });
+}
+
+/** All that is learned, the choice of inputs too, is learned without the held-out rows. */
+export function validateTable({
+  heldOut,
+  ...lesson
+}: Lesson & { heldOut: readonly number[] }): Fold {
+  const [parts, seconds] = timed(() =>
+    learnParts({ ...lesson, rows: allBut(lesson.inputs.rows, heldOut) }),
+  );
+  const outputs = parts.flatMap(({ fitted }) => {
+    const predictor = new Predictor(fitted);
+    return fitted.noise.map((_, v) => predictor.belief(v).at(rowsAt(lesson.inputs, heldOut)));
+  });
+  const checks = lesson.responses.map(({ classes, unit, values }, r) =>
+    heldOut.map((row, i): Check => {
+      const { means, variances, noises } = outputs[r];
+      if (classes)
+        return {
+          chance: expectedChance(
+            labelLinks.logistic,
+            (2 * values[row] - 1) * means[i],
+            variances[i],
+          ),
+        };
+      return {
+        miss: unit * (values[row] - means[i]),
+        variance: unit ** 2 * (variances[i] + noises[i]),
+      };
+    }),
+  );
+  return {
+    checks,
+    size: parts.reduce((total, { fitted }) => total + fitted.weights.length, 0),
+    seconds,
+  };
+}

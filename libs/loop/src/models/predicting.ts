@@ -1,0 +1,120 @@
+import { atUncertainInput, chanceMoments, labelLinks, Predictor } from '#inference';
+import { Matrix, normalQuantile, reachOf, upTo } from '#numerics';
+import { InputError, quoteAll } from '#problems';
+import type { Prediction } from '../results.js';
+import { type Dataset, encode } from './dataset.js';
+import type { Model, ModelResponse } from './file.js';
+
+const CHUNK = 1000;
+/** In sds of the training rows. */
+const FAR = 5;
+
+export interface ModelQuery {
+  readonly model: Model;
+  readonly dataset: Dataset;
+  /** The sds with which some inputs will really be set, by name. */
+  readonly inputSds?: Readonly<Record<string, number>>;
+}
+
+interface Latent {
+  readonly mean: number;
+  readonly variance: number;
+}
+
+export function predictWithModel({ model, dataset, inputSds = {} }: ModelQuery): {
+  predictions: Prediction[];
+  warnings: string[];
+} {
+  const { inputs, responses, parts } = model;
+  const encoded = encode(dataset, model);
+  const variances = inputVariances(model, inputSds);
+  const byOutput = parts.flatMap((fitted) => {
+    const predictor = new Predictor(fitted);
+    const { basis, noise } = fitted;
+    const own = Matrix.of(encoded.rows, basis.inputs.length, (i, k) =>
+      encoded.get(i, basis.inputs[k]),
+    );
+    const blur = Float64Array.from(basis.inputs, (k) => variances[k]);
+    const latents = blur.some(Boolean)
+      ? upTo(own.rows).map((i) => atUncertainInput(predictor, own.row(i), blur))
+      : upTo(Math.ceil(own.rows / CHUNK)).flatMap((chunk) => {
+          const outcome = predictor.at(
+            own.rowRange(chunk * CHUNK, Math.min((chunk + 1) * CHUNK, own.rows)),
+          );
+          return Array.from(outcome.variances, (variance, i) =>
+            noise.map((row, v) => ({ mean: outcome.means.get(i, v), variance: row[v] * variance })),
+          );
+        });
+    return noise.map((row, v) => ({ noise: row[v], latents: latents.map((each) => each[v]) }));
+  });
+
+  const reach = reachOf(Math.max(model.rows - 1, 1));
+  const predictions = upTo(encoded.rows).map((i) => {
+    const each = responses.map((response, r) =>
+      inUserTerms(response, byOutput[r].latents[i], byOutput[r].noise, reach),
+    );
+    return each.length > 1
+      ? {
+          ...each[0],
+          responses: Object.fromEntries(responses.map(({ name }, r) => [name, each[r]])),
+        }
+      : each[0];
+  });
+  const far = inputs
+    .filter((_, k) => upTo(encoded.rows).some((i) => Math.abs(encoded.get(i, k)) > FAR))
+    .map(({ name }) => name);
+  return {
+    predictions,
+    warnings:
+      far.length > 0
+        ? [`Some values of ${quoteAll(far)} lie far from those that the model was fitted to.`]
+        : [],
+  };
+}
+
+function inputVariances(
+  { inputs, parts, engine }: Model,
+  given: NonNullable<ModelQuery['inputSds']>,
+): number[] {
+  const sds = new Map(Object.entries(given));
+  const numeric = inputs.filter(({ level }) => level === undefined).map(({ name }) => name);
+  for (const [name, sd] of sds) {
+    if (parts.some(({ basis }) => basis.type === 'additive'))
+      throw InputError.at(['inputSds'], `does not apply to a model of ${engine}`);
+    if (!numeric.includes(name))
+      throw InputError.at(
+        ['inputSds', name],
+        `is none of the model's numeric inputs, ${quoteAll(numeric)}`,
+      );
+    if (!(sd >= 0 && sd < Infinity))
+      throw InputError.at(['inputSds', name], 'must be a standard deviation');
+  }
+  return inputs.map(({ name, unit }) => ((sds.get(name) ?? 0) / unit) ** 2);
+}
+
+function inUserTerms(
+  { classes, centre, unit, widening }: ModelResponse,
+  { mean, variance }: Latent,
+  noise: number,
+  reach: number,
+): Prediction {
+  if (classes) {
+    const link = labelLinks.logistic;
+    const moments = chanceMoments(link, mean, variance);
+    const interval = [0.05, 0.95].map((level) =>
+      link.chance(mean + normalQuantile(level) * Math.sqrt(variance)),
+    );
+    return {
+      ...moments,
+      interval,
+      class: classes[Number(moments.mean > 0.5)],
+      probabilities: [1 - moments.mean, moments.mean],
+    };
+  }
+  const margin = widening * reach * Math.sqrt(variance + noise);
+  return {
+    mean: centre + unit * mean,
+    sd: unit * widening * Math.sqrt(variance),
+    interval: [centre + unit * (mean - margin), centre + unit * (mean + margin)],
+  };
+}

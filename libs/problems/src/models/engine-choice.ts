@@ -1,0 +1,43 @@
+import { type LearnerName, learners, type LearningTask } from '#inference';
+import { InputError, type Path, quoteAll } from '../errors.js';
+import { parse } from '../parse.js';
+
+export type EngineOptions = Readonly<Record<string, string | number | boolean>>;
+
+/** Throws an InputError, under `at`, that names the engine or the option which does not apply. */
+export function checkChoice(
+  engine: LearnerName | undefined,
+  options: EngineOptions = {},
+  task: LearningTask,
+  at: Path = [],
+): void {
+  const given = Object.keys(options);
+  if (!engine) {
+    if (given.length > 0)
+      throw InputError.at([...at, 'options', given[0]], 'needs an engine to be named');
+    return;
+  }
+  const learner = learners[engine];
+  const own = Object.keys(learner.options.shape);
+  const stray = given.find((name) => !own.includes(name));
+  if (stray !== undefined)
+    throw InputError.at(
+      [...at, 'options', stray],
+      `does not apply to ${engine}, ${own.length > 0 ? `whose options are ${quoteAll(own)}` : 'which has no options'}`,
+    );
+  try {
+    parse(learner.options, options);
+  } catch (error) {
+    throw new InputError(
+      (error as InputError).faults.map(({ path, message }) => ({
+        path: [...at, 'options', ...path],
+        message,
+      })),
+    );
+  }
+  const { option, reason } = learner.refusal(task, options) ?? {};
+  if (reason)
+    throw option && Object.hasOwn(options, option)
+      ? InputError.at([...at, 'options', option], reason)
+      : InputError.at([...at, 'engine'], `${engine} cannot be used: ${reason}`);
+}
