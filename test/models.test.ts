@@ -70,7 +70,24 @@ test('the command compares engines on a study, and switches it', async () => {
   await run('revise demo --engine rvm --option most=3');
   expect(await run('report demo')).toMatchObject({
     engine: 'rvm',
-    diagnostics: { size: expect.toSatisfy((size) => size <= 3) },
+    diagnostics: { size: expect.toSatisfy((size) => size <= 4) },
   });
   expect((await run('suggest demo --count 3')).trials).toHaveLength(3);
+});
+
+test('a lone column is a table, other columns pass through as typed, and Co is not CO', async () => {
+  const rows = ['Co', 'CO', 'Ni'].flatMap((metal, m) =>
+    [1, 2, 3, 4].map((x) => `${metal},${x},${x + 5 * m + 0.01 * Math.sin(x * m)}`),
+  );
+  const { cwd } = folderWith({
+    'runs.csv': ['metal,x,y', ...rows].join('\n'),
+    'x.csv': 'x\n1.5\n2\n',
+    'lots.csv': 'barcode,lot,metal,x\n12345678901234567891,1E3,CO,2\n',
+  });
+  await sondeJson(cwd, words('fit runs.csv --response y --engine ep'));
+  expect((await sonde(cwd, words('predict model.json lots.csv'))).stdout).toMatch(
+    /\n12345678901234567891,1E3,CO,2,(6\.9|7\.0)/,
+  );
+  await sondeJson(cwd, words('fit runs.csv --response y --inputs x --engine ep'));
+  expect((await sondeJson(cwd, words('predict model.json x.csv'))).predictions).toHaveLength(2);
 });

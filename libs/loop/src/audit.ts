@@ -7,7 +7,6 @@ import {
   kspace,
   parse,
   pool,
-  problemOf,
   readCandidate,
   type Candidate,
   type Result,

@@ -125,6 +125,12 @@ test('a damaged or newer model, and a row that it cannot read, are refused', () 
   expect(() => predict(model, [row, { ...row, tint: 'green' }])).toThrow(
     /row 2, column "tint": "green" is none of/,
   );
+  expect(() =>
+    fit(
+      rowsOf(9).map((each) => ({ ...each, x: String(each.x) })),
+      { response: 'y' },
+    ),
+  ).toThrow(/give numbers as numbers/);
   expect(() => predict(model, [{ ...row, x: '1,5' }])).toThrow(/"1,5" is not a number/);
 });
 
@@ -216,4 +222,40 @@ test('engines are compared on a study, and a switch is an entry of its history',
   );
   study.revise({ engine: 'default' });
   expect(study.posterior().engine).toBe('process');
+});
+
+test.each([
+  ['rvm', {}, 40],
+  ['rvm', {}, 520],
+  ['rvm', { schedule: 'sequential' }, 40],
+  ['rvm', { schedule: 'forward' }, 40],
+  ['rvm', { lasso: true }, 40],
+  ['drvm', {}, 40],
+  ['eigen-gp', {}, 25],
+] as const)('%s with %j follows a straight response on %i rows', (engine, options, count) => {
+  const random = new Random('straight');
+  const rows = upTo(count + 50)
+    .map(() => ({ a: random.normal(), b: random.normal(), c: random.normal() }))
+    .map((row) => ({ ...row, y: row.a + row.b + 0.02 * random.normal() }));
+  const { predictions } = predict(
+    fit(rows.slice(50), { response: 'y', engine, options, folds: 2 }).model,
+    rows.slice(0, 50),
+  );
+  expect(mean(predictions.map((each, i) => Math.abs(each.mean - rows[i].y)))).toBeLessThan(0.15);
+});
+
+test('sbl is nearly sure of the columns that its rows have cleared', () => {
+  const random = new Random('cleared');
+  const study = new Study({
+    name: 'spikes',
+    kind: 'linear',
+    dimension: 30,
+    model: { engine: 'sbl', noise: 0.05 },
+  });
+  study.observe(
+    upTo(20)
+      .map(() => [...random.normals(30)])
+      .map((row) => ({ row, value: row[0] - row[9] + 0.05 * random.normal() })),
+  );
+  expect(study.predict([{ row: [...random.normals(30)] }]).predictions[0].sd).toBeLessThan(0.3);
 });

@@ -164,7 +164,7 @@ export function enginesRelevance(): void {
     'Ripley, 100 rows (Tipping)',
     20,
     (random) => [split(ripley, 100, random)[0], ripleyTest],
-    [['rvm', {}, '9.3, size 4']],
+    [['rvm'], ['rvm', { width: 1.3 }, '9.3, size 4']],
   );
   showBeside('Pima', 1, () => [table('classify/pima_train.csv'), table('classify/pima_test.csv')], [
     ['rvm', {}, '19.6, size 4'],
@@ -177,7 +177,7 @@ export function enginesRelevance(): void {
     (random) => split(series, 2400, random),
     ['batch', 'subspace'].map((schedule) => [
       'rvm',
-      { schedule, width: Math.sqrt(20), augment: false },
+      { schedule, width: 4.47, augment: false },
       'subspace 10× faster',
     ]),
   );

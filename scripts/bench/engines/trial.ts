@@ -147,7 +147,7 @@ export function showBeside(
   entries: readonly Entry[],
 ): void {
   const splits = repeated(repeats, splitOf);
-  console.log(`${title}; ${repeats} repeats`);
+  console.log(`${title}; repeats: ${repeats}`);
   console.table(
     Object.fromEntries(
       entries.map(([engine, options = {}, paper]) => [

@@ -8,7 +8,7 @@ export function run(flags: OutputOptions): Promise<void> {
     paragraphs(
       list.engines.map(({ name, summary, responses, kinds, options }) => [
         `${name}: ${summary}`,
-        `  For ${responses.includes('binary') ? 'numbers and yes/no' : 'numbers'}, in tables and in ${kinds.join(' and ')} studies.`,
+        `  For ${responses.includes('binary') ? 'numbers and yes/no' : 'numbers'}, in tables and in ${kinds.join(' and ')} studies.${responses.includes('binary') && kinds.includes('linear') ? ' In a study, only numbers.' : ''}`,
         ...options.flatMap((option) => [
           `  --option ${option.name}=${option.values}`,
           `      ${option.description}`,

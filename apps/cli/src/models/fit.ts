@@ -50,6 +50,11 @@ export async function run(path: string, flags: OutputOptions & { out: string }):
             ({ name, widening }) =>
               `The intervals of ${name} were too narrow when held out, and are widened ${widening.toFixed(1)} times.`,
           ),
+        ...model.responses.flatMap(({ name, classes }) =>
+          classes
+            ? `It gives the probability that ${name} is ${classes[1] === true ? 'yes' : classes[1]}.`
+            : [],
+        ),
         `Next: sonde predict ${out} TABLE`,
       ],
     ]),

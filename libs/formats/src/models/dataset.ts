@@ -76,18 +76,17 @@ function numbersIn(
   return table.rows.map((row) => (isMissing(row.cells[column]) ? undefined : read(row)));
 }
 
-/** Each word takes the spelling that it first had, or that the model knows. */
-function wordsIn(
-  table: Table,
-  column: number,
-  known: readonly string[] = [],
-): (string | undefined)[] {
-  const spellings = new Map(known.map((word) => [looseForm(word), word]));
-  return cellsIn(table, column).map((cell) =>
-    cell === ''
-      ? undefined
-      : (spellings.get(looseForm(cell)) ??
-        spellings.set(looseForm(cell), cell).get(looseForm(cell))),
+/** Each word takes its commonest spelling, or the model's. Short ones that recur, such as Co and CO, stay apart. */
+function wordsIn(table: Table, column: number, known?: readonly string[]): (string | undefined)[] {
+  const cells = cellsIn(table, column);
+  const counts = new Map<string, number>();
+  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  const words = known ?? [...counts.keys()].toSorted((a, b) => counts.get(b)! - counts.get(a)!);
+  const usual = new Map(words.toReversed().map((word) => [looseForm(word), word]));
+  const isOwn = (cell: string): boolean =>
+    known ? known.includes(cell) : counts.get(cell)! > 1 && cell.length <= 3;
+  return cells.map((cell) =>
+    cell === '' ? undefined : isOwn(cell) ? cell : (usual.get(looseForm(cell)) ?? cell),
   );
 }
 
@@ -222,10 +221,13 @@ export function withPredictions(
     `${name} low (5%)`,
     `${name} high (95%)`,
   ]);
+  // Plain numbers are written as numbers. A barcode or a lot such as 1E3 stays as it was typed.
   const readers = table.header.map(
     (heading, column) =>
       !IDENTIFIER.test(heading) &&
-      cellsIn(table, column).every((cell) => isNumeric(cell) && !/^0\d|%/.test(cell)) &&
+      cellsIn(table, column).every(
+        (cell) => isNumeric(cell) && /^-?(0|[1-9]\d{0,8})([.,]\d{1,6})?$/.test(cell),
+      ) &&
       numberReader(table, column, options.decimal),
   );
   const rows = table.rows.map((row, i) => [

@@ -34,8 +34,9 @@ export function findHeader(top: readonly Row[], landmarks: Landmarks): Header | 
     notices: [],
   }));
   const double = top.flatMap((_, start) => twoRowHeader(top, start, landmarks) ?? []);
+  const isLone = top.every((cells) => filled(cells) <= 1);
   const [best] = [...double, ...single]
-    .filter((each) => filled(each.header) > 1 && holdsLandmark(each, landmarks))
+    .filter((each) => (filled(each.header) > 1 || isLone) && holdsLandmark(each, landmarks))
     .toSorted((a, b) => fullness(b.header) - fullness(a.header));
   return best && withUnits(top, best);
 }

@@ -22,8 +22,11 @@ export const rowsOf = (matrix: Matrix, indices: readonly number[]): Matrix =>
 export const columnsOf = (matrix: Matrix, indices: readonly number[]): Matrix =>
   Matrix.of(matrix.rows, indices.length, (i, k) => matrix.get(i, indices[k]));
 
-export const withConstant = (matrix: Matrix): Matrix =>
-  Matrix.of(matrix.rows, matrix.columns + 1, (i, j) => (j === 0 ? 1 : matrix.get(i, j - 1)));
+export function withConstant(matrix: Matrix): Matrix {
+  const wider = new Matrix(matrix.rows, matrix.columns + 1);
+  for (let i = 0; i < matrix.rows; i++) wider.row(i).fill(1, 0, 1).set(matrix.row(i), 1);
+  return wider;
+}
 
 export function alike(centres: Matrix, scales: ArrayLike<number>): Kernels {
   return { centres, scales: Matrix.of(centres.rows, centres.columns, (_, k) => scales[k]) };

@@ -19,7 +19,7 @@ import { type Examples, type Learner, rowLimit, subsetOf } from './learner.js';
 /** The scales are learned on at most this many rows. */
 const ROWS_FOR_SCALES = 600;
 /** Of the logarithms of a scale and of the amplitude. Few rows hold the scales more tightly. */
-const [WIDEST_SPREAD, AMPLITUDE_SPREAD] = [4, 2];
+const [WIDEST_SPREAD, AMPLITUDE_SPREAD] = [8, 4];
 const [LATENT_VARIANCE, MODE_ROUNDS, NEWTON_STEPS] = [6, 4, 8];
 const LEAST_NOISE = 1e-8;
 

@@ -51,6 +51,10 @@ const [FIXED_STEPS, FREE_STEPS] = [10, 60];
 const CANDIDATES = 59;
 /** Of the scales' and the precision's logarithms, about those of an exact process. */
 const SPREAD = 2;
+/** Of the length of a support's move, in widths. Without it, many inputs let the supports fit the noise. */
+const SUPPORT_SPREAD = 2.5;
+/** With fewer rows for each, the usual number of free supports would fit the noise. */
+const ROWS_FOR_A_SUPPORT = 6;
 
 export interface Reduced {
   readonly centres: Matrix;
@@ -157,14 +161,16 @@ function tuned(examples: Examples, model: Reduced, steps: number, movesSupports:
   const { point } = minimise(
     (trial) => {
       const { value, gradient } = reducedObjective(examples, modelAt(trial));
+      const pulls = trial.map(
+        (move, k) =>
+          move / (k < size ? SPREAD : SUPPORT_SPREAD / Math.sqrt(model.scales.length)) ** 2,
+      );
       return {
-        value: dot(trial, trial, size) / (2 * SPREAD ** 2) - value,
+        value: dot(trial, pulls) / 2 - value,
         gradient: () =>
           gradient()
             .slice(0, trial.length)
-            .map((slope, k) =>
-              k < size ? trial[k] / SPREAD ** 2 - slope : -slope * reachAt(k - size),
-            ),
+            .map((slope, k) => pulls[k] - slope * (k < size ? 1 : reachAt(k - size))),
       };
     },
     new Float64Array(size + (movesSupports ? model.centres.data.length : 0)),
@@ -272,8 +278,14 @@ export const eigenGp: Learner<typeof eigenOptions> = {
   options: eigenOptions,
   isWorthTrying: ({ rows, inputs }) => rows >= 100 && inputs <= 50,
   refusal: refusalFor(USUAL_FREE_SUPPORTS),
-  learn(examples, { supports: count = USUAL_FREE_SUPPORTS }, random) {
+  learn(examples, given, random) {
     const { inputs, targets } = examples;
+    const {
+      supports: count = Math.min(
+        USUAL_FREE_SUPPORTS,
+        Math.max(Math.ceil(inputs.rows / ROWS_FOR_A_SUPPORT), 2),
+      ),
+    } = given;
     const first = firstModel(examples, count, random);
     const model =
       first.centres.rows > 1

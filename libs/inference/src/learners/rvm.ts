@@ -1,11 +1,11 @@
 // The relevance vector machine (Tipping, JMLR 1:211, 2001): sparse Bayesian learning on a kernel at each training row.
 
-import { Matrix } from '#numerics';
+import { Matrix, sum } from '#numerics';
 import { z } from 'zod';
 import { learnSparsely } from '../relevance/learn.js';
 import { gaussianBasis } from './basis.js';
 import { alike, evaluate, rowsOf } from './kernels.js';
-import { type Learner, rowLimit } from './learner.js';
+import { type Examples, type Learner, rowLimit } from './learner.js';
 import { learnProcess } from './process.js';
 import {
   augment,
@@ -18,12 +18,25 @@ import {
 } from './sparse-options.js';
 
 export const MOST_KERNEL_ROWS = 5000;
-/** Wide kernels are useful only together, which one at a time cannot see. So this few rows are fitted in a batch. */
-export const FEW_ROWS = 500;
+const FEW_ROWS = 500;
+const CONSTANT_VARIANCE = 1e3;
+/** Of the scales' sum. A straight response sends a process's scales to 0, where kernels cannot be told apart. */
+const LEAST_SCALE = 0.03;
+
+/** Wide kernels are useful only together, which one at a time cannot see. */
+export const together = (rows: number): 'batch' | 'subspace' =>
+  rows > FEW_ROWS ? 'subspace' : 'batch';
+
+/** Those of a process. Steps on the kernels' own evidence predicted worse. */
+export function kernelScales(examples: Examples, isShared: boolean): Float64Array {
+  const { scales } = learnProcess(examples, isShared);
+  const factor = Math.max(LEAST_SCALE / sum(scales), 1);
+  return scales.map((scale) => factor * scale);
+}
 
 export const width = z
   .number()
-  .positive()
+  .min(1e-3)
   .max(1e6)
   .optional()
   .describe("The distance, in the inputs' sds, at which a kernel falls to 1/e. Default: learned.");
@@ -53,15 +66,20 @@ export const rvm: Learner<typeof options> = {
       : sparseRefusal(task, task.rows, given)),
   learn(examples, given, random) {
     const { inputs } = examples;
-    const usual = given.lasso || given.most || inputs.rows > FEW_ROWS ? 'sequential' : 'batch';
-    // Steps on the kernels' own evidence lock in narrow ones, and predicted worse than a process's scales do.
+    const { schedule = given.lasso || given.most ? 'sequential' : together(inputs.rows) } = given;
     const scales = given.width
       ? new Float64Array(inputs.columns).fill(given.width ** -2)
-      : learnProcess(examples, given.scales !== 'inputs').scales;
+      : kernelScales(examples, given.scales !== 'inputs');
     const dictionary = withConstantRow(evaluate(alike(inputs, scales), inputs));
+    // A wide kernel is nearly constant, and is worth adding by itself only beside a free constant.
+    const held =
+      schedule === 'sequential' || schedule === 'forward'
+        ? new Map([[0, CONSTANT_VARIANCE]])
+        : undefined;
     const fit = learnSparsely({
       ...sparseSettings(given, inputs.rows),
-      schedule: given.schedule ?? usual,
+      schedule,
+      held,
       dictionary,
       targets: examples.targets,
       random,

@@ -71,7 +71,7 @@ export const sbl: Learner<typeof sblOptions> = {
       ),
       converged: fit.converged,
       logEvidence: fit.solution.logEvidence,
-      scores: given.graph ? undefined : [...scoresOf(problem, fit).subarray(1)],
+      scores: given.graph ? undefined : [...scoresOf(problem, fit).scores.subarray(1)],
     };
   },
 };

@@ -14,7 +14,7 @@ export const sparseOptions = {
     .enum(['sequential', 'batch', 'subspace', 'forward', 'quasi-newton'])
     .optional()
     .describe(
-      'Default: sequential, but batch for rvm on few rows. forward only adds columns, under one prior. quasi-newton is for large yes/no problems.',
+      'Default: sequential, but for rvm batch, or past 500 rows subspace. forward only adds columns, under one prior. quasi-newton is for large yes/no problems.',
     ),
   dial: dial.describe(
     'What a degree of freedom costs: a number, or aic (1), bic (½ ln rows) or ric (ln rows). More is sparser.',

@@ -24,8 +24,7 @@ import { designGradient, factorsOf } from '../relevance/solution.js';
 import { columnsAt, shapeSlopes } from './basis.js';
 import { columnsOf, columnTotals, mapped, rowsOf } from './kernels.js';
 import { type Basis, type Examples, type Learned, type Learner, rowLimit } from './learner.js';
-import { learnProcess } from './process.js';
-import { FEW_ROWS, width } from './rvm.js';
+import { kernelScales, together, width } from './rvm.js';
 import { augment, fittedFrom, inOrder, memoryOf } from './sparse-options.js';
 
 const MOST_ROUNDS = 40;
@@ -77,7 +76,7 @@ export function learnInTwoBlocks(
       random,
       start: start?.support,
       maxIterations: 200,
-      schedule: start || all.rows > FEW_ROWS ? 'sequential' : 'batch',
+      schedule: start ? 'sequential' : together(all.rows),
     });
 
   /** The linear problem in the entries: its precision given the weights, and with them integrated out; and the evidence's slope. */
@@ -250,7 +249,7 @@ function twoBlock(
 export const drvm = twoBlock(
   'The dimension-reducing RVM: a few kernels, on a few of the inputs.',
   'gaussian',
-  (examples) => learnProcess(examples, true).scales[0],
+  (examples) => kernelScales(examples, true)[0],
 );
 export const rsfm = twoBlock(
   'The relevance sample-feature machine: a sum of curves, each of one selected input.',

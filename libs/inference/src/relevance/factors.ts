@@ -66,7 +66,11 @@ export class Factors implements Support {
 
   set(column: number, precision: number): void {
     const at = this.columns.indexOf(column);
-    if (at < 0) return this.add(column, precision);
+    if (at < 0) this.add(column, precision);
+    else this.change(at, precision);
+  }
+
+  private change(at: number, precision: number): void {
     const pivot = [...this.covariance[at]];
     const weight = 1 / (pivot[at] + 1 / (precision - this.precisions[at]));
     this.shift(

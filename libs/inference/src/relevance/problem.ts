@@ -62,15 +62,22 @@ export function productsOf(
         design.times(mean.data).map((f, i) => weights[i] * f + pulls.data[i]),
       )
     : targets.values;
+  const known = new Map<number, Float64Array>();
   return {
     diagonal: dictionary.rowSquaredNorms(weights),
     withTargets: multiply(dictionary, weighted).transposed(),
     rowsAt(columns) {
+      const missing = columns.filter((column) => !known.has(column));
       const some = Matrix.fromRows(
-        columns.map((column) => dictionary.row(column)),
+        missing.map((column) => dictionary.row(column)),
         dictionary.columns,
       );
-      return multiply(weights ? some.scaleColumns(weights) : some, transpose(dictionary));
+      const found = multiply(weights ? some.scaleColumns(weights) : some, transpose(dictionary));
+      missing.forEach((column, a) => known.set(column, found.row(a)));
+      return Matrix.fromRows(
+        columns.map((column) => known.get(column)!),
+        dictionary.rows,
+      );
     },
   };
 }

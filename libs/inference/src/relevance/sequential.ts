@@ -23,6 +23,8 @@ const TOLERANCE = 1e-4;
 const TOLERANCE_AT_A_MODE = 2e-3;
 /** A column of which less than this share is new cannot be told from rounding. */
 const LEAST_NOVELTY = 1e-11;
+/** Reading a dictionary of this many numbers costs more than multiplying by it, so the likeliest newcomers share a reading. */
+const [LARGE, FETCHED_TOGETHER] = [1e6, 32];
 const FORWARD_PASSES = 3;
 
 interface Round {
@@ -33,12 +35,16 @@ interface Round {
   readonly isWarming?: boolean;
 }
 
-/** Each column's |z| = q/(σ√s), were it left out. */
-export function scoresOf(problem: SparseProblem, { support, solution }: SparseFit): Float64Array {
+/** Each column's s, and its |z| = q/(σ√s), were it left out. */
+export function scoresOf(
+  problem: SparseProblem,
+  { support, solution }: SparseFit,
+): { sparsities: Float64Array; scores: Float64Array } {
   const { sparsities, qualities } = new Factors(productsOf(problem, solution), support).apart();
-  return standardSquares(qualities, solution.noise).map((square, j) =>
+  const scores = standardSquares(qualities, solution.noise).map((square, j) =>
     sparsities[j] > 0 ? Math.sqrt(square / sparsities[j]) : 0,
   );
+  return { sparsities, scores };
 }
 
 function climb(
@@ -56,6 +62,7 @@ function climb(
   const misfit = solution.misfit.clone();
   const tolerance = (targets.isBinary ? TOLERANCE_AT_A_MODE : TOLERANCE) / targets.values.columns;
 
+  const fetched = new Set<number>();
   let taken = 0;
   for (; taken < steps; taken++) {
     const { sparsities, qualities } = factors.apart();
@@ -79,6 +86,20 @@ function climb(
       if (urgency > largest) [best, wanted, largest] = [j, precision, urgency];
     }
     if (best < 0) break;
+    if (
+      present[best] === Infinity &&
+      problem.dictionary.data.length > LARGE &&
+      !fetched.has(best)
+    ) {
+      const likely = [...present.keys()].filter(
+        (j) => present[j] === Infinity && !fetched.has(j) && sparsities[j] > 0,
+      );
+      const next = likely
+        .toSorted((a, b) => squares[b] / sparsities[b] - squares[a] / sparsities[a])
+        .slice(0, FETCHED_TOGETHER);
+      own.rowsAt(next);
+      for (const j of next) fetched.add(j);
+    }
     addScaled(
       misfit.data,
       1 / (present[best] + sparsities[best]) - 1 / (wanted + sparsities[best]),

@@ -6,6 +6,8 @@ import type { Model, ModelInput, ModelResponse } from './file.js';
 
 export const [MOST_INPUTS, MOST_CELLS] = [20_000, 2e7];
 const MOST_LEVELS = 200;
+/** Of two words, such a one counts as no. */
+const NEGATIVE = /^(no|in(?=act|sol|val|eff)|un|neg|absent|control|fail|dead|false)/i;
 
 /** A missing value is undefined. */
 export interface Dataset {
@@ -72,23 +74,26 @@ function numbersIn(
 export const isOfNumbers = (values: readonly (Level | undefined)[]): boolean =>
   values.some((value) => typeof value === 'number');
 
-/** A column that never varies gives none. One of two words gives one. */
+/** A column that never varies gives none, unless it `keepsPlaces`. One of two words gives one. */
 export function inputsOf(
   dataset: Dataset,
   responses: readonly string[],
+  keepsPlaces: boolean,
 ): Pick<Model, 'inputs' | 'levels'> {
   const levels: Model['levels'] = [];
   const inputs = dataset.columns.flatMap(({ name, values }): ModelInput[] => {
     if (responses.includes(name)) return [];
     if (isOfNumbers(values)) {
       const numbers = numbersIn(dataset, name, values);
-      return numbers.some((number) => number !== numbers[0])
-        ? [{ name, centre: mean(numbers), unit: standardDeviation(numbers) }]
-        : [];
+      if (numbers.some((number) => number !== numbers[0]))
+        return [{ name, centre: mean(numbers), unit: standardDeviation(numbers) }];
+      return keepsPlaces ? [{ name, centre: numbers[0], unit: 1 }] : [];
     }
     if (values.includes(undefined))
       throw refusal(dataset, values.indexOf(undefined), name, 'is missing');
     const words = [...new Set(values.map(String))].toSorted();
+    if (words.every((word) => word.trim() !== '' && Number.isFinite(Number(word))))
+      throw refusal(dataset, 0, name, `${quote(values[0])} is text; give numbers as numbers`);
     if (words.length > MOST_LEVELS)
       throw InputError.at(
         [],
@@ -146,7 +151,10 @@ export function responseOf(dataset: Dataset, name: string): ModelResponse & { va
   if (distinct.length < 2)
     throw InputError.at([], `${quote(name)} does not vary, so there is nothing to fit`);
   const classes = distinct.toSorted((a, b) =>
-    typeof a === 'number' ? a - Number(b) : String(a).localeCompare(String(b), 'en'),
+    typeof a === 'number'
+      ? a - Number(b)
+      : Number(NEGATIVE.test(String(b))) - Number(NEGATIVE.test(String(a))) ||
+        String(a).localeCompare(String(b), 'en'),
   );
   if (distinct.length === 2 && (!isOfNumbers(values) || ['0,1', '-1,1'].includes(classes.join())))
     return {

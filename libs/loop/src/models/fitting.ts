@@ -105,7 +105,7 @@ function prepare(whole: Dataset, { responses: names, options, seed }: Comparison
       `only ${length} rows have a result, and a model needs at least ${FEWEST_ROWS}`,
     );
   const responses = names.map((name) => responseOf(dataset, name));
-  const encoding = inputsOf(dataset, names);
+  const encoding = inputsOf(dataset, names, 'graph' in options);
   return {
     ...encoding,
     lesson: { options, seed, inputs: encode(dataset, encoding), responses },

@@ -24,8 +24,13 @@ export interface Lesson {
   readonly responses: readonly (ModelResponse & { readonly values: readonly number[] })[];
 }
 
-const rowsAt = (matrix: PlainMatrix, rows: readonly number[]): Matrix =>
-  Matrix.of(rows.length, matrix.columns, (i, k) => matrix.data[rows[i] * matrix.columns + k]);
+function rowsAt(plain: PlainMatrix, rows: readonly number[]): Matrix {
+  const matrix = Matrix.from(plain);
+  return Matrix.fromRows(
+    rows.map((i) => matrix.row(i)),
+    matrix.columns,
+  );
+}
 
 /** Numbers are fitted together where the engine can, and otherwise each response has a part of its own. */
 export function learnParts({

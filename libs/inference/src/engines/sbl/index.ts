@@ -1,6 +1,6 @@
 // Sparse Bayesian learning as a study's engine. Groups with a Gaussian prior of known scale are held, and the other columns are
 // selected. A pruned column would never be explored again, so in the covariance every prior variance has a floor: the
-// group's own, shared out as if among the columns that were kept and one more.
+// group's own, times the chance that the column is needed after all. That is 1/(1 + those kept), times its Bayes factor.
 
 import { Matrix, rootMeanSquare, sum, upTo } from '#numerics';
 import type { Engine } from '../../engine.js';
@@ -50,10 +50,14 @@ export const sparseBayes: Engine = {
     const { support, solution, converged, iterations } = fit;
     const noise = Math.sqrt(solution.noise.data[0]);
     const kept = support.columns.slice(held.size);
-    const [mean, variances] = [
-      usual.map(() => 0),
-      usual.map((variance, j) => (held.has(j) ? variance : variance / (1 + kept.length))),
-    ];
+    const { sparsities, scores } = scoresOf(problem, fit);
+    const mean = usual.map(() => 0);
+    const variances = usual.map((variance, j) => {
+      const strength = (variance * Math.max(sparsities[j], 0)) / noise ** 2;
+      const factor =
+        Math.exp((scores[j] ** 2 * strength) / (1 + strength) / 2) / Math.sqrt(1 + strength);
+      return held.has(j) ? variance : variance * Math.min(factor / (1 + kept.length), 1);
+    });
     support.columns.forEach((j, a) => {
       mean[j] = solution.mean.data[a];
       if (!held.has(j))
@@ -67,7 +71,6 @@ export const sparseBayes: Engine = {
         rootMeanSquare(mean.filter((_, j) => groups[j] === group)) /
           Math.sqrt(priors[group.type].variance)) ||
       group.scale.guess;
-    const scores = given.graph || kept.length === 0 ? undefined : scoresOf(problem, fit);
     return {
       scales: [noise, ...model.groups.map(scaleOf)],
       logEvidence: solution.logEvidence,
@@ -81,12 +84,7 @@ export const sparseBayes: Engine = {
             : [
                 'Sparse Bayesian learning had not settled on its columns. Treat means and intervals as rough.',
               ]),
-          ...(scores
-            ? doubtfulWarnings(
-                kept.map((j) => scores[j]),
-                free.length,
-              )
-            : []),
+          ...doubtfulWarnings(given.graph ? [] : kept.map((j) => scores[j]), free.length),
         ],
         details: { size: support.columns.length },
       },

@@ -21,7 +21,6 @@ export function modelChooser(
     throw InputError.at(['model', 'options', 'graph'], 'does not apply to the effects of factors');
   if (engine ?? prior ?? variances ?? options) {
     const basis = listedBasis(factors, definition);
-    checkEngine(basis);
     const choose: RowProblem['modelFor'] = (observations) => {
       const need = beyondListed(definition, observations);
       if (!need) return sparseModelling(basis, observations.length);
@@ -31,6 +30,7 @@ export function modelChooser(
       );
     };
     choose([]);
+    checkEngine(basis);
     return choose;
   }
 
