@@ -232,3 +232,18 @@ test.each(['sbl', 'rvm', 'adaptive', 'gp', 'sparse-gp'])(
     expect(relativeGap([found.mean, found.variance], [mean, variance])).toBeLessThan(1e-5);
   },
 );
+
+test('a process does not take a quick oscillation for noise', () => {
+  const points = Matrix.of(150, 1, (i) => i / 43 - 1.7);
+  const wave = Matrix.of(
+    150,
+    1,
+    (i) => 1.4 * Math.sin(15 * points.data[i]) + 0.2 * random.normal(),
+  );
+  const { fitted } = learners.gp.learn(
+    { inputs: points, targets: { ...learnedNoise.targets, values: wave } },
+    {},
+    random,
+  );
+  expect(Math.sqrt(fitted.noise[0][0])).toBeCloseTo(0.2, 1);
+});

@@ -115,7 +115,7 @@ function Scores({
                           aria-label={`Use ${engine}`}
                           work={() => switchTo(engine)}
                         >
-                          Use it
+                          Use
                         </WorkButton>
                       )
                     ))}

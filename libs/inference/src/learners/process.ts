@@ -21,6 +21,8 @@ const ROWS_FOR_SCALES = 600;
 /** Of the logarithms of a scale and of the amplitude. Few rows hold the scales more tightly. */
 const [WIDEST_SPREAD, AMPLITUDE_SPREAD] = [8, 4];
 const [LATENT_VARIANCE, MODE_ROUNDS, NEWTON_STEPS] = [6, 4, 8];
+/** A second start, with scales this many times larger, must win by this many nats. */
+const [FEW_INPUTS, MOSTLY_NOISE, NARROWER, CLEARLY] = [4, 0.3, 100, 2];
 const LEAST_NOISE = 1e-8;
 
 export interface Hyperparameters {
@@ -103,44 +105,66 @@ export function learnProcess(
     noise: Math.exp(logs[size + 1]),
   });
 
-  let found = { point: guesses as Float64Array, converged: true };
-  for (let round = 0; round < (targets.isBinary ? MODE_ROUNDS : 1) && inputs.rows > 1; round++) {
-    const readings = readingsOf(examples, processAt(found.point));
-    found = minimise(
-      (logs) => {
-        const process = processAt(logs);
-        const kernels = alike(inputs, process.scales);
-        const kernel = evaluate(kernels, inputs);
-        const { factor, pull, logEvidence } = conditioned(kernel, process, readings);
-        const strains = logs.map((each, k) => (each - guesses[k]) / spreads[k]);
-        return {
-          value: dot(strains, strains) / 2 - logEvidence,
-          gradient() {
-            const slopes = mapped(
-              gram(factor.inverseRoot()),
-              (entry, at) =>
-                (pull[Math.floor(at / pull.length)] * pull[at % pull.length] - entry) / 2,
-            );
-            const ofScales = columnTotals(
-              kernelGradients(kernels, inputs, kernel, slopes).scales,
-            ).map((slope, k) => slope * process.scales[k] * process.amplitude);
-            if (isShared) ofScales.fill(mean(ofScales));
-            const ofNoise = isNoiseKnown ? 0 : process.noise * sum(slopes.diagonal());
-            return Float64Array.of(
-              ...ofScales,
-              process.amplitude * dot(slopes.data, kernel.data),
-              ofNoise,
-            ).map((slope, k) => strains[k] / spreads[k] - slope);
-          },
-        };
-      },
-      found.point,
-      {
-        maxIterations: targets.isBinary ? 15 : 100,
-        tolerance: 1e-2,
-        longestStep: 2 * (isShared ? Math.sqrt(size) : 1),
-      },
+  function climbedFrom(start: Float64Array): { point: Float64Array; converged: boolean } {
+    let found = { point: start, converged: true };
+    for (let round = 0; round < (targets.isBinary ? MODE_ROUNDS : 1) && inputs.rows > 1; round++) {
+      const readings = readingsOf(examples, processAt(found.point));
+      found = minimise(
+        (logs) => {
+          const process = processAt(logs);
+          const kernels = alike(inputs, process.scales);
+          const kernel = evaluate(kernels, inputs);
+          const { factor, pull, logEvidence } = conditioned(kernel, process, readings);
+          const strains = logs.map((each, k) => (each - guesses[k]) / spreads[k]);
+          return {
+            value: dot(strains, strains) / 2 - logEvidence,
+            gradient() {
+              const slopes = mapped(
+                gram(factor.inverseRoot()),
+                (entry, at) =>
+                  (pull[Math.floor(at / pull.length)] * pull[at % pull.length] - entry) / 2,
+              );
+              const ofScales = columnTotals(
+                kernelGradients(kernels, inputs, kernel, slopes).scales,
+              ).map((slope, k) => slope * process.scales[k] * process.amplitude);
+              if (isShared) ofScales.fill(mean(ofScales));
+              const ofNoise = isNoiseKnown ? 0 : process.noise * sum(slopes.diagonal());
+              return Float64Array.of(
+                ...ofScales,
+                process.amplitude * dot(slopes.data, kernel.data),
+                ofNoise,
+              ).map((slope, k) => strains[k] / spreads[k] - slope);
+            },
+          };
+        },
+        found.point,
+        {
+          maxIterations: targets.isBinary ? 15 : 100,
+          tolerance: 1e-2,
+          longestStep: 2 * (isShared ? Math.sqrt(size) : 1),
+        },
+      );
+    }
+    return found;
+  }
+
+  let found = climbedFrom(guesses);
+  // From wide kernels, a quick oscillation passes for noise. On few inputs, narrow ones may tell.
+  if (!isNoiseKnown && size <= FEW_INPUTS && processAt(found.point).noise > MOSTLY_NOISE) {
+    const evidenceAt = (point: Float64Array): number => {
+      const process = processAt(point);
+      return conditioned(
+        evaluate(alike(inputs, process.scales), inputs),
+        process,
+        readingsOf(examples, process),
+      ).logEvidence;
+    };
+    const narrow = climbedFrom(
+      guesses.map((each, k) =>
+        k < size ? each + Math.log(NARROWER) : k > size ? Math.log(MOSTLY_NOISE) : each,
+      ),
     );
+    if (evidenceAt(narrow.point) > evidenceAt(found.point) + CLEARLY) found = narrow;
   }
   return { ...processAt(found.point), converged: found.converged || targets.isBinary };
 }
