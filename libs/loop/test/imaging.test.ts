@@ -112,18 +112,21 @@ test.each([
   expect(() => new Study(definition)).toThrow(message);
 });
 
-test('a large noise is learned from a raster scan to within a factor of 2', () => {
-  const [study, random] = [new Study(definitionOf()), new Random('raster')];
-  study.observe(
-    Array.from(pixels, (pixel, at) => ({
-      row: Array.from(pixels, (_, j) => Number(j === at)),
-      value: pixel + 0.15 * random.normal(),
-    })),
-  );
-  const { noise, coefficients } = study.posterior();
-  expect(Math.abs(Math.log(noise / 0.15))).toBeLessThan(Math.LN2);
-  expect(
-    coefficients.filter(({ interval: [low, high] }, j) => low < pixels[j] && pixels[j] < high)
-      .length,
-  ).toBeGreaterThan(0.65 * 256);
-});
+test.each([1, 2, 3, 4])(
+  'a large noise is learned from raster scan %i, though the image has sharp edges',
+  (seed) => {
+    const [study, random] = [new Study(definitionOf()), new Random('raster', seed)];
+    study.observe(
+      Array.from(pixels, (pixel, at) => ({
+        row: Array.from(pixels, (_, j) => Number(j === at)),
+        value: pixel + 0.15 * random.normal(),
+      })),
+    );
+    const { noise, coefficients } = study.posterior();
+    expect(Math.abs(Math.log(noise / 0.15))).toBeLessThan(0.5);
+    expect(
+      coefficients.filter(({ interval: [low, high] }, j) => low < pixels[j] && pixels[j] < high)
+        .length,
+    ).toBeGreaterThan(0.75 * 256);
+  },
+);

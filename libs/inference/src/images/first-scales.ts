@@ -6,6 +6,8 @@ import type { Patterns } from './system.js';
 /** Of the noise to a typical gradient, for a pattern of unit length: a guess, its spread, and the steps that are tried. */
 const [USUAL_RATIO, SPREAD] = [0.1, 1.2];
 const STEPS = [-3, -1.5, 0, 0.75, 1.5, 2.25, 3, 4, 5.5];
+/** Twice the logarithm of the odds against. */
+const PLAUSIBLE = 12;
 
 export function firstScales(
   { rows, overlaps }: Patterns,
@@ -31,5 +33,9 @@ export function firstScales(
       squares / gradient ** 2 + 2 * values.length * Math.log(gradient) + factor.logDeterminant();
     return { gradient, noise: given ?? ratio * gradient, cost: misfit + (step / SPREAD) ** 2 };
   });
-  return tried.reduce((best, each) => (each.cost < best.cost ? each : best));
+  // Once half the pixels' worth is measured, the noise sets the uncertainty. Edges pass for gradient and hide it, so the
+  // largest that the data allow is taken.
+  const slack = !given && 2 * values.length > rows.columns ? PLAUSIBLE : 0;
+  const least = Math.min(...tried.map(({ cost }) => cost));
+  return tried.findLast(({ cost }) => cost <= least + slack)!;
 }
