@@ -18,7 +18,16 @@ export {
 export { gram, multiply, transpose } from './products.js';
 export { Random } from './random.js';
 export { clamp, mean, median, rootMeanSquare, standardDeviation, sum } from './statistics.js';
-export { addScaled, dot, joined, norm, normalised, orthogonalise, upTo } from './vector.js';
+export {
+  addScaled,
+  dot,
+  evenlySpread,
+  joined,
+  norm,
+  normalised,
+  orthogonalise,
+  upTo,
+} from './vector.js';
 export {
   ConjugateGradients,
   type LinearMap,

@@ -62,6 +62,14 @@ export class Matrix {
     return new Matrix(end - start, columns, data.subarray(start * columns, end * columns));
   }
 
+  /** A copy of these rows, in this order. */
+  rowsAt(indices: readonly number[]): Matrix {
+    return Matrix.fromRows(
+      indices.map((i) => this.row(i)),
+      this.columns,
+    );
+  }
+
   toRows(): number[][] {
     return Array.from({ length: this.rows }, (_, i) => Array.from(this.row(i)));
   }

@@ -68,3 +68,9 @@ export function joined(vectors: readonly Float64Array[]): Float64Array {
 export function upTo(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);
 }
+
+/** At most this many of 0, 1, …, count − 1, evenly spread. */
+export function evenlySpread(count: number, most: number): number[] {
+  const kept = Math.min(count, most);
+  return upTo(kept).map((i) => Math.floor((i * count) / kept));
+}

@@ -1,4 +1,5 @@
 import { pool, type Survey } from '#problems';
+import { wordOf } from '../sheets/readings.js';
 import { writeTable } from '../tables/files.js';
 
 /** A row for each item, with its label if it has one, and its prediction. */
@@ -10,8 +11,6 @@ export function writeSurvey({
   fileName: string;
 }): Promise<Uint8Array | string> {
   const { response, ids, labels, forecasts } = survey;
-  const wordOf = (label: string | number | boolean): string | number =>
-    typeof label === 'boolean' ? (label ? 'yes' : 'no') : label;
   const classes = survey.classes.map(wordOf);
   const width = 4 + classes.length;
   const header =

@@ -8,6 +8,7 @@ import {
   cellsIn,
   findColumn,
   looseForm,
+  namesIn,
   requireColumn,
   type Table,
   type TableRow,
@@ -51,9 +52,7 @@ export function itemsInTable(
       .map((name) => findColumn(table, name))
       .find((at) => at !== undefined && at !== labelAt) ??
     (hasIndex ? 0 : undefined);
-  const ignored = (options.ignore ?? [])
-    .flatMap((text) => (findColumn(table, text) === undefined ? text.split(',') : text))
-    .map((name) => given(name.trim()));
+  const ignored = namesIn(table, options.ignore).map((name) => given(name));
   const taken = new Set([labelAt, idAt, given(options.note), ...ignored]);
   const free = [...header.keys()].filter(
     (column) => !taken.has(column) && cellsIn(table, column).some((cell) => cell !== ''),

@@ -4,16 +4,16 @@ import type { models } from '#loop';
 import { fields, quote, quoteAll } from '#problems';
 import { z } from 'zod';
 import { tableOptions, texts } from '../sheets/options.js';
-import { yesOrNo } from '../sheets/readings.js';
+import { wordOf, yesOrNo } from '../sheets/readings.js';
 import { asTableError } from '../sheets/refusal.js';
 import { FormatError } from '../errors.js';
 import { readTable } from '../tables/files.js';
 import { isMissing, isNumeric, numberReader } from '../tables/numbers.js';
 import {
   cellsIn,
-  findColumn,
   looseForm,
   matches,
+  namesIn,
   requireColumn,
   type Table,
 } from '../tables/table.js';
@@ -118,10 +118,8 @@ export async function readExamples(
     const table = await readTable(bytes, options.response, options);
     const { header, rows } = table;
     notices.push(...table.notices);
-    const listed = (given: readonly string[] = []): number[] =>
-      given
-        .flatMap((text) => (findColumn(table, text) === undefined ? text.split(',') : text))
-        .map((name) => requireColumn(table, name.trim()));
+    const listed = (given?: readonly string[]): number[] =>
+      namesIn(table, given).map((name) => requireColumn(table, name));
     const [responses, ignored] = [listed(options.response), listed(options.ignore)];
     const others = [...header.keys()].filter(
       (column) =>
@@ -213,8 +211,6 @@ export function withPredictions(
   predictions: readonly ReturnType<typeof models.predictWithModel>['predictions'][number][],
   options: DatasetOptions,
 ): (string | number)[][] {
-  const wordOf = (label: string | number | boolean): string | number =>
-    typeof label === 'boolean' ? (label ? 'yes' : 'no') : label;
   const header = responses.flatMap(({ name, classes }) => [
     `predicted ${name}`,
     classes ? `probability of ${wordOf(classes[1])}` : `predicted ${name} sd`,

@@ -6,8 +6,8 @@ import { isMissing, numberReader } from '../tables/numbers.js';
 import {
   cellError,
   cellsIn,
-  columnsNamed,
   nameAndUnit,
+  namesIn,
   requireColumn,
   type Table,
 } from '../tables/table.js';
@@ -79,12 +79,9 @@ export function inferFactors(table: Table, options: InferenceOptions): InferredF
   };
 }
 
-/** The columns that some lists name, each with the name that was used. A name may itself hold a comma. */
+/** The columns that some lists name, each with the name that was used. */
 function columnsIn(table: Table, lists: readonly string[] = []): Map<number, string> {
-  const names = lists.flatMap((list) =>
-    columnsNamed(table, list).length > 0 ? [list] : list.split(',').map((name) => name.trim()),
-  );
-  return new Map(names.map((name) => [requireColumn(table, name), name]));
+  return new Map(namesIn(table, lists).map((name) => [requireColumn(table, name), name]));
 }
 
 function valuesOf(

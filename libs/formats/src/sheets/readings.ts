@@ -119,6 +119,12 @@ export function typedReading(text: string, response: Response): Reading | undefi
 export function readingText(reading: Reading | undefined): string {
   if (!reading) return '';
   const { value, sd, censored } = reading;
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value === 'boolean') return wordOf<string>(value);
   return `${censored ? { below: '<', above: '>' }[censored] : ''}${value}${sd === undefined ? '' : ` ± ${sd}`}`;
+}
+
+/** A label as a cell: true and false are written as `yesOrNo` reads them. */
+export function wordOf<Other>(label: Other | boolean): Other | string {
+  if (typeof label !== 'boolean') return label;
+  return label ? 'yes' : 'no';
 }

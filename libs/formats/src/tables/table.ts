@@ -125,6 +125,13 @@ export function requireColumn(table: Table, name: string): number {
   return column;
 }
 
+/** The names in some lists that commas divide. A name may itself hold a comma. */
+export function namesIn(table: Table, lists: readonly string[] = []): string[] {
+  return lists.flatMap((list) =>
+    columnsNamed(table, list).length > 0 ? [list] : list.split(',').map((name) => name.trim()),
+  );
+}
+
 export function noSuchColumn(names: readonly string[], header: readonly string[]): FormatError {
   const columns = quoteAll(header.filter((heading) => heading !== ''));
   return new FormatError(`there is no column ${quoteAll(names)}; the columns are ${columns}`);

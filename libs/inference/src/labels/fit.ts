@@ -1,6 +1,6 @@
 // Chooses the algebra that a set of labels can afford.
 
-import { upTo } from '#numerics';
+import { evenlySpread } from '#numerics';
 import { priors } from '../potentials/registry.js';
 import { byCovariance, byWeights, type Covariance, weightsGiven } from './approximations.js';
 import { kernelOf } from './kernels.js';
@@ -65,8 +65,7 @@ function likeliestLength(model: LabelModel, { rows, values }: Labels): number {
     length: { guess, spread },
   } = model.kernel!;
   if (spread === 0) return guess;
-  const count = Math.min(values.length, LABELS_FOR_A_LENGTH);
-  const some = upTo(count).map((i) => Math.floor((i * values.length) / count));
+  const some = evenlySpread(values.length, LABELS_FOR_A_LENGTH);
   const distances = squaredDistances(rowsAt(rows, some), rowsAt(rows, some));
   const theirs = Float64Array.from(some, (i) => values[i]);
   const tried = LENGTH_STEPS.map((step) => {

@@ -9,7 +9,7 @@ import { dialled } from '../relevance/rules.js';
 import { factorsOf, standardSquares } from '../relevance/solution.js';
 import { gaussianBasis } from './basis.js';
 import { type KernelModel, kernelObjective } from './kernel-objective.js';
-import { evaluate, mapped, rowsOf, usualScale } from './kernels.js';
+import { evaluate, mapped, usualScale } from './kernels.js';
 import { type Examples, type Learner, rowLimit } from './learner.js';
 import { learnProcess } from './process.js';
 import { MOST_KERNEL_ROWS, withConstantRow } from './rvm.js';
@@ -50,10 +50,7 @@ interface Search {
 function grown({ examples, usual, random }: Search, model: KernelModel): KernelModel {
   const { inputs } = examples;
   const { solution } = kernelObjective(examples, model);
-  const centres = rowsOf(
-    inputs,
-    upTo(PROPOSALS).map(() => random.index(inputs.rows)),
-  );
+  const centres = inputs.rowsAt(upTo(PROPOSALS).map(() => random.index(inputs.rows)));
   // Few inputs leave room for much narrower kernels.
   const own = upTo(PROPOSALS).map(
     () => usual * Math.exp(random.uniform() * (4 + 6 / inputs.columns) - 2),
@@ -158,8 +155,8 @@ function pruned(
   const { order, hasConstant, others } = inOrder(fit);
   return {
     hasConstant,
-    centres: rowsOf(model.centres, others),
-    scales: rowsOf(model.scales, others),
+    centres: model.centres.rowsAt(others),
+    scales: model.scales.rowsAt(others),
     precisions: Float64Array.from(order, (a) => fit.support.precisions[a]),
   };
 }

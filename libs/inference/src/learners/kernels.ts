@@ -13,12 +13,6 @@ export const mapped = (
   of: (entry: number, at: number) => number,
 ): Matrix => new Matrix(rows, columns, data.map(of));
 
-export const rowsOf = (matrix: Matrix, indices: readonly number[]): Matrix =>
-  Matrix.fromRows(
-    indices.map((i) => matrix.row(i)),
-    matrix.columns,
-  );
-
 export const columnsOf = (matrix: Matrix, indices: readonly number[]): Matrix =>
   Matrix.of(matrix.rows, indices.length, (i, k) => matrix.get(i, indices[k]));
 
@@ -79,10 +73,6 @@ export function kernelGradients(
 
 export const columnTotals = (matrix: Matrix): Float64Array =>
   matrix.transposeTimes(new Float64Array(matrix.rows).fill(1));
-
-/** At most this many rows, evenly spread. */
-export const someRows = (count: number, most: number): number[] =>
-  upTo(Math.min(count, most)).map((i) => Math.floor((i * count) / Math.min(count, most)));
 
 /** The scale at which a kernel falls to 1/e across the data's spread. */
 export function usualScale(inputs: Matrix): number {

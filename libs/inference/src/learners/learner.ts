@@ -1,9 +1,8 @@
 // An engine as it applies to a table: inputs in standard units, and one or more outputs. Whatever the engine, its result has one
 // form, which is plain JSON.
 
-import type { Matrix, Random } from '#numerics';
+import { evenlySpread, type Matrix, type Random } from '#numerics';
 import { z } from 'zod';
-import { rowsOf, someRows } from './kernels.js';
 import type { Targets } from '../relevance/solution.js';
 
 const numbers = z.array(z.number());
@@ -134,9 +133,9 @@ export function rowLimit(most: number, { rows }: Task): { reason: string } | und
 }
 
 export function subsetOf({ inputs, targets }: Examples, most: number): Examples {
-  const kept = someRows(inputs.rows, most);
+  const kept = evenlySpread(inputs.rows, most);
   return {
-    inputs: rowsOf(inputs, kept),
-    targets: { ...targets, values: rowsOf(targets.values, kept) },
+    inputs: inputs.rowsAt(kept),
+    targets: { ...targets, values: targets.values.rowsAt(kept) },
   };
 }

@@ -8,6 +8,7 @@ import {
   Cholesky,
   dot,
   eigenpairs,
+  evenlySpread,
   gram,
   Matrix,
   mean,
@@ -29,15 +30,7 @@ import {
   standardSquares,
 } from '../relevance/solution.js';
 import { gaussianBasis } from './basis.js';
-import {
-  alike,
-  columnTotals,
-  evaluate,
-  kernelGradients,
-  mapped,
-  rowsOf,
-  someRows,
-} from './kernels.js';
+import { alike, columnTotals, evaluate, kernelGradients, mapped } from './kernels.js';
 import { type Examples, type Fitted, type Learner, subsetOf } from './learner.js';
 import { learnProcess } from './process.js';
 import { fittedFrom, memoryOf } from './sparse-options.js';
@@ -75,12 +68,7 @@ export function solveReduced({ inputs, targets }: Examples, model: Reduced): Sol
 }
 
 /** A candidate adds the part of its kernel that the supports lack, with a weight of its own. Later ones are taken several at a time. */
-export function withSupports(
-  examples: Examples,
-  from: Reduced,
-  count: number,
-  random: Random,
-): Reduced {
+function withSupports(examples: Examples, from: Reduced, count: number, random: Random): Reduced {
   const { inputs } = examples;
   const rule = forward(from.precision);
   let model = { ...from, centres: new Matrix(0, inputs.columns) };
@@ -88,7 +76,7 @@ export function withSupports(
   while (model.centres.rows < count && open.length > 0) {
     const wanted = Math.min(Math.ceil((model.centres.rows + 1) / 12), count - model.centres.rows);
     const tried = random.shuffled(open).slice(0, Math.max(CANDIDATES, 8 * wanted));
-    const candidates = rowsOf(inputs, tried);
+    const candidates = inputs.rowsAt(tried);
     const solution = solveReduced(examples, model);
     const root = Cholesky.of(amongSupports(model)).inverseRoot();
     const explained = multiply(evaluate(alike(model.centres, model.scales), candidates), root);
@@ -110,7 +98,7 @@ export function withSupports(
     open = open.filter((row) => !closed.has(row));
     model = {
       ...model,
-      centres: Matrix.stacked(model.centres, rowsOf(candidates, useful.slice(0, wanted))),
+      centres: Matrix.stacked(model.centres, candidates.rowsAt(useful.slice(0, wanted))),
     };
   }
   return model;
@@ -197,7 +185,7 @@ export function reducedFit(
   whole: boolean = false,
 ): Fitted {
   const { centres, scales, precision } = model;
-  const some = rowsOf(inputs, someRows(inputs.rows, ROWS_FOR_CHOOSING));
+  const some = inputs.rowsAt(evenlySpread(inputs.rows, ROWS_FOR_CHOOSING));
   const explained = Cholesky.of(amongSupports(model))
     .whitenInPlace(evaluate(alike(centres, scales), some))
     .rowSquaredNorms();
@@ -305,7 +293,7 @@ export const eigenGp: Learner<typeof eigenOptions> = {
       start,
       random,
     });
-    const back = transpose(rowsOf(functions, support.columns));
+    const back = transpose(functions.rowsAt(support.columns));
     return {
       fitted: reducedFit(examples, model, {
         ...solution,

@@ -4,7 +4,7 @@ import { Matrix, sum } from '#numerics';
 import { z } from 'zod';
 import { learnSparsely } from '../relevance/learn.js';
 import { gaussianBasis } from './basis.js';
-import { alike, evaluate, rowsOf } from './kernels.js';
+import { alike, evaluate } from './kernels.js';
 import { type Examples, type Learner, rowLimit } from './learner.js';
 import { learnProcess } from './process.js';
 import {
@@ -85,7 +85,7 @@ export const rvm: Learner<typeof options> = {
       random,
     });
     const { order, hasConstant, others } = inOrder(fit);
-    const basis = gaussianBasis(alike(rowsOf(inputs, others), scales), hasConstant, scales);
+    const basis = gaussianBasis(alike(inputs.rowsAt(others), scales), hasConstant, scales);
     return {
       fitted: {
         ...fittedFrom(basis, fit.solution, order),

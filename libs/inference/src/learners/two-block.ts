@@ -22,7 +22,7 @@ import { learnSparsely } from '../relevance/learn.js';
 import type { SparseFit } from '../relevance/problem.js';
 import { designGradient, factorsOf } from '../relevance/solution.js';
 import { columnsAt, shapeSlopes } from './basis.js';
-import { columnsOf, columnTotals, mapped, rowsOf } from './kernels.js';
+import { columnsOf, columnTotals, mapped } from './kernels.js';
 import { type Basis, type Examples, type Learned, type Learner, rowLimit } from './learner.js';
 import { kernelScales, together, width } from './rvm.js';
 import { augment, fittedFrom, inOrder, memoryOf } from './sparse-options.js';
@@ -52,7 +52,7 @@ export function learnInTwoBlocks(
   { type, scale }: Machine,
   random: Random,
   rounds: number = MOST_ROUNDS,
-): Learned & { fit: SparseFit } {
+): Learned {
   const { inputs: all, targets } = examples;
   const basisOf = (
     { inputs, entries }: Shape,
@@ -62,7 +62,7 @@ export function learnInTwoBlocks(
     type,
     inputs: [...inputs],
     hasConstant,
-    centres: columnsOf(rowsOf(all, rows), inputs).toRows(),
+    centres: columnsOf(all.rowsAt(rows), inputs).toRows(),
     scales: [type === 'gaussian' ? [...entries] : inputs.map(() => scale)],
     ...(type === 'additive' && { gains: [...entries] }),
   });
@@ -83,7 +83,7 @@ export function learnInTwoBlocks(
   function linearised(
     shape: Shape,
     fit: SparseFit,
-  ): { conditional: Matrix; information: Matrix; slope: Float64Array } {
+  ): { conditional: () => Matrix; information: Matrix; slope: Float64Array } {
     const { order, hasConstant, others } = inOrder(fit);
     const { solution } = fit;
     const [basis, own] = [basisOf(shape, others, hasConstant), columnsOf(all, shape.inputs)];
@@ -93,10 +93,11 @@ export function learnInTwoBlocks(
       (_, column) => solution.mean.data[order[column]],
     ).transposed();
     const unit = 1 / solution.noise.data[0];
-    const conditional = mapped(
-      gram(solution.weights ? slopes.scaleColumns(solution.weights.map(Math.sqrt)) : slopes),
-      (entry) => unit * entry,
-    );
+    const conditional = (): Matrix =>
+      mapped(
+        gram(solution.weights ? slopes.scaleColumns(solution.weights.map(Math.sqrt)) : slopes),
+        (entry) => unit * entry,
+      );
     // As two sums of squares, which rounding cannot make indefinite: what the kernels cannot mimic, and what mimicking costs.
     const mimics = multiply(factorsOf(solution, slopes).loadings, transpose(solution.root));
     const rest = slopes.clone();
@@ -193,7 +194,7 @@ export function learnInTwoBlocks(
   const basis = basisOf(shape, others, hasConstant);
   const { solution } = fit;
   const shapeRoot = Cholesky.of(
-    linearised(shape, fit).conditional.addToDiagonal(shape.precisions),
+    linearised(shape, fit).conditional().addToDiagonal(shape.precisions),
   ).inverseRoot();
   const further = new Float64Array(all.columns);
   shape.inputs.forEach(
@@ -209,7 +210,6 @@ export function learnInTwoBlocks(
     },
     converged,
     logEvidence: solution.logEvidence,
-    fit,
   };
 }
 

@@ -7,7 +7,7 @@ import type { Basis } from './learner.js';
 import type { Predictor } from './prediction.js';
 
 /** L, for the basis with a first column of 1 whether it has one or not. So its first row is l. */
-export function secondMoments(basis: Basis, centre: Float64Array, variances: Float64Array): Matrix {
+function secondMoments(basis: Basis, centre: Float64Array, variances: Float64Array): Matrix {
   if (basis.type === 'linear') {
     const means = Float64Array.of(1, ...centre);
     return Matrix.of(

@@ -7,7 +7,7 @@ import { denoised } from './denoise.js';
 import type { Equation, Experiments, NetworkDraw } from './model.js';
 import { type Additions, Regression, Regressors } from './regression.js';
 
-export const MOST_PARENTS = 10;
+const MOST_PARENTS = 10;
 /** The prior's guesses, each with the weight of a few edges or measurements. */
 const [USUAL_PARENTS, EFFECT_SD, NOISE_FREEDOM] = [2, 0.5, 4];
 /** The genes that the guess at the parents counts for. */

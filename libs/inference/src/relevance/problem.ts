@@ -68,10 +68,7 @@ export function productsOf(
     withTargets: multiply(dictionary, weighted).transposed(),
     rowsAt(columns) {
       const missing = columns.filter((column) => !known.has(column));
-      const some = Matrix.fromRows(
-        missing.map((column) => dictionary.row(column)),
-        dictionary.columns,
-      );
+      const some = dictionary.rowsAt(missing);
       const found = multiply(weights ? some.scaleColumns(weights) : some, transpose(dictionary));
       missing.forEach((column, a) => known.set(column, found.row(a)));
       return Matrix.fromRows(

@@ -72,7 +72,7 @@ export function noiseFrom(
 
 export const inverseOf = (matrix: Matrix): Matrix => gram(Cholesky.of(matrix).inverseRoot());
 
-export const timesPrior = (prior: PriorPrecision, mean: Matrix): Matrix =>
+const timesPrior = (prior: PriorPrecision, mean: Matrix): Matrix =>
   prior instanceof Matrix ? multiply(prior, mean) : mean.scaleRows(prior);
 
 function precisionOf(design: Matrix, prior: PriorPrecision, weights?: Float64Array): Cholesky {

@@ -24,14 +24,6 @@ export interface Lesson {
   readonly responses: readonly (ModelResponse & { readonly values: readonly number[] })[];
 }
 
-function rowsAt(plain: PlainMatrix, rows: readonly number[]): Matrix {
-  const matrix = Matrix.from(plain);
-  return Matrix.fromRows(
-    rows.map((i) => matrix.row(i)),
-    matrix.columns,
-  );
-}
-
 /** Numbers are fitted together where the engine can, and otherwise each response has a part of its own. */
 export function learnParts({
   engine,
@@ -42,6 +34,7 @@ export function learnParts({
   rows = upTo(inputs.rows),
 }: Lesson & { rows?: readonly number[] }): Learned[] {
   const learner = learners[engine];
+  const own = Matrix.from(inputs).rowsAt(rows);
   const isJoint =
     learner.sharesBasis &&
     responses.every(({ classes }) => !classes) &&
@@ -50,7 +43,7 @@ export function learnParts({
     const values = Matrix.of(rows.length, group.length, (i, v) => group[v].values[rows[i]]);
     return learner.learn(
       {
-        inputs: rowsAt(inputs, rows),
+        inputs: own,
         targets: { values, isBinary: group[0].classes !== undefined, noise: NOISE },
       },
       options,
@@ -67,9 +60,10 @@ export function validateTable({
   const [parts, seconds] = timed(() =>
     learnParts({ ...lesson, rows: allBut(lesson.inputs.rows, heldOut) }),
   );
+  const unseen = Matrix.from(lesson.inputs).rowsAt(heldOut);
   const outputs = parts.flatMap(({ fitted }) => {
     const predictor = new Predictor(fitted);
-    return fitted.noise.map((_, v) => predictor.belief(v).at(rowsAt(lesson.inputs, heldOut)));
+    return fitted.noise.map((_, v) => predictor.belief(v).at(unseen));
   });
   const checks = lesson.responses.map(({ classes, unit, values }, r) =>
     heldOut.map((row, i): Check => {

@@ -55,7 +55,8 @@ export function checkEngine(basis: Basis): void {
       options,
       {
         rows: 0,
-        inputs: Object.keys(options).length && basis.dimension,
+        // The learner's limit on inputs binds only where one of its options is given.
+        inputs: Object.keys(options).length > 0 ? basis.dimension : 0,
         outputs: 1,
         isBinary: false,
       },

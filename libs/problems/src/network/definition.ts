@@ -3,7 +3,7 @@ import { definitionFields, label, positive, quantity } from '../fields.js';
 import { firstRepeat } from '../repeats.js';
 
 export const MOST_GENES = 300;
-export const MOST_PERTURBATIONS = 5000;
+const MOST_PERTURBATIONS = 5000;
 
 const gene = label.refine((name) => !name.includes(' + '), 'must not hold " + "');
 const genes = z.array(z.string()).max(MOST_GENES).optional();

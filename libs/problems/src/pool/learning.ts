@@ -11,7 +11,7 @@ import {
   type Scale,
   squaredDistances,
 } from '#inference';
-import { mean, median, Random, standardDeviation, upTo } from '#numerics';
+import { evenlySpread, mean, median, Random, standardDeviation, upTo } from '#numerics';
 import { classesOf, MOST_CLASSES, type PoolSettings } from './definition.js';
 import type { Features } from './features.js';
 
@@ -74,7 +74,7 @@ export function learn(knowledge: Knowledge): Learned {
   const classCount = classesOf(settings).length;
   const { labels, scatter } = merged(knowledge, classCount > 0);
   const count = Math.min(labels.length, model.kernel ? MOST_KERNEL_LABELS : Infinity);
-  const kept = upTo(count).map((i) => labels[Math.floor((i * labels.length) / count)]);
+  const kept = evenlySpread(labels.length, count).map((i) => labels[i]);
   const values = kept.map(({ value }) => value);
   const rows = rowsAt(
     features.rows,

@@ -54,10 +54,7 @@ export function choosePatterns({ among, closed, count, seed, ...data }: PatternR
     Math.min(count, rows.rows),
   );
   return {
-    rows: Matrix.fromRows(
-      order.map((i) => rows.row(i)),
-      rows.columns,
-    ),
+    rows: rows.rowsAt(order),
     gains,
   };
 }
@@ -96,11 +93,7 @@ function leadingDirections(system: ImageSystem, count: number, random: Random): 
 
 function listOf(rows: Matrix): Family {
   return {
-    rowsAt: (indices) =>
-      Matrix.fromRows(
-        indices.map((i) => rows.row(i)),
-        rows.columns,
-      ),
+    rowsAt: (indices) => rows.rowsAt(indices),
     responsesTo: (images) => multiply(images, transpose(rows)),
   };
 }
