@@ -27,6 +27,12 @@ import { serviceCrowd, serviceKills, serviceOutages } from './service-faults.js'
 import { serviceSpeed } from './service-speed.js';
 import { serviceWorkers } from './service-workers.js';
 import { Unavailable } from './support.js';
+import { tasksBorrowing } from './tasks/borrowing.js';
+import { tasksDesign } from './tasks/design.js';
+import { tasksNonNegative } from './tasks/non-negative.js';
+import { tasksScale } from './tasks/scale.js';
+import { tasksSharing } from './tasks/sharing.js';
+import { tasksSupports } from './tasks/supports.js';
 import { webOpen } from './web.js';
 
 const benchmarks: Record<string, () => void | Promise<void>> = {
@@ -59,6 +65,12 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'engines-options': enginesOptions,
   'engines-fit': enginesFit,
   'engines-scale': enginesScale,
+  'tasks-sharing': tasksSharing,
+  'tasks-supports': tasksSupports,
+  'tasks-non-negative': tasksNonNegative,
+  'tasks-design': tasksDesign,
+  'tasks-borrowing': tasksBorrowing,
+  'tasks-scale': tasksScale,
   'web-open': webOpen,
   'service-speed': serviceSpeed,
   'service-workers': serviceWorkers,

@@ -154,7 +154,16 @@ def regression(name: str, splits: list[list[dict[str, Any]]]) -> list[dict[str, 
     return [judged(*each) for each in splits]
 
 
+def least_positive_norm(problems: list[dict[str, Any]]) -> list[list[float]]:
+    from scipy.optimize import linprog
+
+    def solved(rows: list[list[float]], values: list[float]) -> list[float]:
+        return linprog(np.ones(len(rows[0])), A_eq=rows, b_eq=values).x.tolist()
+
+    return [solved(**each) for each in problems]
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    peers = {peer.__name__: peer for peer in (cholesky, ard, process_campaigns, process_seconds, least_certain, least_certain_seconds, regression)}
+    peers = {peer.__name__: peer for peer in (cholesky, ard, process_campaigns, process_seconds, least_certain, least_certain_seconds, regression, least_positive_norm)}
     json.dump(peers[sys.argv[1]](**json.load(sys.stdin)), sys.stdout)

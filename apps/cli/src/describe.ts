@@ -15,6 +15,7 @@ export function createdLines(study: StudyView): string[] {
   return [
     `Created the ${kind} study ${name}, with ${contents.join(' and ')}.`,
     ...definitionLines(definition),
+    ...(study.tasks ? [`Tasks: ${quoteAll(study.tasks, 8)}`] : []),
     `Next: sonde suggest ${name}`,
   ];
 }

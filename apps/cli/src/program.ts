@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { Command, Option } from 'commander';
 import { addImageCommands } from './image/program.js';
 import { addKspaceCommands } from './kspace/program.js';
-import { addModelCommands, engineOption } from './models/program.js';
+import { addModelCommands } from './models/program.js';
 import { addNetworkCommands } from './network/program.js';
 import { addOperationCommands } from './operation-program.js';
 import {
@@ -15,6 +15,7 @@ import {
   placeOptions,
   positiveNumber,
   encodingOption,
+ engineOption,
   factorOptions,
   finiteNumber,
   seconds,
@@ -68,6 +69,7 @@ export function createProgram(): Command {
     'suggest <name>',
     'say what to measure next, and keep it as pending trials',
     countOption('--count <n>', 'how many trials', 1, 1000),
+    new Option('--task <name>', 'the task to measure, which may be a new one (default: chosen for each trial)'),
     repeatable('--fix <factor=value>', 'hold a factor at one value'),
     new Option('--replicates', 'allow settings that have been measured already'),
     new Option('--no-replicates', 'or forbid them, whatever the definition says'),
@@ -117,6 +119,10 @@ export function createProgram(): Command {
     ...placeOptions(),
   ).action(lazily(() => import('./commands/observe.js')));
 
+  command('borrow <name> <studies...>', 'copy the results of related studies, to learn from them', ...placeOptions()).action(
+    lazily(() => import('./commands/borrow.js')),
+  );
+
   command(
     'report <name>',
     'show what has been learned',
@@ -137,6 +143,7 @@ export function createProgram(): Command {
       '--good-enough <result>',
       'with optimize: count the runs until a result this good',
     ).argParser(finiteNumber),
+ new Option('--new-task <name>', 'measure only this task, with the results of all the others in hand'),
     ...tableOptions(),
   )
     .addHelpText(
@@ -157,6 +164,7 @@ export function createProgram(): Command {
     repeatable('--value <[response=]result>', 'the right result, such as 5, "<0.1" or yes'),
     repeatable('--sd <[response=]number>', 'its standard deviation'),
     repeatable('--block <block=label>', 'the right block'),
+    new Option('--task <name>', 'the right task'),
     repeatable('--set <factor=value>', 'the right setting'),
     reason(),
     ...placeOptions(),
@@ -176,6 +184,7 @@ export function createProgram(): Command {
     ...aimOptions(),
     new Option('--engine <name>', 'switch to one of sonde engines, or to default'),
     engineOption(),
+    repeatable('--task <name>', 'the tasks that suggestions choose among'),
     repeatable('--add-level <factor=level>', 'another level'),
     repeatable('--range <factor=low,high>', 'a new range'),
     encodingOption(),
@@ -187,6 +196,7 @@ export function createProgram(): Command {
     'drive a program as the instrument: settings as JSON on its stdin, the result on its stdout',
     countOption('--count <n>', 'how many trials', 1, 10_000_000),
     countOption('--parallel <n>', 'how many at once', 1, 256),
+    new Option('--task <name>', 'the task to measure (default: chosen for each trial, and given in SONDE_TASK)'),
     new Option('--timeout <seconds>', 'after this long, end the program and fail its trial')
       .argParser(seconds)
       .default(86_400),

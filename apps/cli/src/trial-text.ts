@@ -6,7 +6,7 @@ import type { StudyView } from '#studies';
 import { labelOf } from './describe.js';
 import { PREDICTION_KEY, predictionCells } from './prediction-text.js';
 import { resultHeader } from './result-text.js';
-import { hiddenColumnLines, settingCells, settingHeader } from './setting-text.js';
+import { candidateColumns, hiddenColumnLines } from './setting-text.js';
 import { columns, paragraphs } from './terminal.js';
 
 /** `out` is the sheet that they were written to. */
@@ -16,9 +16,10 @@ export function trialLines(
   out?: string,
 ): string[] {
   const { layout } = problemOf(definition);
+  const shown = candidateColumns(layout, trials);
   const table = [
-    ['trial', ...settingHeader(layout)],
-    ...trials.map((trial) => [String(trial.id), ...settingCells(layout, trial)]),
+    ['trial', ...shown.header],
+    ...trials.map((trial) => [String(trial.id), ...shown.cellsOf(trial)]),
   ];
   const reasons = [reasonHeader(layout), ...trials.map((trial) => reasonCells(layout, trial))];
   const isGiven = (_: string, j: number): boolean => reasons.slice(1).some((row) => row[j] !== '');

@@ -1,4 +1,5 @@
 import {
+  type BorrowingReceipt,
   type Correction,
   type Observation,
   type ObservationReceipt,
@@ -16,6 +17,7 @@ import {
 } from '#studies';
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
+import { checkStudy } from './access.js';
 import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
 import { observationExamples } from './examples.js';
@@ -39,6 +41,17 @@ export class ObservationsController {
     @Calling() caller: Caller,
   ): Promise<ObservationReceipt> {
     return this.observations.observe(name, request, caller);
+  }
+
+  @Endpoint("Copy other studies' results, as tasks to learn from", results.borrowingReceipt)
+  @Post('borrowed')
+  borrow(
+    @Param('name') name: string,
+    @Body({ schema: requests.borrowingRequest }) { from }: { from: string[] },
+    @Calling() caller: Caller,
+  ): Promise<BorrowingReceipt> {
+    for (const other of from) checkStudy(caller.studies, other);
+    return this.observations.borrow(name, from, caller);
   }
 
   @Endpoint('List observations', views.observationPage)

@@ -75,3 +75,12 @@ export function blend(first: Criterion, second: Criterion): Criterion {
     };
   };
 }
+
+/** For criteria that each score some of the candidates. */
+export function bestOf(criteria: readonly Criterion[]): Criterion {
+  return (watches) => {
+    const scorers = criteria.map((criterion) => criterion(watches));
+    return () =>
+      scorers.map((scores) => scores()).reduce((best, scores) => best.map((score, i) => Math.max(score, scores[i])));
+  };
+}

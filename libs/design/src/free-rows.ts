@@ -9,6 +9,7 @@ import {
   norm,
   normalised,
   orthogonalise,
+ placeOfLargest,
   type Random,
 } from '#numerics';
 import type { Choice } from './batch.js';
@@ -17,17 +18,34 @@ import { gainOf } from './outlook.js';
 /** Two rows whose angle has a larger cosine than this say the same thing. */
 const REPEAT_COSINE = 0.99;
 
-/**
- * The best `count` unit rows, for a posterior that is already conditioned on the pending ones. When
- * noise is high the best row may repeat an outstanding one; the best row at right angles to them all
- * is then taken, for as long as there is one.
- */
+/** A task's posterior, and its pending rows. */
+export interface Outstanding {
+  readonly posterior: Posterior;
+  readonly pending: readonly Float64Array[];
+}
+
+/** The best `count` unit rows, each in the task that then has the most to gain. */
 export function chooseFreeRows(
-  posterior: Posterior,
-  pending: readonly Float64Array[],
+  tasks: readonly Outstanding[],
   count: number,
   random: Random,
-): Choice<Float64Array>[] {
+): (Choice<Float64Array> & { readonly task: number })[] {
+  const streams = tasks.map((task) => bestRows(task, random));
+  const offers: (Choice<Float64Array> | undefined)[] = [];
+  return Array.from({ length: count }, () => {
+    // Rounding must not decide between tasks that are alike.
+    const task = placeOfLargest(streams.map((stream, t) => Math.round(1e6 * (offers[t] ??= stream.next().value).informationGain)));
+    const choice = { ...offers[task]!, task };
+    offers[task] = undefined;
+    return choice;
+  });
+}
+
+/**
+ * When noise is high the best row may repeat an outstanding one; the best row at right angles to them all
+ * is then taken, for as long as there is one.
+ */
+function* bestRows({ posterior, pending }: Outstanding, random: Random): Generator<Choice<Float64Array>, never> {
   const dimension = posterior.mean.length;
   const outstanding: Float64Array[] = [];
   const span: Float64Array[] = [];
@@ -38,18 +56,17 @@ export function chooseFreeRows(
   }
   for (const row of pending) reserve(row);
 
-  let belief = posterior;
-  return Array.from({ length: count }, () => {
+  let belief = pending.length > 0 ? posterior.conditionedOn(Matrix.fromRows(pending)) : posterior;
+  for (;;) {
     const leading = leadingRow(belief, [], random);
     const repeats = outstanding.some((other) => Math.abs(dot(leading, other)) > REPEAT_COSINE);
     const row = repeats && span.length < dimension ? leadingRow(belief, span, random) : leading;
     reserve(row);
     const rows = new Matrix(1, dimension, row);
     const variance = dot(belief.timesCovariance(rows).data, row);
-    const choice = { candidate: row, informationGain: gainOf(variance, belief.noise ** 2) };
+    yield { candidate: row, informationGain: belief.gains?.(rows)[0] ?? gainOf(variance, belief.noise ** 2) };
     belief = belief.conditionedOn(rows);
-    return choice;
-  });
+  }
 }
 
 function leadingRow(

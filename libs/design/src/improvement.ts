@@ -78,13 +78,14 @@ function utilityImprovement(
 
 /**
  * `measured` holds the expected outcome of each setting that has been measured. `doubt` is the sd of a typical
- * prediction, and sets the margins for one response that is raised or lowered.
+ * prediction, and sets the margins for one response that is raised or lowered. Only the rows that it `covers` count or are scored.
  */
 export function expectedImprovement(
   wishes: readonly Wish[],
   measured: readonly Outcome[],
   random: Random,
   doubt: number = 0,
+  covers: (row: Float64Array) => boolean = () => true,
 ): Criterion {
   const improvementOn = isFront(wishes)
     ? frontImprovement(wishes, measured, random)
@@ -93,8 +94,8 @@ export function expectedImprovement(
   let latest: { planned: number; improvement: Improvement } | undefined;
 
   function improvementFor(watches: readonly Watch[]): Improvement {
-    const planned = watches[0].outlook.plannedMeans.map((_, i) =>
-      watches.map(({ outlook }) => outlook.plannedMeans[i]),
+    const planned = watches[0].outlook.plannedRows.flatMap((row, i) =>
+      covers(row) ? [watches.map(({ outlook }) => outlook.plannedMeans[i])] : [],
     );
     if (latest?.planned !== planned.length) {
       const outcomes = [...measured, ...planned].filter((each) => violation(wishes, each) === 0);
@@ -110,6 +111,7 @@ export function expectedImprovement(
     const variances = watches.map((watch) => watch.variances());
     const [means, sds] = [wishes.map(() => 0), wishes.map(() => 0)];
     return variances[0].map((_, i) => {
+      if (!covers(watches[0].projection.rows.row(i))) return -Infinity;
       let acceptable = 0;
       watches.forEach(({ projection }, k) => {
         means[k] = projection.means[i];

@@ -1,6 +1,6 @@
 export { chooseBatch, type Choice, type SearchSpace } from './batch.js';
-export { blend, type Criterion, mostInformative, varianceReduction } from './criteria.js';
-export { chooseFreeRows } from './free-rows.js';
+export { bestOf, blend, type Criterion, mostInformative, varianceReduction } from './criteria.js';
+export { chooseFreeRows, type Outstanding } from './free-rows.js';
 export { expectedImprovement, logExpectedImprovement } from './improvement.js';
 export { gainOf, Outlook } from './outlook.js';
 export {

@@ -15,6 +15,7 @@ export function gainOf(variance: number, noise: number): number {
 export class Outlook {
   /** The expected response of each planned row. */
   readonly plannedMeans: number[] = [];
+  readonly plannedRows: Float64Array[] = [];
   /** The planned rows that `belief` does not allow for itself, and the Cholesky factor of their measurements. */
   private planned: Projection | undefined;
   private readonly lower: Float64Array[] = [];
@@ -36,6 +37,7 @@ export class Outlook {
       row[at] = Math.sqrt(variance + noise);
       lower.push(row);
       this.plannedMeans.push(added.means[i]);
+      this.plannedRows.push(rows.row(i));
       return gainOf(variance, noise);
     });
     if (belief.conditionedOn) {

@@ -140,7 +140,7 @@ test('exchanges reach a better candidate than the shortlist holds', () => {
 test('free rows are the leading eigenvectors, in order', () => {
   const fit = fitted(7, 0.01);
   const exact = new EigenvalueDecomposition(toOracle(fit.covariance), { assumeSymmetric: true });
-  const choices = chooseFreeRows(fit.posterior, [], 3, new Random(1));
+  const choices = chooseFreeRows([{ posterior: fit.posterior, pending: [] }], 3, new Random(1));
   choices.forEach(({ candidate }, k) => {
     expect(norm(candidate)).toBeCloseTo(1, 12);
     expect(
@@ -152,7 +152,7 @@ test('free rows are the leading eigenvectors, in order', () => {
 });
 
 test('under high noise, free rows still differ until the space is full', () => {
-  const rows = chooseFreeRows(fitted(200, 10).posterior, [], SIZE + 2, new Random(1)).map(
+  const rows = chooseFreeRows([{ posterior: fitted(200, 10).posterior, pending: [] }], SIZE + 2, new Random(1)).map(
     ({ candidate }) => candidate,
   );
   const cosines = rows

@@ -15,7 +15,7 @@ export { type Ending, readSheet, responsesOf, type Sheet } from './sheets/read.j
 export { readingText, typedReading } from './sheets/readings.js';
 export { locate, type TableFault, TableError } from './sheets/refusal.js';
 export { readResults, readStudy, type TableStudy } from './sheets/study.js';
-export { withKnownBlocks } from './sheets/known-blocks.js';
+export { withKnownLabels } from './sheets/known-labels.js';
 export { withMixture } from './sheets/mixture.js';
 export { sheetOf, writeSheet } from './sheets/write.js';
 export { readCsv, writeCsv } from './tables/csv.js';
@@ -74,10 +74,10 @@ export { isGraphMl, writeEdges } from './networks/write.js';
 export {
   type DatasetOptions,
   datasetOptions,
-  engineOptionsIn,
   type FitOptions,
   fitOptions,
   readExamples,
   readQueries,
   withPredictions,
 } from './models/dataset.js';
+export { engineOptionsIn } from './engine-options.js';

@@ -1,7 +1,7 @@
 // What design needs of any posterior: the joint Gaussian of the responses of rows.
 
 import { Matrix, multiply, transpose } from '#numerics';
-import type { Posterior } from './engine.js';
+import type { Findings, Posterior } from './engine.js';
 
 /** The noise-free responses of some rows. */
 export interface Projection {
@@ -25,19 +25,23 @@ export interface Belief {
   readonly conditionedOn?: (rows: Matrix) => Belief;
 }
 
+/** Under a mixture: the noise at which a Gaussian of the same variance would have the mixture's gain. */
+function noisesOf({ gains, noise }: Posterior, rows: Matrix, variances: Float64Array): Float64Array {
+  if (!gains) return variances.map(() => noise ** 2);
+  return gains(rows).map((gain, i) => Math.max(variances[i] / Math.expm1(2 * gain) || 0, noise ** 2));
+}
+
 /** The belief that a posterior over coefficients implies. */
 export function linearBelief(posterior: Posterior): Belief {
   const means = (rows: Matrix): Float64Array => rows.times(posterior.mean);
   return {
     rowCost: posterior.mean.length ** 2,
     means,
-    at: (rows) => ({
-      rows,
-      means: means(rows),
-      variances: posterior.rowVariances(rows),
-      noises: new Float64Array(rows.rows).fill(posterior.noise ** 2),
-      workings: new Matrix(rows.rows, 0),
-    }),
+    at(rows) {
+      const variances = posterior.rowVariances(rows);
+      const noises = noisesOf(posterior, rows, variances);
+      return { rows, means: means(rows), variances, noises, workings: new Matrix(rows.rows, 0) };
+    },
     covariance: ({ rows: few }, { rows: many }) =>
       few.rows <= many.rows
         ? multiply(posterior.timesCovariance(few), transpose(many))
@@ -45,5 +49,59 @@ export function linearBelief(posterior: Posterior): Belief {
     ...(posterior.sampled && {
       conditionedOn: (rows) => linearBelief(posterior.conditionedOn(rows)),
     }),
+  };
+}
+
+/** A belief about several tasks. Each row ends with the number of its task. */
+export function beliefOfTasks(dimension: number, findingsOf: (task: number) => Findings): Belief {
+  const groupings = new WeakMap<Matrix, { task: number; places: number[]; rows: Matrix }[]>();
+  function grouped(all: Matrix): NonNullable<ReturnType<typeof groupings.get>> {
+    if (groupings.has(all)) return groupings.get(all)!;
+    const members = new Map<number, number[]>();
+    for (let i = 0; i < all.rows; i++) {
+      const task = all.get(i, dimension);
+      (members.get(task) ?? members.set(task, []).get(task)!).push(i);
+    }
+    const groups = Array.from(members, ([task, places]) => ({
+      task,
+      places,
+      rows: Matrix.fromRows(places.map((i) => all.row(i).subarray(0, dimension)), dimension),
+    }));
+    return groupings.set(all, groups).get(all)!;
+  }
+  function gathered(all: Matrix, of: (posterior: Posterior, rows: Matrix, places: number[]) => Float64Array): Float64Array {
+    const result = new Float64Array(all.rows);
+    for (const { task, places, rows } of grouped(all))
+      of(findingsOf(task).posterior, rows, places).forEach((value, k) => (result[places[k]] = value));
+    return result;
+  }
+  const means = (all: Matrix): Float64Array => gathered(all, ({ mean }, rows) => rows.times(mean));
+
+  return {
+    rowCost: dimension ** 2,
+    means,
+    at(all) {
+      const variances = gathered(all, (posterior, rows) => posterior.rowVariances(rows));
+      const noises = gathered(all, (posterior, rows, places) =>
+        noisesOf(posterior, rows, Float64Array.from(places, (i) => variances[i])),
+      );
+      return { rows: all, means: means(all), variances, noises, workings: new Matrix(all.rows, 0) };
+    },
+    covariance(few, many) {
+      const result = new Matrix(few.rows.rows, many.rows.rows);
+      for (const a of grouped(few.rows)) {
+        const { posterior, commonRoot } = findingsOf(a.task);
+        const common = commonRoot && multiply(a.rows, commonRoot);
+        for (const b of grouped(many.rows)) {
+          const cross =
+            a.task === b.task
+              ? posterior.timesCovariance(a.rows)
+              : common && multiply(common, transpose(findingsOf(b.task).commonRoot!));
+          const block = cross && multiply(cross, transpose(b.rows));
+          if (block) a.places.forEach((i, k) => b.places.forEach((j, l) => result.set(i, j, block.get(k, l))));
+        }
+      }
+      return result;
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { Matrix, Random } from '#numerics';
-import type { Fitted } from './learners/learner.js';
+import type { z } from 'zod';
+import type { Fitted, TableShape } from './learners/learner.js';
 import type { Data, Model } from './model.js';
 
 /** A Gaussian belief about the coefficients, with the noise of a measurement. */
@@ -19,6 +20,28 @@ export interface Posterior {
   timesCovariance(rows: Matrix): Matrix;
   /** The belief once these rows are measured. Its covariance needs no result; the mean is kept. */
   conditionedOn(rows: Matrix): Posterior;
+  /** Given if these are the moments of a mixture: the information in measuring each row, in nats. */
+  readonly gains?: (rows: Matrix) => Float64Array;
+}
+
+/** A set of coefficients that may be the only ones that are not zero. */
+export interface Rival {
+  readonly support: readonly number[];
+  readonly probability: number;
+}
+
+/** All that an engine knows of one task. */
+export interface Findings {
+  readonly posterior: Posterior;
+  /** The probability that each coefficient is not zero. */
+  readonly inclusion?: Float64Array;
+  /** The likeliest first. */
+  readonly rivals?: readonly Rival[];
+  readonly cluster?: { readonly index: number; readonly probability: number };
+  /** Which coefficients cannot be negative. */
+  readonly nonNegative?: readonly boolean[];
+  /** Two tasks' coefficients have the covariance root·otherRootᵀ. Without it they have none. */
+  readonly commonRoot?: Matrix;
 }
 
 export interface Diagnostics {
@@ -43,6 +66,8 @@ export interface FitState {
   readonly parameters: Readonly<Record<string, readonly number[]>>;
   /** Or, of a kernel engine, its model. */
   readonly fitted?: Fitted;
+  /** Or, where each task was fitted alone, their states. */
+  readonly parts?: readonly FitState[];
 }
 
 export interface FitOptions {
@@ -55,16 +80,44 @@ export interface FitOptions {
   readonly options?: Readonly<Record<string, unknown>>;
 }
 
+export interface Refusal {
+  /** The one at fault, if it is not the engine itself. */
+  readonly option?: string;
+  readonly reason: string;
+}
+
 export interface Engine {
+  readonly summary: string;
   /** Changes whenever the same input would give another result, which retires cached fits. */
   readonly version: number;
+  readonly options?: z.ZodObject;
   /** Whether it heeds `FitOptions.variances`. */
   readonly takesVariances?: boolean;
-  /** Why the engine cannot fit this model, if it cannot. */
-  refusal(model: Model): string | undefined;
-  /** The most rows that it can fit with this many coefficients. */
+  /** Whether it heeds `Data.count`. */
+  readonly takesDigests?: boolean;
+  /** Whether it heeds `Data.tasks`. Any other fits each task alone. */
+  readonly sharesTasks?: boolean;
+  /** Why it cannot fit this model, if it cannot. */
+  refusal(model: Model, options?: FitOptions['options']): Refusal | undefined;
+  /** Whether it is compared without being asked for. Default: no. */
+  readonly isWorthTrying?: (job: TableShape) => boolean;
+  /** The most rows of a task that it can fit with this many coefficients. */
   rowLimit(dimension: number): number;
   fit(model: Model, data: Data, options: FitOptions): FitState;
-  /** The posterior that a fit stands for. A stored state gives the very same one as a fresh state. */
-  posterior(model: Model, data: Data, state: FitState): Posterior;
+  /** What a fit stands for, by task. A task that it has not met is a new one. A stored state gives the very same as a fresh state. */
+  findings(model: Model, data: Data, state: FitState): (task?: string) => Findings;
+}
+
+export const because = (reason: string | undefined | false): Refusal | undefined =>
+  reason ? { reason } : undefined;
+
+export function diagnosed(
+  method: string,
+  { converged, iterations }: Pick<Diagnostics, 'converged' | 'iterations'>,
+  details: Diagnostics['details'] = {},
+): Diagnostics {
+  const warnings = converged
+    ? []
+    : [`${method} had not settled in ${iterations} steps. Treat means and intervals as rough.`];
+  return { converged, iterations, warnings, details };
 }

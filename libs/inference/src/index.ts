@@ -1,12 +1,12 @@
 export { orthogonalPolynomials } from './bases/polynomials.js';
-export type { Diagnostics, Engine, FitOptions, FitState, Posterior } from './engine.js';
+export type { Diagnostics, Engine, Findings, FitOptions, FitState, Posterior, Refusal, Rival } from './engine.js';
 export { type EngineName, engines } from './engines/registry.js';
 export {
   conditioningRoot,
   FactoredPosterior,
   measurementFactor,
 } from './gaussian/factored-posterior.js';
-export { type Data, isAtFloor, known, type Model, type PriorGroup, type Scale } from './model.js';
+export { type Data, isAtFloor, known, type Model, type PriorGroup, type Scale, type Tasks } from './model.js';
 export { priors, type PriorType } from './potentials/registry.js';
 export { laplaceBound } from './potentials/laplace.js';
 export { DoubleLoop, type OuterStep } from './variational/double-loop.js';
@@ -21,7 +21,7 @@ export { directStep, dualStep, type LinearStep, refinedStep } from './variationa
 export { minimiseBySplitting, type SplitModel } from './variational/splitting.js';
 export type { OperatorModel } from './variational/model.js';
 export { logisticBound } from './potentials/logistic.js';
-export { type Belief, linearBelief, type Projection } from './belief.js';
+export { type Belief, beliefOfTasks, linearBelief, type Projection } from './belief.js';
 export { noiseVariances, type Point, type Points } from './process/evidence.js';
 export { type Axis, categoryAxis, quantityAxis } from './process/kernels/axes.js';
 export { type BlockedCovariance, NO_BLOCK, withBlocks } from './process/kernels/blocks.js';
@@ -50,10 +50,14 @@ export {
   fitted,
   type Learned,
   type Learner,
-  type Task as LearningTask,
+  type TableShape,
 } from './learners/learner.js';
 export { Predictor } from './learners/prediction.js';
 export { type LearnerName, learners } from './learners/registry.js';
 export { atUncertainInput } from './learners/uncertain-inputs.js';
 export { doubtfulWarnings, safeScore } from './relevance/selection.js';
 export { learnSparsely } from './relevance/learn.js';
+export { averageOf, takingTasks } from './tasks.js';
+export { type Recovery, recoverTogether } from './engines/multitask/covariance-free.js';
+export { type Component, type TaskCovariance, taskKernel } from './process/kernels/tasks.js';
+export { sparseNonNegative } from './learners/nnls.js';

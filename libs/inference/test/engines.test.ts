@@ -1,6 +1,6 @@
 // The conformance suite. Every registered engine passes it.
 
-import { engines, known } from '#inference';
+import { engines, known, priors, takingTasks } from '#inference';
 import { Matrix, Random } from '#numerics';
 import { describe, expect, test } from 'vitest';
 import {
@@ -19,6 +19,12 @@ const TOLERANCES = {
   // With no data, the bound on a Laplace prior has 1/√2 of its sd.
   'double-loop': { repeat: 0.003, bias: 0.3 },
   sbl: { repeat: 0.01, bias: 0.001 },
+  'spike-slab': { repeat: 0.02, bias: 0.001 },
+  pursuit: { repeat: 0.02, bias: 0.001 },
+  multitask: { repeat: 0.01, bias: 0.001 },
+  mixed: { repeat: 0.003, bias: 0.001 },
+  // Its prior is the half-normal of the same mean square.
+  rectified: { repeat: 0.01, bias: 0.15, type: 'one-sided' },
 };
 const SHAPES = [
   [30, 6],
@@ -27,7 +33,7 @@ const SHAPES = [
 
 onEachBackend(() => {
   describe.each(Object.entries(engines))('%s', (name, engine) => {
-    const { repeat, bias } = TOLERANCES[name];
+    const { repeat, bias, type = 'laplace' } = TOLERANCES[name];
 
     test.each(SHAPES)('is exact with Gaussian priors, on %i rows of %i', (rowCount, size) => {
       const data = sparseData(rowCount, size, 0.3);
@@ -122,9 +128,10 @@ onEachBackend(() => {
     });
 
     test('returns the prior when there is no data', () => {
-      const fit = fitWith(engine, modelOf(3, 'laplace', 2, 1), sparseData(0, 3, 1));
+      const fit = fitWith(engine, modelOf(3, type, 2, 1), sparseData(0, 3, 1));
+      const { mean, variance } = priors[type];
       expect(
-        disagreement(fit, { mean: [0, 0, 0], sd: Array(3).fill(2 * Math.SQRT2) }),
+        disagreement(fit, { mean: Array(3).fill(2 * mean), sd: Array(3).fill(2 * Math.sqrt(variance)) }),
       ).toBeLessThan(bias);
       expect(fit.state.logEvidence ?? 0).toBeCloseTo(
         name === 'double-loop' ? 3 * Math.log(Math.sqrt(Math.PI / 2 / Math.E)) : 0,
@@ -145,7 +152,20 @@ onEachBackend(() => {
     test('rebuilds the very same posterior from a state that went through JSON', () => {
       const [model, data] = [modelOf(14, 'laplace', 0.5, 0.3), sparseData(5, 14, 0.3)];
       const { state, posterior } = fitWith(engine, model, data, { maxIterations: 200 });
-      expect(engine.posterior(model, data, JSON.parse(JSON.stringify(state)))).toEqual(posterior);
+      const rebuilt = engine.findings(model, data, JSON.parse(JSON.stringify(state)))().posterior;
+      expect({ ...rebuilt, gains: rebuilt.gains?.(data.rows) }).toEqual({ ...posterior, gains: posterior.gains?.(data.rows) });
+    });
+
+    test('takes an empty task, one of a single reading, and a new one', () => {
+      const data = { ...sparseData(31, 8, 0.1), tasks: { names: ['empty', 'many', 'single'], ofRows: [...Array(30).fill(1), 2] } };
+      const [model, tasked] = [modelOf(8, type, { guess: 0.5, spread: 1 }, 0.1), takingTasks(engine)];
+      const findings = tasked.findings(model, data, JSON.parse(JSON.stringify(tasked.fit(model, data, { random: new Random(1), maxIterations: 400 }))));
+      const [many, ...others] = ['many', 'single', 'empty', 'new'].map((task) => findings(task).posterior);
+      expect(relativeGap(many.mean, [1, 0, 0, 0, 1, 0, 0, 0])).toBeLessThan(0.1);
+      for (const other of others) {
+        expect([...other.mean, ...other.variances().map(Math.log)].every(Number.isFinite)).toBe(true);
+        expect(other.variances()[0]).toBeGreaterThan(3 * many.variances()[0]);
+      }
     });
 
     test('says what it means when it is stopped before it converges', () => {
@@ -162,7 +182,7 @@ onEachBackend(() => {
 });
 
 test('the sampler declares what it cannot do', () => {
-  expect(engines.gibbs.refusal(modelOf(3, 'one-sided', 1, 1))).toContain('one-sided');
-  expect(engines.gibbs.refusal(modelOf(600, 'laplace', 1, 1))).toContain('at most 512');
+  expect(engines.gibbs.refusal(modelOf(3, 'one-sided', 1, 1)).reason).toContain('one-sided');
+  expect(engines.gibbs.refusal(modelOf(600, 'laplace', 1, 1)).reason).toContain('at most 512');
   expect(engines.gibbs.refusal(modelOf(3, 'laplace', 1, 1))).toBeUndefined();
 });

@@ -35,6 +35,8 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
   const fitted = () => (cached ??= learn(inputs, values));
   const beliefOf = (model) => new Predictor(model).belief();
 
+  const unlessPoint = test.skipIf(learner.cannotDesign);
+
   test('finds the response and the noise, and covers new measurements', () => {
     const { means, variances, noises: predicted } = beliefOf(fitted()).at(queries);
     const errors = truthAt(queries).map((truth, i) => truth - means[i]);
@@ -53,7 +55,7 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
     ).toBeGreaterThan(0.72);
   });
 
-  test('is far less sure where it has no data', () => {
+  unlessPoint('is far less sure where it has no data', () => {
     const { variances } = beliefOf(fitted()).at(
       Matrix.fromRows([
         [0, 0, 0],
@@ -63,7 +65,7 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
     expect(variances[1]).toBeGreaterThan(20 * variances[0]);
   });
 
-  test('has a covariance that is positive, and agrees with its variances', () => {
+  unlessPoint('has a covariance that is positive, and agrees with its variances', () => {
     const belief = beliefOf(fitted());
     const at = belief.at(queries.rowRange(0, 12));
     const covariance = belief.covariance(at, at);
@@ -92,7 +94,7 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
         ),
       ),
     ).at(queries.rowRange(0, 5));
-    expect([...means, ...variances.map(Math.log)].every(Number.isFinite)).toBe(true);
+    expect([...means, ...variances.map(learner.cannotDesign ? Number : Math.log)].every(Number.isFinite)).toBe(true);
   });
 
   test.skipIf(learner.refusal({ rows: 70, inputs: 3, outputs: 1, isBinary: true }, {}))(

@@ -1,5 +1,5 @@
 import { known } from '#inference';
-import { Random } from '#numerics';
+import { joined, Matrix, Random } from '#numerics';
 import { randomMatrix } from '../../../test/support/algebra.js';
 
 export const modelOf = (size, type, scale, noise) => ({
@@ -17,7 +17,7 @@ export function sparseData(rowCount, size, noise, seed = 1) {
 
 export function fitWith(engine, model, data, options = {}) {
   const state = engine.fit(model, data, { random: new Random(1), maxIterations: 3000, ...options });
-  const posterior = engine.posterior(model, data, state);
+  const posterior = engine.findings(model, data, state)().posterior;
   const covariance = posterior.blockCovariance(0, data.rows.columns);
   return {
     state,
@@ -35,4 +35,18 @@ export function disagreement(a, b, scale = 1) {
     (a.sd[j] * scale) / sd - 1,
   ]);
   return Math.max(...gaps.map(Math.abs));
+}
+
+/** Simulated Gaussian rows of each signal, apart and as the tasks of one set of data. */
+export function tasksOf(signals, rowCount, noise, random) {
+  const parts = signals.map((signal) => {
+    const rows = randomMatrix(random, rowCount, signal.length);
+    return { rows, values: rows.times(signal).map((value) => value + noise * random.normal()) };
+  });
+  const data = {
+    rows: parts.map(({ rows }) => rows).reduce((a, b) => Matrix.stacked(a, b)),
+    values: joined(parts.map(({ values }) => values)),
+    tasks: { names: signals.map((_, t) => String(t)), ofRows: signals.flatMap((_, t) => Array(rowCount).fill(t)) },
+  };
+  return { parts, data };
 }

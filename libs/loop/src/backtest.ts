@@ -9,14 +9,16 @@ import {
   problemOf,
   readEach,
   type Result,
-  type Settings,
+  type Candidate, candidateIn, quote, quoteAll, readCandidate, type Response, tasksIn,
 } from '#problems';
 import { Study } from './study.js';
 
 export interface Backtest {
   /** Its candidates are taken from the table. */
-  readonly definition: Extract<Definition, { kind: 'factors' }>;
-  readonly table: readonly (Result & { readonly settings: Settings })[];
+  readonly definition: Extract<Definition, { kind: 'factors' | 'linear' }>;
+  readonly table: readonly (Result & Candidate)[];
+  /** Only this task is measured, and every campaign starts with all the results of the others. */
+  readonly newTask?: string;
   readonly budget: number;
   readonly batch: number;
   /** For the goal `optimize`: a result at least as good as this counts as a success. */
@@ -51,7 +53,15 @@ export interface CheckpointSummary extends Omit<Checkpoint, 'firstSuccess'> {
   readonly medianRuns?: number | null;
 }
 
-export function checkBacktest({ definition, table, budget, goodEnough }: Backtest): void {
+/** The rows that a campaign may measure. */
+export const measurable = ({ table, newTask }: Pick<Backtest, 'table' | 'newTask'>): Backtest['table'] =>
+  table.filter(({ task }) => newTask === undefined || task === newTask);
+
+export function checkBacktest(backtest: Backtest): void {
+  const { definition, budget, goodEnough, newTask } = backtest;
+  const table = measurable(backtest);
+  if (newTask !== undefined && table.length === 0)
+    throw InputError.at(['newTask'], `${quote(newTask)} is none of the table's tasks${backtest.table[0].task ? `, ${quoteAll(tasksIn(backtest.table))}` : ''}`);
   if (definition.responses.length > 1)
     throw InputError.at(['response'], 'a backtest takes one response at a time');
   if (goodEnough !== undefined && definition.goal !== 'optimize')
@@ -60,7 +70,7 @@ export function checkBacktest({ definition, table, budget, goodEnough }: Backtes
     throw InputError.at(['table'], 'has no exact result to compare a prediction with');
   const problem = problemOf(definition);
   const distinct = new Set(
-    readEach('table', table, ({ settings }) => keyOf(problem.read({ settings }))),
+    readEach('table', table, (row) => keyOf(readCandidate(problem, candidateIn(row)))),
   ).size;
   if (budget > distinct) {
     throw InputError.at(
@@ -73,28 +83,30 @@ export function checkBacktest({ definition, table, budget, goodEnough }: Backtes
 /** One campaign, with a checkpoint after each batch. A setting with replicates gives one of them at random. */
 export function runCampaign({
   definition,
-  table,
   budget,
   batch,
   goodEnough,
   strategy,
   repeat,
+  ...whole
 }: Backtest & { strategy: Strategy; repeat: number }): Checkpoint[] {
+  const table = measurable(whole);
   const problem = problemOf(definition);
-  const rows = table.map(({ settings }) => ({ settings: problem.read({ settings }).settings! }));
+  const rows = table.map((row) => readCandidate(problem, candidateIn(row)));
   const keys = rows.map(keyOf);
   const rowsAt = new Map<string, number[]>();
   keys.forEach((key, i) => (rowsAt.get(key) ?? rowsAt.set(key, []).get(key)!).push(i));
   const candidates = [...rowsAt.values()].map(([first]) => rows[first]);
 
   const seed = definition.seed + repeat;
-  const study = new Study({ ...definition, seed, candidates });
+  const study = new Study({ ...definition, seed, candidates, ...(whole.newTask && { tasks: [whole.newTask] }) } as Definition);
+  if (table.length < whole.table.length) study.observe(whole.table.filter(({ task }) => task !== whole.newTask));
   const random = new Random(seed, 'backtest');
   const shuffled = random.shuffled(candidates);
   const measured = new Set<string>();
   const checkpoints: Checkpoint[] = [];
   const results: number[] = [];
-  const [{ type, target, direction = 'max' }] = definition.responses;
+  const [{ type, target, direction = 'max' }] : readonly Response[] = definition.responses;
   const aim = target ?? direction;
   const truths = table.map(({ value }) => Number(value));
   const exact = [...table.keys()].filter((i) => !table[i].censored);
@@ -103,14 +115,14 @@ export function runCampaign({
     const count = Math.min(batch, budget - done);
     const chosen =
       strategy === 'designed'
-        ? study.suggest({ count }).trials
+        ? study.suggest({ count, replicates: definition.kind === 'linear' ? false : undefined }).trials
         : shuffled.slice(done, done + count);
     const { observations } = study.observe(
-      chosen.map(({ settings }) => {
-        const key = keyOf({ settings });
+      chosen.map((candidate) => {
+        const key = keyOf(candidate);
         const replicates = rowsAt.get(key)!;
         measured.add(key);
-        return { ...table[replicates[random.index(replicates.length)]], settings };
+        return { ...table[replicates[random.index(replicates.length)]], ...candidateIn(candidate) };
       }),
     );
 

@@ -3,9 +3,10 @@
 // Rows are absorbed one by one, so U is the same wherever the work was resumed.
 
 import { absorbRow, Matrix } from '#numerics';
-import { perform, type RowProblem, type Work } from '#problems';
+import { areNamed, perform, type RowProblem, type Work } from '#problems';
 import type { Snapshot } from './ledger.js';
 import type { Observation } from './results.js';
+import { knownTasks } from './tasks.js';
 
 /** A study is digested once it has this many observations, and four for each coefficient. */
 const FEWEST_DIGESTED = 512;
@@ -22,12 +23,13 @@ export interface Digest {
   readonly upper: readonly number[];
 }
 
-export function isDigested({ digested, layout }: RowProblem, { observations }: Snapshot): boolean {
+export function isDigested(problem: RowProblem, snapshot: Snapshot): boolean {
+ const { digested, layout } = problem;
   const { length } = layout.columns;
   return (
     Boolean(digested) &&
     length <= MOST_COLUMNS &&
-    observations.length >= Math.max(FEWEST_DIGESTED, 4 * length)
+    snapshot.observations.length >= Math.max(FEWEST_DIGESTED, 4 * length) && !areNamed(knownTasks(problem, snapshot))
   );
 }
 

@@ -8,7 +8,7 @@ import { Outlook } from '#design';
 import type { FitState } from '#inference';
 import { backend, Random } from '#numerics';
 import {
-  type Modelling,
+  areNamed, UNNAMED, type Modelling,
   problemOf,
   readingOf,
   type Response,
@@ -19,6 +19,7 @@ import {
 import { standIns } from './digest.js';
 import type { Snapshot } from './ledger.js';
 import type { Observation } from './results.js';
+import { knownTasks, openTasks } from './tasks.js';
 
 const GROWTH_BETWEEN_ANCHORS = 1.1;
 /** Raise this when a change to any kind's rows or priors would alter a fit. */
@@ -45,16 +46,19 @@ export interface Fit {
   readonly problem: RowProblem;
   readonly modelling: Modelling;
   readonly responses: readonly ResponseFit[];
+  /** Those that suggestions choose among. */
+  readonly tasks: readonly string[];
   /** The cache that was passed in, unless something new was computed. */
   readonly cache?: FitCache;
 }
 
-export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
+/** `isTaskNamed` says that the question at hand names a task, which the study may not yet know. */
+export function fit(snapshot: Snapshot, cache?: FitCache, isTaskNamed: boolean = false): Fit {
   const { definition, observations } = snapshot;
   const problem = problemOf(definition) as RowProblem;
   if (snapshot.digest) return fitDigest(snapshot, problem);
-  const modelling = problem.modelFor(observations);
-  const stamp = `${modelling.engine} ${modelling.version}, ${backend().name}, formulation ${FORMULATION_VERSION}, amended ${snapshot.lastAmended}`;
+  const modelling = problem.modelFor(observations, isTaskNamed || areNamed(knownTasks(problem, snapshot)));
+  const stamp = `${modelling.engine} ${modelling.version}${modelling.taskOf ? ' with tasks' : ''}, ${backend().name}, formulation ${FORMULATION_VERSION}, amended ${snapshot.lastAmended}`;
   const cached = cache?.stamp === stamp ? cache.states : {};
   const states: Record<string, FitState> = {};
 
@@ -62,9 +66,9 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
     const runs = observations.flatMap((observation): ObservedRun[] => {
       const reading = readingOf(observation, response.name);
       if (!reading) return [];
-      const { id, revision, settings, row, blocks } = observation;
+      const { id, revision, settings, row, task, blocks } = observation;
       const { value, sd, censored } = reading;
-      return [{ id, revision, settings, row, blocks, value, sd, censored }];
+      return [{ id, revision, settings, row, task, blocks, value, sd, censored }];
     });
     function stateAt(count: number, warmStart?: FitState): FitState {
       const revision = count > 0 ? runs[count - 1].revision : 0;
@@ -78,7 +82,7 @@ export function fit(snapshot: Snapshot, cache?: FitCache): Fit {
   });
 
   const isNew = Object.keys(states).some((key) => !Object.hasOwn(cached, key));
-  return { snapshot, problem, modelling, responses, cache: isNew ? { stamp, states } : cache };
+  return { snapshot, problem, modelling, responses, tasks: openTasks(problem, snapshot), cache: isNew ? { stamp, states } : cache };
 }
 
 /** With so many rows a fit from cold takes few steps, and so it needs no anchor. */
@@ -90,7 +94,7 @@ function fitDigest(snapshot: Snapshot, problem: RowProblem): Fit {
   const random = new Random(snapshot.definition.seed, 'fit', count);
   const state = modelling.learn(response, runs, { random });
   const responses = [{ ...modelling.surrogate(response, runs, state), response, runs, state }];
-  return { snapshot, problem, modelling, responses };
+  return { snapshot, problem, modelling, responses, tasks: [UNNAMED] };
 }
 
 /** The number of runs at the last anchor. An anchor falls at the end of an entry. */

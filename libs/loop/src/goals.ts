@@ -1,7 +1,7 @@
 // From a study's goal to the criterion by which its candidates are chosen.
 
 import {
-  bestOutcomes,
+  bestOf, bestOutcomes,
   blend,
   type Criterion,
   expectedImprovement,
@@ -13,8 +13,9 @@ import {
   type Wish,
 } from '#design';
 import { clamp, mean, type Random } from '#numerics';
-import { type Candidate, keyOf, keyOfStored, type SearchRequest, type Settings } from '#problems';
+import { type Candidate, inTask, keyOf, keyOfStored, type SearchRequest, type Settings, taskOf } from '#problems';
 import type { Fit } from './fit.js';
+import type { Observation } from './results.js';
 
 /** The numbers that a shortlist's workings may take up: 128 MB. */
 const MOST_CELLS = 16_000_000;
@@ -63,11 +64,17 @@ export function oneForEachSetting(observations: readonly Candidate[]): Candidate
   return [...new Map(observations.map((each) => [keyOfStored(each), each])).values()];
 }
 
-/** The distinct settings with a result; of them, those that a suggestion could match, if there are any. */
-export function measuredSettings({ snapshot, problem }: Fit, fixed?: Settings): Candidate[] {
-  const all = oneForEachSetting(snapshot.observations);
-  const within = all.filter((each) => problem.laboratory!.isWithin(each, fixed));
-  return (within.length > 0 ? within : all).map(({ settings }) => ({ settings }));
+/** Those of the open tasks. */
+export function ownObservations({ snapshot, tasks }: Fit): Observation[] {
+  const open = new Set(tasks);
+  return snapshot.observations.filter((each) => open.has(taskOf(each)));
+}
+
+/** The distinct settings with a result; of them, those that a suggestion could match, if there are any. They are of the open tasks. */
+export function measuredSettings(fit: Fit, fixed?: Settings): Candidate[] {
+  const all = oneForEachSetting(ownObservations(fit));
+  const within = all.filter((each) => fit.problem.laboratory!.isWithin(each, fixed));
+  return (within.length > 0 ? within : all).map(({ settings, task }) => inTask({ settings }, task));
 }
 
 /** The measured settings with the best expected outcomes. */
@@ -80,12 +87,12 @@ export function bestSettings(fit: Fit, fixed?: Settings): Candidate[] {
 
 /** A seeded sample of all that may be suggested, measured or not. */
 export function spaceSample(
-  { problem, snapshot }: Fit,
+  { problem, snapshot, tasks }: Fit,
   room: number,
   random: Random,
 ): readonly Candidate[] {
   const closed = new Set(snapshot.infeasible.map(keyOf));
-  return problem.search!({ closed, room, random }).shortlist;
+  return problem.search!({ closed, room, random, tasks }).shortlist;
 }
 
 /** Whether the results show anything to optimise: until two differ, there is no better or worse. */
@@ -118,6 +125,16 @@ export function seeksMargin(fit: Fit): boolean {
   return goalOf(fit) === 'optimize' && isCategorical;
 }
 
+/** Each task is to improve on its own best. Until it has a result, that is what is expected of a typical setting. */
+function improvementIn(fit: Fit, random: Random, { fixed, plain }: { fixed?: Settings; plain?: boolean }): Criterion {
+  const { modelling, tasks: [task] } = fit;
+  const measured = measuredSettings(fit, fixed);
+  const outcomes = outcomesOf(fit, measured.length > 0 ? measured : spaceSample(fit, TARGETS, random));
+  const doubt = seeksMargin(fit) && !plain && measured.length > 0 ? typicalDoubt(fit, random) : 0;
+  const marks = measured.length > 0 || outcomes.length === 0 ? outcomes : [outcomes[0].map((_, k) => mean(outcomes.map((each) => each[k])))];
+  return expectedImprovement(wishesOf(fit), marks, random, doubt, (row) => (modelling.taskOf?.(row) ?? task) === task);
+}
+
 /** With `plain`, the score of `optimize` is the logarithm of the expected improvement itself. */
 export function pursuitOf(
   fit: Fit,
@@ -129,12 +146,11 @@ export function pursuitOf(
   if (!fit.problem.laboratory) return { criterion: mostInformative, room };
 
   if (goal === 'optimize' && canOptimise(fit)) {
-    const outcomes = outcomesOf(fit, measuredSettings(fit, fixed));
-    const doubt = seeksMargin(fit) && !plain ? typicalDoubt(fit, random) : 0;
+    const fits = fit.tasks.map((task) => ({ ...fit, tasks: [task] }));
     return {
-      criterion: expectedImprovement(wishesOf(fit), outcomes, random, doubt),
+      criterion: bestOf(fits.map((own) => improvementIn(own, random, { fixed, plain }))),
       room,
-      near: bestSettings(fit, fixed),
+      near: fits.flatMap((own) => bestSettings(own, fixed)),
     };
   }
   const reduction = varianceReduction(fit.modelling.rowsOf(spaceSample(fit, TARGETS, random)));

@@ -3,13 +3,14 @@ export {
   checkBacktest,
   type Checkpoint,
   type CheckpointSummary,
-  runCampaign,
+  measurable, runCampaign,
   STRATEGIES,
   type Strategy,
   summarise,
 } from './backtest.js';
 export { audited } from './audit.js';
 export { correct, retract, revise, storedObservation } from './amend.js';
+export { borrow } from './borrow.js';
 export { readDefinition } from './definition.js';
 export { type Fit, fit, type FitCache } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
@@ -20,7 +21,7 @@ export { predict, readCandidates } from './predict.js';
 export { progressOf } from './progress.js';
 export { propose } from './propose.js';
 export { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
-export { tasks } from './tasks.js';
+export { tasks } from './thread-tasks.js';
 export * as requests from './requests.js';
 export type {
   ClosedStatus,
@@ -34,6 +35,7 @@ export type {
 } from './requests.js';
 export * as results from './results.js';
 export type {
+  BorrowingReceipt,
   Comparison,
   ItemReceipt,
   Observation,

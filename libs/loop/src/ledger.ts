@@ -12,6 +12,7 @@ import {
 import type { Digest } from './digest.js';
 import type { HistoryEntry } from './history.js';
 import type { Observation, StudyProgress, StudyState, Trial, TrialStatus } from './results.js';
+import { knownTasks } from './tasks.js';
 
 /** All that inference and design need to know, as plain data that can cross to another thread. */
 export interface Snapshot extends Evidence {
@@ -48,6 +49,8 @@ export class Ledger {
   lastRevised = 0;
   state: StudyState = 'active';
   retractedCount = 0;
+  /** Without the retracted ones. */
+  borrowedCount = 0;
   private standingOnes: Observation[] | undefined = [];
   private readonly listings: pool.ItemBatch[] = [];
   private readonly infeasibleIds = new Set<number>();
@@ -95,10 +98,11 @@ export class Ledger {
       }
       case 'retracted': {
         this.retractedCount++;
-        const { trial } = this.amend({
+        const { trial, borrowed } = this.amend({
           ...this.observations[entry.observation - 1],
           retracted: true,
         });
+        if (borrowed) this.borrowedCount--;
         if (trial === undefined) break;
         this.resultOfTrial.delete(trial);
         this.close(trial, 'failed');
@@ -123,6 +127,12 @@ export class Ledger {
       (problem, batch) => problem.items!.with(batch),
       problemOf(definition),
     );
+  }
+
+  /** The named ones of its definition, its results and its pending trials. */
+  tasks(): string[] {
+    if ('advisor' in this.problem) return [];
+    return knownTasks(this.problem, { observations: this.standing(), pending: this.pending() }).filter(Boolean);
   }
 
   trial(id: number): Trial | undefined {
@@ -172,7 +182,7 @@ export class Ledger {
       this.pendingKeys.set(trial.id, keyOf(trial));
     }
     const first = trials.find(({ control }) => !control);
-    const observationCount = this.observations.length - this.retractedCount;
+    const observationCount = this.observations.length - this.retractedCount - this.borrowedCount;
     if (first) this.batches.push({ observationCount, informationGain: first.informationGain });
   }
 
@@ -180,6 +190,7 @@ export class Ledger {
     for (const observation of observations) {
       this.observations.push(observation);
       this.standingOnes?.push(observation);
+      if (observation.borrowed) this.borrowedCount++;
       if (observation.trial === undefined) continue;
       this.resultOfTrial.set(observation.trial, observation);
       this.close(observation.trial, 'completed');

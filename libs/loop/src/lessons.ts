@@ -1,21 +1,27 @@
 // Which effects a run tells most about. Measuring it removes the share c²/(sd²·(variance + noise)) of an
 // effect's variance, where c is their covariance.
 
-import type { Candidate } from '#problems';
+import { type Candidate, taskOf, tasksIn } from '#problems';
 import type { Fit } from './fit.js';
 import type { Lesson } from './results.js';
 
 const LESSONS_SHOWN = 3;
 const TIE = 1e-9;
 
-export function lessonsOf(
-  { modelling, responses }: Fit,
-  candidates: readonly Candidate[],
-): Lesson[][] {
+/** Each run's lessons are about the effects of its own task. */
+export function lessonsOf(fit: Fit, candidates: readonly Candidate[]): Lesson[][] {
+  const tasks = tasksIn(candidates);
+  const byTask = new Map(
+    tasks.map((task) => [task, lessonsIn(fit, candidates.filter((each) => taskOf(each) === task), task, 1 / tasks.length)]),
+  );
+  return candidates.map((each) => byTask.get(taskOf(each))!.shift()!);
+}
+
+function lessonsIn({ modelling, responses }: Fit, candidates: readonly Candidate[], task: string, room: number): Lesson[][] {
   const rows = modelling.rowsOf(candidates);
   const lessons = candidates.map((): Lesson[] => []);
   for (const fitted of responses) {
-    const effects = fitted.effects();
+    const effects = fitted.effects([task], room);
     const projection = fitted.belief.at(rows);
     const covariances = effects.covarianceWith(projection);
     const named = responses.length > 1 && { response: fitted.response.name };

@@ -11,6 +11,7 @@ export {
 export type { HistoryEntry } from './history.js';
 export type { ObservationInput } from './requests.js';
 export type {
+  BorrowingReceipt,
   Comparison,
   ItemReceipt,
   Observation,
@@ -25,3 +26,4 @@ export type {
 export { Study } from './study.js';
 export { compare, engines, fit, type FitOptions, predict } from './models/functions.js';
 export type { EngineComparison, FitReport, Model, Row } from './models/index.js';
+export { recover, type SensedTask } from './recover.js';

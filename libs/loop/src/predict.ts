@@ -1,6 +1,6 @@
 import { gainOf } from '#design';
 import { type Matrix, sum, reachOf } from '#numerics';
-import { type Candidate, InputError, type Problem, readCandidate, readEach } from '#problems';
+import { type Candidate, InputError, type Problem, readCandidate, readEach, UNNAMED } from '#problems';
 import { type Fit, outlooksOf, type ResponseFit, warningsOf } from './fit.js';
 import { roomFor } from './goals.js';
 import { LARGEST_BATCH, type PredictionRequest, type ScoreRequest } from './requests.js';
@@ -30,7 +30,7 @@ export function readCandidates<Request extends ScoreRequest>(
 export function predict(fit: Fit, { candidates }: PredictionRequest): Predictions {
   const { responses } = fit;
   const predictions = inChunks(fit, candidates, (rows): Prediction[] => {
-    const each = responses.map((fitted) => predictResponse(fitted, rows));
+    const each = responses.map((fitted) => predictResponse(fit, fitted, rows));
     if (responses.length === 1) return each[0];
     return each[0].map((first, i) => ({
       ...first,
@@ -49,12 +49,12 @@ export function isUntold({ snapshot }: Fit, { runs }: ResponseFit): boolean {
   return runs.length === 0 && snapshot.observations.length > 0;
 }
 
-function predictResponse(fitted: ResponseFit, rows: Matrix): Prediction[] {
+function predictResponse({ modelling }: Fit, fitted: ResponseFit, rows: Matrix): Prediction[] {
   const { belief, link, response } = fitted;
   const { means, variances } = belief.at(rows);
-  // A new yes or no could be either, so the interval is that of its probability.
-  const scatter = response.type === 'binary' ? 0 : fitted.scatter;
   return Array.from(means, (mean, i) => {
+  // A new yes or no could be either, so the interval is that of its probability.
+    const scatter = response.type === 'binary' ? 0 : fitted.scatter(modelling.taskOf?.(rows.row(i)) ?? UNNAMED);
     const margin = reachOf(fitted.freedom(variances[i])) * Math.sqrt(variances[i] + scatter);
     return {
       ...link.moments(mean, variances[i]),

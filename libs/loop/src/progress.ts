@@ -12,7 +12,7 @@ type Course = StudyProgress['responses'][number];
 
 export function progressOf(ledger: Ledger): StudyProgress {
   const responses = ledger.problem.layout.responses.filter(({ classes }) => !classes);
-  const observations = ledger.standing();
+  const observations = ledger.standing().filter(({ borrowed }) => !borrowed);
   return {
     revision: ledger.revision,
     observationCount: observations.length,

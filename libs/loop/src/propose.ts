@@ -1,6 +1,6 @@
 import { type Choice, chooseBatch, chooseFreeRows, type Outlook } from '#design';
 import { Random, sum } from '#numerics';
-import { type Candidate, keyOf, keyOfStored, type Settings } from '#problems';
+import { type Candidate, inTask, keyOf, keyOfStored, type Settings, taskOf } from '#problems';
 import { type Fit, outlooksOf, warningsOf } from './fit.js';
 import { pursuitOf } from './goals.js';
 import { lessonsOf } from './lessons.js';
@@ -14,7 +14,8 @@ const MOST_SHARED_TRIES = 8;
 type Planned = Choice<Candidate> & { control?: true };
 
 /** The best candidates for the study's goal, given the observations and the pending trials. */
-export function propose(fit: Fit, request: SuggestionRequest): Proposal {
+export function propose(whole: Fit, request: SuggestionRequest): Proposal {
+  const fit = request.task === undefined ? whole : { ...whole, tasks: [request.task] };
   const { problem, snapshot } = fit;
   const { count, replicates = problem.replicates } = request;
   const { definition, revision: basedOn } = snapshot;
@@ -49,20 +50,13 @@ export function propose(fit: Fit, request: SuggestionRequest): Proposal {
   };
 }
 
-function freeRows(
-  { snapshot, modelling, responses }: Fit,
-  count: number,
-  random: Random,
-): Planned[] {
-  const { pending } = snapshot;
-  const posterior = responses[0].posterior!;
-  return chooseFreeRows(
-    pending.length > 0 ? posterior.conditionedOn(modelling.rowsOf(pending)) : posterior,
-    pending.map(({ row }) => Float64Array.from(row!)),
-    count,
-    random,
-  ).map(({ candidate, informationGain }) => ({
-    candidate: { row: [...candidate] },
+function freeRows({ snapshot: { pending }, responses, tasks }: Fit, count: number, random: Random): Planned[] {
+  const outstanding = tasks.map((task) => ({
+    posterior: responses[0].findings!(task).posterior,
+    pending: pending.filter((trial) => taskOf(trial) === task).map(({ row }) => Float64Array.from(row!)),
+  }));
+  return chooseFreeRows(outstanding, count, random).map(({ candidate, task, informationGain }) => ({
+    candidate: inTask({ row: [...candidate] }, tasks[task]),
     informationGain,
   }));
 }
@@ -87,7 +81,7 @@ function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planne
       admits = () => true,
     }: { besides?: Candidate[]; admits?: (each: Candidate) => boolean },
   ): Choice<Candidate>[] {
-    const search = { closed: new Set([...closed, ...besides.map(keyOf)]), fixed, near, random };
+    const search = { closed: new Set([...closed, ...besides.map(keyOf)]), fixed, near, random, tasks: fit.tasks };
     const { shortlist, moves } = problem.search!({ ...search, room: Math.max(room, 2 * wanted) });
     const space = {
       ...modelling,
@@ -101,9 +95,8 @@ function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planne
 
   function batchAt(fixed: Settings): Planned[] {
     const outlooks = outlooksOf(fit, true);
-    const besides = (request.controls === false ? [] : controls).map(({ settings }) => ({
-      settings: { ...settings, ...sharedOf(fixed) },
-    }));
+    const besides = (request.controls === false ? [] : controls).map(({ settings }) =>
+      inTask({ settings: { ...settings, ...sharedOf(fixed) } }, fit.tasks[0]));
     const planned = besides.map((candidate): Planned => {
       const gains = outlooks.flatMap((outlook) => outlook.plan(modelling.rowsOf([candidate])));
       return { candidate, informationGain: sum(gains), control: true };

@@ -18,6 +18,7 @@ import { propose, shortBatchWarnings } from './propose.js';
 import { report } from './report/index.js';
 import type { PredictionRequest, ScoreRequest, SuggestionRequest } from './requests.js';
 import type { Comparison, PosteriorReport, Predictions, Scores } from './results.js';
+import { namesTask } from './tasks.js';
 import type { Proposal } from './trials.js';
 
 interface Questions {
@@ -140,7 +141,7 @@ export function* ask<Q extends Question>(problem: Problem, inquiry: Inquiry<Q>):
   if ('advisor' in problem || !fromFit[question])
     throw InputError.at([], `this ${snapshot.definition.kind} study ${LACKS[question]}`);
   yield { progress: { stage: 'Fitting', done: 0, total: 1 } };
-  if (!isDigested(problem, snapshot)) return yield* perform(answerFromFit<Q>, inquiry);
+  if (!isDigested(problem, snapshot) || namesTask(request)) return yield* perform(answerFromFit<Q>, inquiry);
 
   const earlier = parseCache<Digest>(inquiry.cache);
   const digest = yield* digestOf(snapshot, earlier);
@@ -162,7 +163,7 @@ export function answerFromFit<Q extends Question>({
   cache: text,
 }: Inquiry<Q>): Reply<Q> {
   const cache = parseCache<FitCache>(text);
-  const fitted = fit(snapshot, cache);
+  const fitted = fit(snapshot, cache, namesTask(request));
   return {
     answer: fromFit[question]!(fitted, request),
     cache: fitted.cache === cache ? undefined : JSON.stringify(fitted.cache),

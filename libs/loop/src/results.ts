@@ -86,6 +86,7 @@ export const observation = z
     ...fields.candidateFields,
     ...fields.result.shape,
     metadata: metadata.optional(),
+    borrowed: z.object({ study: z.string(), observation: z.int() }).optional().describe('Where it was copied from.'),
     revision: z.int().describe('The entry of the history that added it.'),
     retracted: z.boolean().optional(),
   })
@@ -100,6 +101,12 @@ export const observationReceipt = z.object({
     .array(z.object({ before: observation, after: observation }))
     .describe('Stored results that were added to or, with reconcile, changed.'),
   added: z.int().describe('How many were new. A trial reported again with the same result is not.'),
+});
+
+export const borrowingReceipt = z.object({
+ revision,
+ added: z.int().describe('The results that were copied. None is copied twice.'),
+ tasks: z.array(z.string()).describe('Theirs.'),
 });
 
 export const scanReceipt = z.object({ revision, scanCount: z.int(), warnings });
@@ -117,6 +124,7 @@ const estimate = z
     mean: z.number(),
     sd: z.number(),
     interval: interval.describe('The central 90%.'),
+    inclusion: z.number().optional().describe('The probability that it is not zero, under an engine that allows for that. Over several tasks, the mean.'),
     mirrorOf: z
       .string()
       .optional()
@@ -131,10 +139,29 @@ const heldOutResult = z.object({
   interval,
 });
 
+const rivals = z
+  .array(z.object({ effects: z.array(z.string()), probability: z.number() }))
+  .optional()
+  .describe('The likeliest sets of effects, were all others zero.');
+
+const taskReport = z
+  .object({
+    name: z.string().optional().describe('Absent for the results that name no task.'),
+    observationCount: z.int(),
+    isOpen: z.boolean().describe('Whether suggestions may choose it.'),
+    cluster: z.int().optional().describe('From 1. Tasks in one cluster have like effects.'),
+    clusterProbability: z.number().optional(),
+    coefficients: z.array(estimate).describe('Where there are very many, the largest.'),
+    rivals,
+  })
+  .meta({ id: 'TaskReport' });
+
 const responseReport = z
   .object({
     converged: z.boolean(),
-    coefficients: z.array(estimate),
+    coefficients: z.array(estimate).describe('With tasks, their average over the open ones.'),
+    tasks: z.array(taskReport).optional(),
+    rivals,
     unlistedCount: z
       .int()
       .optional()
@@ -286,6 +313,7 @@ export type ResponseReport = z.infer<typeof responseReport>;
 export type Prediction = z.infer<typeof prediction>;
 export type Lesson = z.infer<typeof lesson>;
 export type Predictions = z.infer<typeof predictions>;
+export type BorrowingReceipt = z.infer<typeof borrowingReceipt>;
 export type ScanReceipt = z.infer<typeof scanReceipt>;
 export type ItemReceipt = z.infer<typeof itemReceipt>;
 export type Comparison = z.infer<typeof comparison>;

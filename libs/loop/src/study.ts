@@ -9,6 +9,7 @@ import {
   type Survey,
 } from '#problems';
 import { correct, retract, revise } from './amend.js';
+import { borrow } from './borrow.js';
 import { readDefinition } from './definition.js';
 import type { Change, HistoryEntry } from './history.js';
 import { addItems, itemsFor } from './items.js';
@@ -20,6 +21,7 @@ import { progressOf } from './progress.js';
 import { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
 import * as requests from './requests.js';
 import type {
+  BorrowingReceipt,
   Comparison,
   ItemReceipt,
   Observation,
@@ -72,6 +74,11 @@ export class Study {
     return this.commit(
       observe(this.ledger, parse(requests.observationRequest, { ...options, observations })),
     );
+  }
+
+  /** Copies the results of other studies, as tasks that this one learns from and does not measure. */
+  borrow(...others: readonly Study[]): BorrowingReceipt {
+    return this.commit(borrow(this.ledger, others.map(({ ledger }) => ledger.snapshot())));
   }
 
   /** Adds items to a pool. */

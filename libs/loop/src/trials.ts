@@ -18,11 +18,11 @@ export interface Proposal {
 }
 
 /** The pending trials that this request's client gets back. */
-function heldTrials(ledger: Ledger, { clientId, count }: SuggestionRequest): Trial[] {
+function heldTrials(ledger: Ledger, { clientId, count, task }: SuggestionRequest): Trial[] {
   if (clientId === undefined) return [];
   return ledger
     .pending()
-    .filter((trial) => trial.clientId === clientId)
+    .filter((trial) => trial.clientId === clientId && (task === undefined || trial.task === task))
     .slice(0, count);
 }
 
@@ -35,6 +35,7 @@ export function readSuggestionRequest(
   const most = Math.max(LARGEST_BATCH, ('advisor' in problem && problem.advisor.largestBatch) || 0);
   if (count > most) throw InputError.at(['count'], `must be at most ${most}, not ${count}`);
   const laboratory = 'advisor' in problem ? undefined : problem.laboratory;
+  if (request.task !== undefined && !problem.layout.task) throw InputError.at(['task'], `this ${definition.kind} study has no tasks`);
   const controlCount = controls === false ? 0 : (laboratory?.controls.length ?? 0);
   if (count <= controlCount) {
     throw InputError.at(

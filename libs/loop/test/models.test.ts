@@ -152,8 +152,9 @@ const resultAt = (x, i) => ({
 
 describe.each(
   engines()
+    .filter(({ kinds }) => kinds.includes('factors'))
     .map(({ name }) => name)
-    .filter((name) => !['ep', 'gibbs', 'double-loop'].includes(name)),
+    .filter((name) => !['ep', 'gibbs', 'double-loop', 'mixed'].includes(name)),
 )('driving a study, %s', (engine) => {
   test('starts from nothing, and is drawn to a region that it has not explored', () => {
     const study = curve({ model: { engine } });

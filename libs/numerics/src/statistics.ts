@@ -31,3 +31,28 @@ export function median(values: ArrayLike<number>): number {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(high, Math.max(low, value));
 }
+
+/** Weights that add up to 1, from their logarithms. */
+export function softmax(logWeights: readonly number[]): number[] {
+  const largest = logWeights.reduce((a, b) => Math.max(a, b));
+  const weights = logWeights.map((each) => Math.exp(each - largest));
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
+}
+
+/** A probability, from its log odds. */
+export function sigmoid(logOdds: number): number {
+  return 1 / (1 + Math.exp(-logOdds));
+}
+
+/** log(1 + eˣ) */
+export function softplus(x: number): number {
+  return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+}
+
+/** The first place of the largest value. */
+export function placeOfLargest(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  return best;
+}

@@ -1,6 +1,6 @@
 // The schemas that all kinds share.
 
-import { type EngineName, engines, type LearnerName, learners } from '#inference';
+import { type LearnerName, learners } from '#inference';
 import { z } from 'zod';
 import { faultsIn } from './parse.js';
 
@@ -53,6 +53,10 @@ export const row = z
 
 export const itemId = z.union([z.int(), z.string().min(1).max(200)]);
 
+export const MOST_TASKS = 1000;
+
+export const task = label.describe('Of a factors or linear study: which of several related experiments this belongs to.');
+
 export const candidateFields = {
   settings: settings.optional(),
   row: row.optional(),
@@ -71,6 +75,7 @@ export const candidateFields = {
     .describe(
       'The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".',
     ),
+  task: task.optional(),
 };
 export const candidate = z.strictObject(candidateFields);
 
@@ -145,7 +150,7 @@ export const engineOptions = z
   .describe("The engine's own, as `sonde engines` lists them.");
 
 export const modelFields = {
-  engine: z.enum(Object.keys(engines) as [EngineName]).optional(),
+  engine: engineName.optional(),
   options: engineOptions.optional(),
   noise: positive.optional().describe('The standard deviation of a measurement.'),
   maxIterations: z
@@ -158,6 +163,18 @@ export const modelFields = {
     .enum(['exact', 'lanczos', 'perturbed'])
     .optional()
     .describe('For the double loop. Default: exact while that is affordable.'),
+};
+
+/** For the kinds that may have tasks. */
+export const taskFields = {
+  tasks: z
+    .array(task)
+    .min(1)
+    .max(MOST_TASKS)
+    .refine((names) => new Set(names).size === names.length, 'names a task twice')
+    .optional()
+    .describe('Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.'),
+  taskColumn: label.optional().describe('The heading of the tasks in a table. Default: task.'),
 };
 
 export const goal = z.enum(['learn', 'predict', 'optimize']);

@@ -26,6 +26,8 @@ export interface SearchRequest {
   readonly closed: ReadonlySet<string>;
   /** In canonical form. */
   readonly fixed?: Settings;
+  /** Default: the unnamed one. */
+  readonly tasks?: readonly string[];
   /** The longest that the shortlist may be. */
   readonly room: number;
   /** Where a space too large to list is most worth a closer look. */
@@ -52,6 +54,8 @@ export interface Layout {
   readonly responses: readonly Response[];
   /** The columns that label a run's blocks. */
   readonly blocks: readonly string[];
+  /** The heading of the tasks, for a kind that may have them. */
+  readonly task?: string;
   cellsOf(candidate: Candidate): Level[];
   /** The inverse. A cell that is undefined was not filled in. */
   candidateOf(cells: readonly (Level | undefined)[]): Candidate;
@@ -80,8 +84,10 @@ interface ProblemBase {
 
 /** A problem whose candidates are rows to a model. */
 export interface RowProblem extends ProblemBase {
-  /** Throws an InputError if these observations cannot be fitted. */
-  modelFor(this: void, observations: Evidence['observations']): Modelling;
+  /** Throws an InputError if these observations cannot be fitted. `hasTasks` says that some task is named, if only elsewhere. */
+  modelFor(this: void, observations: Evidence['observations'], hasTasks?: boolean): Modelling;
+  /** Those that its definition names. */
+  readonly tasks: readonly string[];
   /** For a kind whose rows need not be kept apart: the model of a few runs that stand for `count`. */
   readonly digested?: (count: number) => Modelling;
   /** Where to look for suggestions. Absent when any row of unit length will do. */
@@ -199,8 +205,16 @@ export function candidateIn(whole: Candidate): Candidate {
 }
 
 /** Equal for equal canonical candidates. */
-export function keyOf({ settings, row, line, shot, item, perturbation }: Candidate): string {
-  return JSON.stringify(settings ?? row ?? line ?? shot ?? item ?? perturbation);
+export function keyOf({ settings, row, line, shot, item, perturbation, task }: Candidate): string {
+  const key = JSON.stringify(settings ?? row ?? line ?? shot ?? item ?? perturbation);
+  return task === undefined ? key : key + TASK_MARK + task;
+}
+
+/** No JSON has it. */
+export const TASK_MARK = '\n';
+
+export function inTask(candidate: Candidate, task: string | undefined): Candidate {
+  return task ? { ...candidate, task } : candidate;
 }
 
 const storedKeys = new WeakMap<Settings, string>();
@@ -209,15 +223,16 @@ const storedKeys = new WeakMap<Settings, string>();
 export function keyOfStored(candidate: Candidate): string {
   const { settings } = candidate;
   if (!settings) return keyOf(candidate);
-  return storedKeys.get(settings) ?? storedKeys.set(settings, keyOf(candidate)).get(settings)!;
+  const key = storedKeys.get(settings) ?? storedKeys.set(settings, keyOf({ settings })).get(settings)!;
+  return candidate.task === undefined ? key : key + TASK_MARK + candidate.task;
 }
 
 /** A user's candidate in canonical form. Throws an InputError. */
 export function readCandidate(problem: Problem, candidate: Candidate): Candidate {
   const stray = CANDIDATE_FIELDS.find(
-    (field) => field !== problem.field && candidate[field] !== undefined,
+    (field) => field !== problem.field && !(field === 'task' && problem.layout.task) && candidate[field] !== undefined,
   );
   if (stray)
     throw InputError.at([stray], `does not apply: this study's candidates have "${problem.field}"`);
-  return problem.read(candidate);
+  return inTask(problem.read(candidate), candidate.task);
 }

@@ -22,13 +22,14 @@ const kinds = {
       'engine',
       'options',
       'model',
+      'tasks',
       ...Object.keys(revisableFields),
     ],
   },
   linear: {
     schema: linearDefinition,
     problemOf: linearProblem,
-    revisable: ['engine', 'options', 'model'],
+    revisable: ['engine', 'options', 'model', 'tasks'],
   },
   pool: {
     schema: poolDefinition,

@@ -1,4 +1,4 @@
-import { type Ending, locate, type Sheet, TableError, withKnownBlocks } from '#formats';
+import { type Ending, locate, type Sheet, TableError, withKnownLabels } from '#formats';
 import { close, type Ledger, observe } from '#loop';
 import type { Changes } from './open-studies.js';
 import type { SheetReceipt } from './views.js';
@@ -9,7 +9,7 @@ export function applySheet(
   sheet: Sheet,
   reconcile: boolean,
 ): Changes<SheetReceipt> {
-  const { observations, notices } = withKnownBlocks(sheet, ledger.observations);
+  const { observations, notices } = withKnownLabels(sheet, ledger.observations, ledger.tasks());
   const observed = locate(ledger.definition, sheet, () =>
     observe(ledger, { observations, reconcile }),
   );

@@ -1,5 +1,5 @@
 import {
-  correct,
+  borrow, type BorrowingReceipt, correct,
   type Correction,
   type Observation,
   type ObservationReceipt,
@@ -19,6 +19,11 @@ export class ObservationsService {
 
   observe(name: string, request: ObservationRequest, call: Call = {}): Promise<ObservationReceipt> {
     return this.studies.change(name, call, (ledger) => observe(ledger, request));
+  }
+
+  async borrow(name: string, from: readonly string[], call: Call = {}): Promise<BorrowingReceipt> {
+    const sources = await Promise.all(from.map(async (other) => (await this.studies.open(other)).ledger.snapshot()));
+    return this.studies.change(name, call, (ledger) => borrow(ledger, sources));
   }
 
   async get(name: string, id: number): Promise<Observation> {

@@ -131,7 +131,8 @@ export class StudiesService {
 }
 
 function viewOf(ledger: Ledger, createdAt: string): StudyView {
-  const { definition, state, revision } = ledger;
+  const { definition, state, revision, borrowedCount } = ledger;
+  const tasks = ledger.tasks();
   return {
     name: definition.name,
     kind: definition.kind,
@@ -145,5 +146,7 @@ function viewOf(ledger: Ledger, createdAt: string): StudyView {
     heldOutScanCount: ledger.scans.filter(({ heldOut }) => heldOut).length,
     itemCount: ledger.problem.items?.pool.count,
     pendingCount: ledger.pending().length,
+ ...(tasks.length > 0 && { tasks, taskColumn: ledger.problem.layout.task }),
+ ...(borrowedCount > 0 && { borrowedCount }),
   };
 }

@@ -81,6 +81,9 @@ export const study = summary
     heldOutScanCount: z.int().describe('Those of the scans that are only judged on.'),
     itemCount: z.int().optional().describe('Of a pool.'),
     pendingCount: z.int(),
+    tasks: z.array(z.string()).optional().describe('The named ones, if it has any.'),
+    taskColumn: z.string().optional().describe('Their heading in a table.'),
+    borrowedCount: z.int().optional().describe('Those of the observations that are copies from other studies.'),
   })
   .meta({ id: 'Study' });
 

@@ -2,7 +2,7 @@ import {
   type Backtest,
   checkBacktest,
   type CheckpointSummary,
-  runCampaign,
+  measurable, runCampaign,
   STRATEGIES,
   summarise,
 } from '#loop';
@@ -17,12 +17,15 @@ const DEFAULT_BUDGET = 100;
 
 interface BacktestOptions extends FactorOptions, CampaignOptions {
   readonly goodEnough?: number;
+  readonly newTask?: string;
 }
 
 export async function run(path: string, options: BacktestOptions): Promise<void> {
   const { definition, observations } = await studyFromTable('backtest', path, options);
   const table = observations as Backtest['table'];
-  const distinct = new Set(table.map(keyOf)).size;
+  const { newTask } = options;
+  const measured = measurable({ table, newTask });
+  const distinct = new Set(measured.map(keyOf)).size;
   const {
     goal,
     batch,
@@ -31,7 +34,7 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
     goodEnough,
     budget = Math.min(DEFAULT_BUDGET, Math.ceil(distinct / 2)),
   } = options;
-  const backtest = { definition, table, budget, batch, goodEnough };
+  const backtest = { definition, table, budget, batch, goodEnough, newTask };
   checkBacktest(backtest);
 
   const [designed, random] = (await runCampaigns(runCampaign, backtest, STRATEGIES, repeats)).map(
@@ -39,7 +42,7 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
   );
   const result = {
     response: definition.responses[0].name,
-    rows: table.length,
+    rows: measured.length,
     goal,
     budget,
     batch,
@@ -51,7 +54,7 @@ export async function run(path: string, options: BacktestOptions): Promise<void>
   print(options, { ...result, designed: outcome(designed), random: outcome(random) }, () =>
     (goal === 'optimize' ? bestLines : errorLines)({
       response: result.response,
-      rowCount: table.length,
+      rowCount: measured.length,
       repeats,
       goodEnough,
       designed,

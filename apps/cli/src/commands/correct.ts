@@ -12,19 +12,21 @@ interface CorrectOptions extends StudyOptions {
   readonly sd?: string[];
   readonly block?: string[];
   readonly set?: string[];
+  readonly task?: string;
   readonly reason?: string;
 }
 
 export async function run(name: string, id: string, options: CorrectOptions): Promise<void> {
-  const { value, sd, block, set, reason } = options;
-  if (!(value ?? sd ?? block ?? set))
-    throw new Error('Say what to correct, with --value, --sd, --block or --set.');
+  const { value, sd, block, set, task, reason } = options;
+  if (!(value ?? sd ?? block ?? set ?? task))
+    throw new Error('Say what to correct, with --value, --sd, --block, --task or --set.');
   const observation = await withStoredStudies(options, async ({ studies, observations }) => {
     const { definition } = await studies.get(name);
     const correction = {
       ...((value ?? sd) && readingsIn(definition, options)),
       blocks: block && blocksIn(definition, block),
       ...(set && candidateIn(definition, set)),
+      task,
       reason,
     };
     return observations.correct(

@@ -3,7 +3,7 @@ import { problemOf } from '#problems';
 import type { StudyOptions } from '../options.js';
 import { resultCells, resultHeader } from '../result-text.js';
 import { withStoredStudies } from '../services/index.js';
-import { hiddenColumnLines, settingCells, settingHeader } from '../setting-text.js';
+import { candidateColumns, hiddenColumnLines } from '../setting-text.js';
 import { columns, print } from '../terminal.js';
 
 export async function run(name: string, options: StudyOptions): Promise<void> {
@@ -13,15 +13,16 @@ export async function run(name: string, options: StudyOptions): Promise<void> {
       (query) => lists.observations(name, query),
       (page) => page.observations,
     );
+    const shown = candidateColumns(layout, observations);
     print(options, { observations }, () => [
       ...columns(
-        ['id', 'trial', ...settingHeader(layout), ...resultHeader(layout), ''],
+        ['id', 'trial', ...shown.header, ...resultHeader(layout), ''],
         observations.map((each) => [
           each.id,
           each.trial ?? '',
-          ...settingCells(layout, each),
+          ...shown.cellsOf(each),
           ...resultCells(layout, each),
-          each.retracted ? 'retracted' : '',
+          each.retracted ? 'retracted' : each.borrowed ? 'borrowed' : '',
         ]),
       ),
       ...hiddenColumnLines(layout),

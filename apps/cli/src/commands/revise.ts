@@ -13,6 +13,7 @@ interface ReviseOptions extends StudyOptions, Aims {
   readonly goal?: string;
   readonly engine?: string;
   readonly option?: string[];
+  readonly task?: string[];
   readonly addLevel?: string[];
   readonly range?: string[];
   readonly encoding?: string;
@@ -35,6 +36,7 @@ export async function run(
       name,
       parse(requests.revision, {
         ...withFlags(definition, changes, options),
+        ...(options.task && { tasks: options.task }),
         ...(options.engine && { engine: options.engine }),
         ...(options.option && { options: engineOptionsIn(options.option) }),
       }),

@@ -18,6 +18,7 @@ interface RunOptions extends StudyOptions {
   readonly count: number;
   readonly parallel: number;
   readonly timeout: number;
+  readonly task?: string;
   readonly clientId?: string;
 }
 
@@ -47,6 +48,7 @@ export async function run(name: string, command: string[], options: RunOptions):
       const request = {
         count: 1,
         controls: false,
+ task: options.task,
         clientId: `${clientId}/${slot + 1}`,
         leaseSeconds: LEASE_SECONDS,
       };

@@ -11,7 +11,7 @@ export async function run(
   options: SheetOptions &
     SuggestionRequest & { fix?: string[]; lease?: number; timeBudget?: number },
 ): Promise<void> {
-  const { count, clientId, replicates } = options;
+  const { count, clientId, replicates, task } = options;
   const controls = options.controls ? undefined : false;
   await withStoredStudies(options, async ({ studies, sheets, trials }) => {
     const study = await studies.get(name);
@@ -22,6 +22,7 @@ export async function run(
       replicates,
       controls,
       fixed,
+ task,
       leaseSeconds: options.lease,
     });
     await checkDestination(sheets, study, options);

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { models } from '#loop';
 import { checkWritable, writeWhole } from '../files.js';
 import type { OutputOptions } from '../options.js';
+import { rivalLines } from '../report/response.js';
 import { columns, counted, notify, paragraphs, percent, print } from '../terminal.js';
 import { comparisonLines } from './scores.js';
 import { workOnTable } from './table-work.js';
@@ -22,6 +23,13 @@ export async function run(path: string, flags: OutputOptions & { out: string }):
     paragraphs([
       comparisonLines(report.comparison),
       selectionLines(report.selection, model.responses.length > 1),
+      report.inclusion
+        ? columns(
+            ['input', 'chance it is real'],
+            report.inclusion.toSorted((a, b) => b.probability - a.probability).slice(0, MOST_INPUTS_NAMED).map(({ response, input, probability }) => [model.responses.length > 1 ? `${response}: ${input}` : input, percent(probability)]),
+          )
+        : [],
+      rivalLines(report.rivals?.map(({ inputs, probability }) => ({ effects: inputs, probability }))),
       report.relevance
         ? columns(
             ['input', 'share of the scales'],

@@ -1,13 +1,11 @@
 import { type Command, Option } from 'commander';
-import { fileOptions, placeOptions, repeatable, seedOption, wholeNumber } from '../options.js';
+import { engineOption, fileOptions, taskColumnOption, placeOptions, repeatable, seedOption, wholeNumber } from '../options.js';
 import { addCommand, lazily } from '../subcommands.js';
-
-export const engineOption = (): Option =>
-  repeatable('--option <name=value>', "one of the engine's options, as sonde engines lists them");
 
 const tableOptions = (): Option[] => [
   repeatable('--inputs <columns>', 'those to predict from (default: all but ids and free text)'),
   repeatable('--ignore <columns>', 'those to leave out'),
+  taskColumnOption(),
   repeatable('--engine <name>', 'one of sonde engines (default: all that suit the table)'),
   engineOption(),
   new Option('--folds <n>', 'of the cross-validation (default: 5)').argParser(wholeNumber(2, 100)),

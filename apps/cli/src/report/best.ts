@@ -2,36 +2,36 @@
 
 import { readingText } from '#formats';
 import type { Observation, PosteriorReport } from '#loop';
-import { type Layout, readingOf } from '#problems';
+import { type Candidate, type Layout, readingOf } from '#problems';
 import { labelOf } from '../describe.js';
 import { PREDICTION_KEY, predictionCells } from '../prediction-text.js';
-import { hiddenColumnLines, settingCells, settingHeader } from '../setting-text.js';
+import { candidateColumns, hiddenColumnLines } from '../setting-text.js';
 import { columns, paragraphs } from '../terminal.js';
 
 type Best = NonNullable<PosteriorReport['best']>;
 
 const NONE_SEEN = 'No result so far has every response, within its bounds.';
 
-const headerOf = (layout: Layout): string[] => [
-  ...layout.responses.map(labelOf),
-  ...settingHeader(layout),
-];
-
-const seenCells = (layout: Layout, observation: Observation): string[] => [
-  ...layout.responses.map(({ name }) => readingText(readingOf(observation, name))),
-  ...settingCells(layout, observation),
-];
-
-const predictedCells = (layout: Layout, predicted: Best['predicted']): string[] => [
-  ...predictionCells(layout, predicted),
-  ...settingCells(layout, predicted),
-];
+/** The responses and then the settings, for a table of these candidates. */
+function cellsFor(layout: Layout, candidates: readonly Candidate[]): {
+  header: string[];
+  seenCells(this: void, observation: Observation): string[];
+  predictedCells(this: void, predicted: Best['predicted']): string[];
+} {
+  const { header, cellsOf } = candidateColumns(layout, candidates);
+  return {
+    header: [...layout.responses.map(labelOf), ...header],
+    seenCells: (observation) => [...layout.responses.map(({ name }) => readingText(readingOf(observation, name))), ...cellsOf(observation)],
+    predictedCells: (predicted) => [...predictionCells(layout, predicted), ...cellsOf(predicted)],
+  };
+}
 
 export function bestLines(layout: Layout, { observed, predicted }: Best): string[] {
+  const { header, seenCells, predictedCells } = cellsFor(layout, [predicted, observed ?? {}]);
   const sides = [
-    headerOf(layout),
-    ...(observed ? [seenCells(layout, observed)] : []),
-    predictedCells(layout, predicted),
+    header,
+    ...(observed ? [seenCells(observed)] : []),
+    predictedCells(predicted),
   ];
   return [
     ...columns(
@@ -49,13 +49,14 @@ export function frontLines(
   { observed, predicted }: NonNullable<PosteriorReport['front']>,
   top: number,
 ): string[] {
+  const { header, seenCells, predictedCells } = cellsFor(layout, [...observed, ...predicted]);
   const table = (first: string, rows: readonly (readonly (string | number)[])[]): string[] => [
-    ...columns([first, ...headerOf(layout)], spreadOver(rows, top)),
+    ...columns([first, ...header], spreadOver(rows, top)),
     ...(rows.length > top ? [`${top} of ${rows.length} shown; --top gives more.`] : []),
     ...hiddenColumnLines(layout),
   ];
-  const seen = observed.map((each) => [each.id, ...seenCells(layout, each)]);
-  const expected = predicted.map((each, i) => [i + 1, ...predictedCells(layout, each)]);
+  const seen = observed.map((each) => [each.id, ...seenCells(each)]);
+  const expected = predicted.map((each, i) => [i + 1, ...predictedCells(each)]);
   return paragraphs([
     seen.length > 0
       ? ['Best trade-offs seen (the Pareto front):', ...table('observation', seen)]

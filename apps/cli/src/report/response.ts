@@ -1,7 +1,7 @@
 // What has been learned about one response.
 
 import type { ResponseReport } from '#loop';
-import type { Response } from '#problems';
+import { quoteAll, type Response } from '#problems';
 import { labelOf } from '../describe.js';
 import { predictionText } from '../prediction-text.js';
 import { columns, counted, paragraphs, percent } from '../terminal.js';
@@ -10,6 +10,7 @@ import { type Scale, scaleOf } from './scales.js';
 type Estimate = ResponseReport['coefficients'][number];
 
 const LONGEST_BAR = 20;
+const EFFECTS_OF_A_TASK = 2;
 
 /** `top` is the most rows that a table may have. */
 export function responseLines(
@@ -28,8 +29,10 @@ export function responseLines(
         : [`Noise of one measurement (sd): ${scale.spread(noise)}`]),
       ...(leaveOneOut ? fitLines(scale, leaveOneOut) : []),
     ],
+    taskLines(report, scale, { top, hasIntercept }),
     importanceLines(importance, top),
     effectLines(scale, coefficients.slice(hasIntercept ? 1 : 0), top, unlistedCount),
+    rivalLines(report.rivals?.slice(0, top)),
     blocks.length > 0
       ? [
           ...estimateTable(
@@ -41,6 +44,36 @@ export function responseLines(
         ]
       : [],
   ]);
+}
+
+function taskLines({ tasks }: ResponseReport, scale: Scale, { top, hasIntercept }: { top: number; hasIntercept: boolean }): string[] {
+  if (!tasks) return [];
+  const hasClusters = tasks.some(({ cluster }) => cluster !== undefined);
+  const open = tasks.filter(({ isOpen }) => isOpen);
+  const rows = [...open, ...tasks.filter(({ isOpen }) => !isOpen)].slice(0, top).map((task) => [
+    task.name ?? '(unnamed)',
+    task.observationCount,
+    task.isOpen ? 'yes' : 'no',
+    ...(hasClusters ? [`${task.cluster} (${percent(task.clusterProbability!)})`] : []),
+    ranked(task.coefficients.filter(({ name, mirrorOf }) => !mirrorOf && !(hasIntercept && name === 'intercept')))
+      .filter(isClear)
+      .slice(0, EFFECTS_OF_A_TASK)
+      .map(({ name, mean, sd }) => `${name} ${scale.change(mean, sd)}`)
+      .join(', '),
+  ]);
+  return [
+    ...columns(['task', 'results', 'suggested', ...(hasClusters ? ['cluster'] : []), 'largest clear effects'], rows),
+    ...shownLines(top, tasks.length, 'task'),
+    `The other figures are ${open.length > 1 ? 'averages over the tasks that are' : 'those of the task that is'} suggested. --json has each task's.`,
+  ];
+}
+
+export function rivalLines(rivals: ResponseReport['rivals']): string[] {
+  if (!rivals) return [];
+  return columns(
+    ['probability', 'rival model'],
+    rivals.map(({ effects, probability }) => [percent(probability), effects.length > 0 ? quoteAll(effects, 8) : 'no effect at all']),
+  );
 }
 
 function baselineLine(response: Response, scale: Scale, { mean, interval }: Estimate): string {
@@ -116,6 +149,7 @@ function ranked(estimates: readonly Estimate[]): Estimate[] {
 }
 
 function estimateTable(noun: string, scale: Scale, estimates: readonly Estimate[]): string[] {
+  const hasChances = estimates.some(({ inclusion }) => inclusion !== undefined);
   const rows = estimates.map((estimate) => {
     const [low, high] = estimate.interval;
     const text = (value: number): string => scale.change(value, estimate.sd);
@@ -123,10 +157,11 @@ function estimateTable(noun: string, scale: Scale, estimates: readonly Estimate[
       estimate.name,
       text(estimate.mean),
       `${text(low)} to ${text(high)}`,
+      ...(hasChances ? [percent(estimate.inclusion ?? 1)] : []),
       isClear(estimate) ? 'clear' : '',
     ];
   });
-  return columns([noun, scale.heading, '90% interval', ''], rows);
+  return columns([noun, scale.heading, '90% interval', ...(hasChances ? ['chance it is real'] : []), ''], rows);
 }
 
 function shownLines(top: number, total: number, noun: string): string[] {

@@ -34,6 +34,7 @@ export async function runTrial(
   const { text, fault } = await measure(instrument, settings ?? candidateIn(trial), {
     SONDE_STUDY: study,
     SONDE_TRIAL: String(id),
+    SONDE_TASK: trial.task ?? '',
   })
     .finally(() => renewals.abort())
     .catch(async (error: unknown) => {

@@ -14,3 +14,4 @@ export type ResponseReport = NonNullable<Report['responses']>[string];
 export type Estimate = Report['coefficients'][number];
 export type Progress = AnswerOf<'getProgress'>;
 export type Fault = NonNullable<Problem['errors']>[number];
+export type TaskReport = NonNullable<Report['tasks']>[number];

@@ -11,6 +11,7 @@ export const LABELS = {
   factors: 'Factor',
   ignore: 'Left out',
   block: 'Block',
+  task: 'Task',
   split: 'Sequence',
   binary: 'Yes or no',
   worksheet: 'Worksheet',

@@ -14,9 +14,12 @@ export interface HeatMap {
   readonly format: (value: number) => string;
   readonly fromZero?: boolean;
   readonly isLog?: boolean;
+  /** Zero is then pale, and each sign has a colour. */
+  readonly isSigned?: boolean;
 }
 
 const SHADES = ['#edf7f6', '#9ed8d6', '#2fa1ab', '#0a6473', '#073b49'];
+const SIGNED_SHADES = ['#7a3803', '#f0b067', '#f3f3f0', '#6cc2c5', '#07505e'];
 
 export function heatMap({
   columns,
@@ -28,16 +31,19 @@ export function heatMap({
   format,
   fromZero,
   isLog,
+ isSigned,
 }: HeatMap): Draw {
   const values = cells.map(({ value }) => value);
-  const [low, high] = [fromZero ? 0 : Math.min(...values), Math.max(...values)];
+  const reach = Math.max(...values.map(Math.abs));
+  const [low, high] = isSigned ? [-reach, reach] : [fromZero ? 0 : Math.min(...values), Math.max(...values)];
   const place = isLog ? Math.log : Number;
   const share = (value: number): number =>
     (place(value) - place(low)) / (place(high) - place(low) || 1);
   const middle = isLog ? Math.sqrt(low * high) : (low + high) / 2;
   const shades = scale({
-    color: { type: 'linear', domain: SHADES.map((_, i) => i / (SHADES.length - 1)), range: SHADES },
+    color: { type: 'linear', domain: SHADES.map((_, i) => i / (SHADES.length - 1)), range: isSigned ? SIGNED_SHADES : SHADES },
   });
+  const isDark = (value: number): boolean => (isSigned ? Math.abs(value) > 0.78 * reach : share(value) > 0.6);
   const shadeOf = (value: number): string => shades.apply(share(value)) as string;
 
   return (width, { ink }) => {
@@ -74,7 +80,7 @@ export function heatMap({
           x: 'column',
           y: 'row',
           text: ({ value }) => format(value as number),
-          fill: ({ value }) => (share(value as number) > 0.6 ? '#ffffff' : '#06171c'),
+          fill: ({ value }) => (isDark(value as number) ? '#ffffff' : '#06171c'),
           pointerEvents: 'none',
         }),
       ],

@@ -9,13 +9,17 @@ import { headingOf, levelText, withUnit } from '../text/words.js';
 
 const NUMBERS_SHOWN = 5;
 
-export type Candidate = Pick<Trial, 'settings' | 'row' | 'item' | 'perturbation'>;
+export type Candidate = Pick<Trial, 'settings' | 'row' | 'item' | 'perturbation' | 'task'>;
 
 export interface Layout {
   readonly factors: readonly Factor[];
   readonly responses: readonly ResponseDefinition[];
   readonly blocks: readonly string[];
   readonly columns: readonly CandidateColumn[];
+  /** The heading of the tasks, if the study has any. */
+  readonly task?: string;
+  /** Of a linear study, if they have names. */
+  readonly coefficients?: readonly string[];
 }
 
 export interface CandidateColumn {
@@ -53,8 +57,13 @@ const ROW_COLUMN: CandidateColumn = {
 };
 
 export function useLayout(): Layout {
-  const { definition } = useStudy<Tabled>();
-  return useMemo(() => layoutOf(definition), [definition]);
+  const { definition, taskColumn: task } = useStudy<Tabled>();
+  return useMemo(() => {
+    const layout = layoutOf(definition);
+    if (!task) return layout;
+    const column = { heading: task, isNumeric: false, textOf: (candidate: Candidate): string => candidate.task ?? '' };
+    return { ...layout, task, columns: [column, ...layout.columns] };
+  }, [definition, task]);
 }
 
 function layoutOf(definition: DefinitionOf<Tabled>): Layout {
@@ -64,7 +73,7 @@ function layoutOf(definition: DefinitionOf<Tabled>): Layout {
     blocks: [],
     columns: [column],
   });
-  if (definition.kind === 'linear') return single(ROW_COLUMN, definition.responses);
+  if (definition.kind === 'linear') return { ...single(ROW_COLUMN, definition.responses), coefficients: definition.coefficients };
   if (definition.kind === 'network')
     return single(
       textColumn('Perturbation', 'perturbation'),

@@ -14,6 +14,7 @@ import { NumberField, plainOptions, Select, TextField } from '../ui/fields.js';
 import { Problem } from '../ui/notices.js';
 import { SettingField } from './cells.js';
 import { useLayout } from './layout.js';
+import { TaskField } from '../tasks/choice.js';
 import { statementOf, type Typed, typedOf, type TypedReading } from './typed-result.js';
 
 interface Draft {
@@ -86,6 +87,9 @@ export function ResultDialog({
             }
           />
         ))}
+        {layout.task && (
+          <TaskField label={layout.task} required={before.task !== undefined} value={typed.task ?? ''} onChange={(task) => setTyped({ ...typed, task })} />
+        )}
         {factors.length > 0 && (
           <fieldset>
             <legend>What was really used</legend>

@@ -147,15 +147,16 @@ function ResultTable({
 
 /** With every digit, and in a form that Sonde reads back. */
 function tableOf(
-  { factors, blocks, responses, columns }: Layout,
+  { factors, blocks, responses, columns, task, coefficients }: Layout,
   observations: readonly Observation[],
 ): TableData {
   const entries =
-    observations[0].row?.map((_, j) => `x${j + 1}`) ??
+    coefficients ?? observations[0].row?.map((_, j) => `x${j + 1}`) ??
     (factors.length > 0 ? [] : [columns[0].heading.toLowerCase()]);
   return {
-    header: [...entries, ...factors.map(headingOf), ...blocks, ...responses.map(headingOf)],
+    header: [...(task ? [task] : []), ...entries, ...factors.map(headingOf), ...blocks, ...responses.map(headingOf)],
     rows: observations.map((observation) => [
+      ...(task ? [observation.task] : []),
       ...(observation.row ??
         (factors.length > 0
           ? factors.map(({ name }) => observation.settings![name])

@@ -14,6 +14,7 @@ export interface TypedReading {
 
 /** Each list follows the layout's. */
 export interface Typed {
+  readonly task?: string;
   readonly settings: readonly string[];
   readonly blocks: readonly string[];
   readonly readings: readonly TypedReading[];
@@ -21,6 +22,7 @@ export interface Typed {
 
 export function typedOf({ factors, blocks, responses }: Layout, observation?: Observation): Typed {
   return {
+    task: observation?.task,
     settings: factors.map(({ name }) => textOf(observation?.settings![name])),
     blocks: blocks.map((name) => textOf(own(observation?.blocks, name))),
     readings: responses.map((response) => {
@@ -51,6 +53,7 @@ export function statementOf(
   const filled = (part: 'sd' | 'censored'): typeof readings =>
     readings.filter((reading) => reading.value.trim() && reading[part].trim());
   return {
+    task: typed.task === before.task ? undefined : typed.task?.trim() || undefined,
     settings: recordOf(settings),
     value: Object.fromEntries(
       readings.map(({ name, type, classes, value }) => [

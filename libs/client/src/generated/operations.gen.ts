@@ -39,6 +39,8 @@ export interface Operations {
   observe: { input: Types.ObserveData; answer: Types.ObserveResponses[200]; makesJob: false };
   /** List observations. */
   listObservations: { input: Types.ListObservationsData; answer: Types.ListObservationsResponses[200]; makesJob: false };
+  /** Copy other studies' results, as tasks to learn from. */
+  borrow: { input: Types.BorrowData; answer: Types.BorrowResponses[200]; makesJob: false };
   /** Read an observation. */
   getObservation: { input: Types.GetObservationData; answer: Types.GetObservationResponses[200]; makesJob: false };
   /** Correct an observation. The history keeps what it was. */
@@ -150,6 +152,7 @@ export const routes = {
   renewLease: {"method":"POST","url":"/v1/studies/{name}/trials/{trial}/lease","sends":"application/json","writes":true,"answersJson":true},
   observe: {"method":"POST","url":"/v1/studies/{name}/observations","sends":"application/json","writes":true,"answersJson":true},
   listObservations: {"method":"GET","url":"/v1/studies/{name}/observations","writes":false,"answersJson":true},
+  borrow: {"method":"POST","url":"/v1/studies/{name}/observations/borrowed","sends":"application/json","writes":true,"answersJson":true},
   getObservation: {"method":"GET","url":"/v1/studies/{name}/observations/{observation}","writes":false,"answersJson":true},
   correct: {"method":"PATCH","url":"/v1/studies/{name}/observations/{observation}","sends":"application/json","writes":true,"answersJson":true},
   retract: {"method":"DELETE","url":"/v1/studies/{name}/observations/{observation}","writes":true,"answersJson":true},

@@ -124,6 +124,10 @@ export type DefinitionInput = {
         settings: {
             [key: string]: number | string | boolean;
         };
+        /**
+         * Of a factors or linear study: which of several related experiments this belongs to.
+         */
+        task?: string;
         cost?: number;
     }>;
     /**
@@ -150,10 +154,18 @@ export type DefinitionInput = {
      */
     blocks?: Array<string>;
     /**
+     * Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.
+     */
+    tasks?: Array<string>;
+    /**
+     * The heading of the tasks in a table. Default: task.
+     */
+    taskColumn?: string;
+    /**
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
         /**
          * The engine's own, as `sonde engines` lists them.
          */
@@ -217,6 +229,18 @@ export type DefinitionInput = {
      */
     dimension: number;
     /**
+     * A name for each. Default: x1, x2 and so on.
+     */
+    coefficients?: Array<string>;
+    /**
+     * Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.
+     */
+    tasks?: Array<string>;
+    /**
+     * The heading of the tasks in a table. Default: task.
+     */
+    taskColumn?: string;
+    /**
      * Declares that the coefficients are an image.
      */
     image?: {
@@ -244,12 +268,16 @@ export type DefinitionInput = {
          * One number for each coefficient.
          */
         row: Array<number>;
+        /**
+         * Of a factors or linear study: which of several related experiments this belongs to.
+         */
+        task?: string;
     }>;
     /**
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'gibbs' | 'double-loop' | 'sbl';
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
         /**
          * The engine's own, as `sonde engines` lists them.
          */
@@ -578,6 +606,18 @@ export type Study = {
      */
     itemCount?: number;
     pendingCount: number;
+    /**
+     * The named ones, if it has any.
+     */
+    tasks?: Array<string>;
+    /**
+     * Their heading in a table.
+     */
+    taskColumn?: string;
+    /**
+     * Those of the observations that are copies from other studies.
+     */
+    borrowedCount?: number;
 };
 
 export type Definition = {
@@ -700,6 +740,10 @@ export type Definition = {
         settings: {
             [key: string]: number | string | boolean;
         };
+        /**
+         * Of a factors or linear study: which of several related experiments this belongs to.
+         */
+        task?: string;
         cost?: number;
     }>;
     /**
@@ -726,10 +770,18 @@ export type Definition = {
      */
     blocks?: Array<string>;
     /**
+     * Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.
+     */
+    tasks?: Array<string>;
+    /**
+     * The heading of the tasks in a table. Default: task.
+     */
+    taskColumn?: string;
+    /**
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
         /**
          * The engine's own, as `sonde engines` lists them.
          */
@@ -793,6 +845,18 @@ export type Definition = {
      */
     dimension: number;
     /**
+     * A name for each. Default: x1, x2 and so on.
+     */
+    coefficients?: Array<string>;
+    /**
+     * Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.
+     */
+    tasks?: Array<string>;
+    /**
+     * The heading of the tasks in a table. Default: task.
+     */
+    taskColumn?: string;
+    /**
      * Declares that the coefficients are an image.
      */
     image?: {
@@ -820,12 +884,16 @@ export type Definition = {
          * One number for each coefficient.
          */
         row: Array<number>;
+        /**
+         * Of a factors or linear study: which of several related experiments this belongs to.
+         */
+        task?: string;
     }>;
     /**
      * What is left out is learned from the data.
      */
     model?: {
-        engine?: 'ep' | 'gibbs' | 'double-loop' | 'sbl';
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
         /**
          * The engine's own, as `sonde engines` lists them.
          */
@@ -1149,6 +1217,10 @@ export type Trial = {
      */
     perturbation?: string;
     /**
+     * Of a factors or linear study: which of several related experiments this belongs to.
+     */
+    task?: string;
+    /**
      * In nats, on top of the trials that were pending before it.
      */
     informationGain: number;
@@ -1255,6 +1327,10 @@ export type Observation = {
      * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
      */
     perturbation?: string;
+    /**
+     * Of a factors or linear study: which of several related experiments this belongs to.
+     */
+    task?: string;
     value: number | boolean | {
         [key: string]: number | boolean;
     } | string | {
@@ -1283,6 +1359,13 @@ export type Observation = {
         [key: string]: string | number | boolean | null;
     };
     /**
+     * Where it was copied from.
+     */
+    borrowed?: {
+        study: string;
+        observation: number;
+    };
+    /**
      * The entry of the history that added it.
      */
     revision: number;
@@ -1301,14 +1384,57 @@ export type Estimate = {
         number
     ];
     /**
+     * The probability that it is not zero, under an engine that allows for that. Over several tasks, the mean.
+     */
+    inclusion?: number;
+    /**
      * The coefficient that this one repeats, up to its sign.
      */
     mirrorOf?: string;
 };
 
+export type TaskReport = {
+    /**
+     * Absent for the results that name no task.
+     */
+    name?: string;
+    observationCount: number;
+    /**
+     * Whether suggestions may choose it.
+     */
+    isOpen: boolean;
+    /**
+     * From 1. Tasks in one cluster have like effects.
+     */
+    cluster?: number;
+    clusterProbability?: number;
+    /**
+     * Where there are very many, the largest.
+     */
+    coefficients: Array<Estimate>;
+    /**
+     * The likeliest sets of effects, were all others zero.
+     */
+    rivals?: Array<{
+        effects: Array<string>;
+        probability: number;
+    }>;
+};
+
 export type ResponseReport = {
     converged: boolean;
+    /**
+     * With tasks, their average over the open ones.
+     */
     coefficients: Array<Estimate>;
+    tasks?: Array<TaskReport>;
+    /**
+     * The likeliest sets of effects, were all others zero.
+     */
+    rivals?: Array<{
+        effects: Array<string>;
+        probability: number;
+    }>;
     /**
      * Coefficients that are modelled, but too many to list.
      */
@@ -1507,7 +1633,7 @@ export type Model = {
         widening: number;
     }>;
     /**
-     * Their outputs are the responses, in order.
+     * Their outputs are the responses, in order. With tasks, they are those of a new task.
      */
     parts: Array<{
         basis: {
@@ -1565,6 +1691,69 @@ export type Model = {
          */
         shapeRoot?: Array<Array<number>>;
     }>;
+    tasks?: {
+        column: string;
+        names: Array<string>;
+        /**
+         * For each of the names.
+         */
+        parts: Array<Array<{
+            basis: {
+                /**
+                 * Column m is x[m]; exp(−Σ scale·(x − centre)²); or Σ gain·exp(−scale·(x − centre)²).
+                 */
+                type: 'linear' | 'gaussian' | 'additive';
+                /**
+                 * Those that it reads.
+                 */
+                inputs: Array<number>;
+                /**
+                 * A first column of 1.
+                 */
+                hasConstant: boolean;
+                centres: Array<Array<number>>;
+                /**
+                 * A row for each centre, or one for all.
+                 */
+                scales: Array<Array<number>>;
+                gains?: Array<number>;
+            };
+            /**
+             * A row for each column, with an entry for each output.
+             */
+            weights: Array<Array<number>>;
+            /**
+             * The weights' covariance is root·rootᵀ, times the noise's.
+             */
+            root: Array<Array<number>>;
+            /**
+             * The outputs' noise covariance. For yes or no it is 1, and the weights give log odds.
+             */
+            noise: Array<Array<number>>;
+            isBinary: boolean;
+            /**
+             * What a process of the basis's kernel leaves unknown, once it is measured at the centres with these noises.
+             */
+            remainder?: {
+                amplitude: number;
+                noises: Array<number>;
+            };
+            /**
+             * The training rows, for a further kernel at each query.
+             */
+            memory?: {
+                inputs: Array<Array<number>>;
+                pulls: Array<Array<number>>;
+                weights?: Array<number>;
+                scales: Array<number>;
+                variance: number;
+            };
+            /**
+             * The same as root, for the scales or the gains.
+             */
+            shapeRoot?: Array<Array<number>>;
+        }>>;
+    };
 };
 
 export type Shades = {
@@ -1872,6 +2061,10 @@ export type ReviseStudyData = {
             settings: {
                 [key: string]: number | string | boolean;
             };
+            /**
+             * Of a factors or linear study: which of several related experiments this belongs to.
+             */
+            task?: string;
             cost?: number;
         }>;
         /**
@@ -1898,9 +2091,13 @@ export type ReviseStudyData = {
          */
         blocks?: Array<string>;
         /**
+         * Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.
+         */
+        tasks?: Array<string>;
+        /**
          * Switches to it, and keeps what still applies of the model.
          */
-        engine?: 'default' | 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        engine?: 'default' | 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
         /**
          * The engine's own, as `sonde engines` lists them.
          */
@@ -2019,6 +2216,10 @@ export type CreateWithResultsData = {
              * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
              */
             perturbation?: string;
+            /**
+             * Of a factors or linear study: which of several related experiments this belongs to.
+             */
+            task?: string;
             /**
              * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
              */
@@ -2333,6 +2534,10 @@ export type ListHistoryResponses = {
                  */
                 perturbation?: string;
                 /**
+                 * Of a factors or linear study: which of several related experiments this belongs to.
+                 */
+                task?: string;
+                /**
                  * In nats, on top of the trials that were pending before it.
                  */
                 informationGain: number;
@@ -2402,6 +2607,10 @@ export type ListHistoryResponses = {
                  * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
                  */
                 perturbation?: string;
+                /**
+                 * Of a factors or linear study: which of several related experiments this belongs to.
+                 */
+                task?: string;
                 value: number | boolean | {
                     [key: string]: number | boolean;
                 } | string | {
@@ -2428,6 +2637,13 @@ export type ListHistoryResponses = {
                  */
                 metadata?: {
                     [key: string]: string | number | boolean | null;
+                };
+                /**
+                 * Where it was copied from.
+                 */
+                borrowed?: {
+                    study: string;
+                    observation: number;
                 };
             }>;
             /**
@@ -2462,6 +2678,10 @@ export type ListHistoryResponses = {
                  * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
                  */
                 perturbation?: string;
+                /**
+                 * Of a factors or linear study: which of several related experiments this belongs to.
+                 */
+                task?: string;
                 value: number | boolean | {
                     [key: string]: number | boolean;
                 } | string | {
@@ -2488,6 +2708,13 @@ export type ListHistoryResponses = {
                  */
                 metadata?: {
                     [key: string]: string | number | boolean | null;
+                };
+                /**
+                 * Where it was copied from.
+                 */
+                borrowed?: {
+                    study: string;
+                    observation: number;
                 };
             }>;
             revision: number;
@@ -2580,6 +2807,10 @@ export type ListHistoryResponses = {
              * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
              */
             perturbation?: string;
+            /**
+             * Of a factors or linear study: which of several related experiments this belongs to.
+             */
+            task?: string;
             value: number | boolean | {
                 [key: string]: number | boolean;
             } | string | {
@@ -2606,6 +2837,13 @@ export type ListHistoryResponses = {
              */
             metadata?: {
                 [key: string]: string | number | boolean | null;
+            };
+            /**
+             * Where it was copied from.
+             */
+            borrowed?: {
+                study: string;
+                observation: number;
             };
             type: 'corrected';
             observation: number;
@@ -2651,6 +2889,10 @@ export type SuggestData = {
          * A client gets its pending trials back, before any new ones, until it finishes them.
          */
         clientId?: string;
+        /**
+         * That of all the new trials. It may be a new one. Default: chosen for each.
+         */
+        task?: string;
         /**
          * Factors to hold at one value in all the new trials.
          */
@@ -3005,6 +3247,10 @@ export type ObserveData = {
              */
             perturbation?: string;
             /**
+             * Of a factors or linear study: which of several related experiments this belongs to.
+             */
+            task?: string;
+            /**
              * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
              */
             value: number | boolean | string | {
@@ -3091,6 +3337,61 @@ export type ObserveResponses = {
 };
 
 export type ObserveResponse = ObserveResponses[keyof ObserveResponses];
+
+export type BorrowData = {
+    body: {
+        /**
+         * Studies of the same kind, with the same factors or dimension.
+         */
+        from: Array<string>;
+    };
+    headers?: {
+        /**
+         * With the same key, a repeat takes no effect and gets the first answer.
+         */
+        'Idempotency-Key'?: string;
+        /**
+         * An ETag of the study, or of what is edited. If it is out of date, nothing is changed.
+         */
+        'If-Match'?: string;
+    };
+    path: {
+        name: string;
+    };
+    query?: never;
+    url: '/v1/studies/{name}/observations/borrowed';
+};
+
+export type BorrowErrors = {
+    /**
+     * An RFC 9457 problem document.
+     */
+    default: Problem;
+};
+
+export type BorrowError = BorrowErrors[keyof BorrowErrors];
+
+export type BorrowResponses = {
+    /**
+     * Success
+     */
+    200: {
+        /**
+         * The length of the history.
+         */
+        revision: number;
+        /**
+         * The results that were copied. None is copied twice.
+         */
+        added: number;
+        /**
+         * Theirs.
+         */
+        tasks: Array<string>;
+    };
+};
+
+export type BorrowResponse = BorrowResponses[keyof BorrowResponses];
 
 export type RetractData = {
     body?: never;
@@ -3189,6 +3490,10 @@ export type CorrectData = {
          * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
          */
         perturbation?: string;
+        /**
+         * Of a factors or linear study: which of several related experiments this belongs to.
+         */
+        task?: string;
         /**
          * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
          */
@@ -3290,7 +3595,18 @@ export type GetPosteriorResponses = {
      */
     200: {
         converged: boolean;
+        /**
+         * With tasks, their average over the open ones.
+         */
         coefficients: Array<Estimate>;
+        tasks?: Array<TaskReport>;
+        /**
+         * The likeliest sets of effects, were all others zero.
+         */
+        rivals?: Array<{
+            effects: Array<string>;
+            probability: number;
+        }>;
         /**
          * Coefficients that are modelled, but too many to list.
          */
@@ -3455,6 +3771,10 @@ export type GetPosteriorResponses = {
                  * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
                  */
                 perturbation?: string;
+                /**
+                 * Of a factors or linear study: which of several related experiments this belongs to.
+                 */
+                task?: string;
             };
         };
         /**
@@ -3534,6 +3854,10 @@ export type GetPosteriorResponses = {
                  * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
                  */
                 perturbation?: string;
+                /**
+                 * Of a factors or linear study: which of several related experiments this belongs to.
+                 */
+                task?: string;
             }>;
         };
         advice?: {
@@ -3642,6 +3966,10 @@ export type PredictData = {
              * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
              */
             perturbation?: string;
+            /**
+             * Of a factors or linear study: which of several related experiments this belongs to.
+             */
+            task?: string;
         }>;
     };
     headers?: {
@@ -3722,6 +4050,10 @@ export type ScoreData = {
              * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
              */
             perturbation?: string;
+            /**
+             * Of a factors or linear study: which of several related experiments this belongs to.
+             */
+            task?: string;
         }>;
         /**
          * Score as if the pending trials had been measured.
@@ -4039,6 +4371,19 @@ export type CreateFromTableData = {
          */
         block?: Array<string>;
         /**
+         * A column that says which related experiment each row belongs to. Default: one named task.
+         */
+        task?: string;
+        /**
+         * Make a linear study: the columns are the entries of each row.
+         */
+        linear?: boolean | string;
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        /**
+         * One of the engine's, as NAME=VALUE. May be repeated.
+         */
+        option?: Array<string>;
+        /**
          * A column of sequences, to make a factor of each position that varies. May be repeated.
          */
         split?: Array<string>;
@@ -4119,6 +4464,18 @@ export type CreateFromTableResponses = {
         itemCount?: number;
         pendingCount: number;
         /**
+         * The named ones, if it has any.
+         */
+        tasks?: Array<string>;
+        /**
+         * Their heading in a table.
+         */
+        taskColumn?: string;
+        /**
+         * Those of the observations that are copies from other studies.
+         */
+        borrowedCount?: number;
+        /**
          * What was assumed, merged or left out, for the user to check.
          */
         notices: Array<string>;
@@ -4165,6 +4522,19 @@ export type PreviewTableData = {
          * A column of blocks, such as plate or day. May be repeated.
          */
         block?: Array<string>;
+        /**
+         * A column that says which related experiment each row belongs to. Default: one named task.
+         */
+        task?: string;
+        /**
+         * Make a linear study: the columns are the entries of each row.
+         */
+        linear?: boolean | string;
+        engine?: 'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp';
+        /**
+         * One of the engine's, as NAME=VALUE. May be repeated.
+         */
+        option?: Array<string>;
         /**
          * A column of sequences, to make a factor of each position that varies. May be repeated.
          */
@@ -4265,6 +4635,10 @@ export type PreviewTableResponses = {
              * The name of a listed one, or words such as "knockout G1 + knockdown G2", or "none".
              */
             perturbation?: string;
+            /**
+             * Of a factors or linear study: which of several related experiments this belongs to.
+             */
+            task?: string;
             /**
              * A number, a yes or no, a class, or an object by response name or gene. For k-space, {real, imaginary}.
              */
@@ -4624,6 +4998,18 @@ export type CreatePoolResponses = {
         itemCount?: number;
         pendingCount: number;
         /**
+         * The named ones, if it has any.
+         */
+        tasks?: Array<string>;
+        /**
+         * Their heading in a table.
+         */
+        taskColumn?: string;
+        /**
+         * Those of the observations that are copies from other studies.
+         */
+        borrowedCount?: number;
+        /**
          * What was assumed, merged or left out, for the user to check.
          */
         notices: Array<string>;
@@ -4886,6 +5272,18 @@ export type CreateNetworkResponses = {
         itemCount?: number;
         pendingCount: number;
         /**
+         * The named ones, if it has any.
+         */
+        tasks?: Array<string>;
+        /**
+         * Their heading in a table.
+         */
+        taskColumn?: string;
+        /**
+         * Those of the observations that are copies from other studies.
+         */
+        borrowedCount?: number;
+        /**
          * What was assumed, merged or left out, for the user to check.
          */
         notices: Array<string>;
@@ -4956,6 +5354,10 @@ export type ListEnginesResponses = {
              * Whether a model fits several responses on one basis.
              */
             jointResponses: boolean;
+            /**
+             * Whether related tasks learn from each other.
+             */
+            sharesTasks: boolean;
             /**
              * Of the studies that it can drive.
              */
@@ -5041,7 +5443,11 @@ export type CompareOnTableData = {
         /**
          * Default: the best by cross-validation. May be repeated.
          */
-        engine?: Array<'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp'>;
+        engine?: Array<'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp'>;
+        /**
+         * A column that says which related experiment each row belongs to.
+         */
+        task?: string;
         /**
          * As NAME=VALUE. May be repeated.
          */
@@ -5113,7 +5519,11 @@ export type FitModelData = {
         /**
          * Default: the best by cross-validation. May be repeated.
          */
-        engine?: Array<'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp'>;
+        engine?: Array<'ep' | 'double-loop' | 'gibbs' | 'sbl' | 'spike-slab' | 'pursuit' | 'multitask' | 'mixed' | 'rectified' | 'nnls' | 'rvm' | 'adaptive' | 'drvm' | 'rsfm' | 'gp' | 'sparse-gp' | 'eigen-gp'>;
+        /**
+         * A column that says which related experiment each row belongs to.
+         */
+        task?: string;
         /**
          * As NAME=VALUE. May be repeated.
          */
@@ -5161,6 +5571,22 @@ export type FitModelResponses = {
             kept: boolean;
             doubtful: boolean;
             weight: number;
+        }>;
+        /**
+         * For spike-slab and pursuit: the chance that each input has a weight, in a new task if there are tasks. The likeliest first.
+         */
+        inclusion?: Array<{
+            response: string;
+            input: string;
+            probability: number;
+        }>;
+        /**
+         * For pursuit: the likeliest sets of inputs.
+         */
+        rivals?: Array<{
+            response: string;
+            inputs: Array<string>;
+            probability: number;
         }>;
         /**
          * Each input's share of the kernels' scales, where they differ. The largest first.

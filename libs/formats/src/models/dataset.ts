@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { tableOptions, texts } from '../sheets/options.js';
 import { wordOf, yesOrNo } from '../sheets/readings.js';
 import { asTableError } from '../sheets/refusal.js';
+import { engineOptionsIn } from '../engine-options.js';
 import { FormatError } from '../errors.js';
 import { readTable } from '../tables/files.js';
 import { isMissing, isNumeric, numberReader } from '../tables/numbers.js';
@@ -35,6 +36,7 @@ export const fitOptions = datasetOptions.extend({
     )
     .optional()
     .describe('Default: the best by cross-validation. May be repeated.'),
+  task: z.string().optional().describe('A column that says which related experiment each row belongs to.'),
   option: texts('As NAME=VALUE.'),
   folds: z.coerce.number().int().min(2).max(100).optional(),
   seed: z.coerce.number().int().optional(),
@@ -42,25 +44,6 @@ export const fitOptions = datasetOptions.extend({
 
 export type DatasetOptions = z.output<typeof datasetOptions>;
 export type FitOptions = z.output<typeof fitOptions>;
-
-/** From `NAME=VALUE`. A bare name is true. */
-export function engineOptionsIn(
-  assignments: readonly string[] = [],
-): Record<string, string | number | boolean> {
-  return Object.fromEntries(
-    assignments.map((assignment) => {
-      const [name, text = 'true'] = assignment.split(/=(.*)/s);
-      return [
-        name,
-        /^(true|false)$/.test(text)
-          ? text === 'true'
-          : /^[-+.\de]+$/.test(text) && Number.isFinite(Number(text))
-            ? Number(text)
-            : text,
-      ];
-    }),
-  );
-}
 
 function isOfNumbers(table: Table, column: number): boolean {
   const cells = cellsIn(table, column).filter((cell) => !isMissing(cell));
@@ -121,10 +104,12 @@ export async function readExamples(
     const listed = (given?: readonly string[]): number[] =>
       namesIn(table, given).map((name) => requireColumn(table, name));
     const [responses, ignored] = [listed(options.response), listed(options.ignore)];
+    const task = options.task === undefined ? undefined : requireColumn(table, options.task);
+    if (responses.includes(task!)) throw new FormatError(`${quote(options.task)} cannot be both the task and a response`);
     const others = [...header.keys()].filter(
       (column) =>
         !responses.includes(column) &&
-        !ignored.includes(column) &&
+        !ignored.includes(column) && column !== task &&
         cellsIn(table, column).some(Boolean),
     );
     const isUnfit = (column: number): boolean => {
@@ -151,7 +136,8 @@ export async function readExamples(
     if (twice !== undefined) requireColumn(table, header[twice]);
 
     const columns = [
-      ...[...new Set(inputs)].map((column) => ({
+      ...(task === undefined ? [] : [{ name: header[task], values: wordsIn(table, task) }]),
+      ...[...new Set(inputs)].filter((column) => column !== task).map((column) => ({
         name: header[column],
         values: isOfNumbers(table, column)
           ? numbersIn(table, column, options)
@@ -167,6 +153,7 @@ export async function readExamples(
       dataset: { columns, rows: rows.map(({ number }) => number) },
       request: {
         responses: responses.map((column) => header[column]),
+        task: task === undefined ? undefined : header[task],
         engines,
         options: engineOptionsIn(option),
         folds,
@@ -188,6 +175,7 @@ export async function readQueries(
   try {
     const names = [...new Set(model.inputs.map(({ name }) => name))];
     const table = await readTable(bytes, names.slice(0, 5), options);
+    const { tasks } = model;
     const columns = names.map((name) => {
       const [column, words] = [
         requireColumn(table, name),
@@ -198,6 +186,7 @@ export async function readQueries(
         values: words ? wordsIn(table, column, words.levels) : numbersIn(table, column, options),
       };
     });
+    if (tasks) columns.push({ name: tasks.column, values: wordsIn(table, requireColumn(table, tasks.column), tasks.names) });
     return { dataset: { columns, rows: table.rows.map(({ number }) => number) }, table };
   } catch (error) {
     throw asTableError(error, []);

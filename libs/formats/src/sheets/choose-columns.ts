@@ -13,7 +13,7 @@ import { holdsSequences } from './sequences.js';
 const FEWEST_ROWS_OF_AN_INDEX = 8;
 const FEWEST_READINGS_OF_AN_EXPORT = 6;
 const EMPTY = 'it is empty';
-const BOOKKEEPING =
+export const BOOKKEEPING =
   /^(#|id|index|no\.?|(entry|run|trial|row|well|rep|replicate)([ _]?(id|no\.?|number|#))?|(sample|exp|experiment)[ _]?(id|no\.?|number|#)|(run|std|standard)[ _]?order|sonde (trial|run order|control)|notes?|comments?|remarks?|unnamed: \d+)$/i;
 const BLOCK = /^(plate|block|batch)([ _]?(id|no\.?|number|#))?$/i;
 const READING = /(^|[^a-z])(area|rt|retention|peak|m\/z)/i;

@@ -1,6 +1,6 @@
 // Works out a study's factors and blocks from a table. Whatever it leaves out or merges, it says.
 
-import { type FactorDefinition, quote } from '#problems';
+import { type FactorDefinition, quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
 import { isMissing, numberReader } from '../tables/numbers.js';
 import {
@@ -11,7 +11,7 @@ import {
   requireColumn,
   type Table,
 } from '../tables/table.js';
-import { chooseColumns } from './choose-columns.js';
+import { BOOKKEEPING, chooseColumns } from './choose-columns.js';
 import { sdColumn } from './columns.js';
 import { holdsNumbers, lookAlikeNotices, NONE, quantityOf, usualSpellings } from './levels.js';
 import type { StudyOptions } from './options.js';
@@ -35,7 +35,7 @@ export interface InferredFactors {
   readonly notices: string[];
 }
 
-export function inferFactors(table: Table, options: InferenceOptions): InferredFactors {
+export function inferFactors(table: Table, options: InferenceOptions, task?: number): InferredFactors {
   const responses = [options.response].flat().map((name) => requireColumn(table, name));
   if (table.rows.length === 0) throw new FormatError('it has a header, but no rows');
   const [named, ignored, blocks, split] = [
@@ -44,7 +44,7 @@ export function inferFactors(table: Table, options: InferenceOptions): InferredF
     options.block,
     options.split,
   ].map((names) => columnsIn(table, names));
-  const used = new Set([...responses, ...ignored.keys(), ...blocks.keys(), ...split.keys()]);
+  const used = new Set([task, ...responses, ...ignored.keys(), ...blocks.keys(), ...split.keys()]);
   const sds = responses.map((at) =>
     sdColumn(table, at, responses.length === 1, new Set([...responses, ...named.keys()])),
   );
@@ -76,6 +76,24 @@ export function inferFactors(table: Table, options: InferenceOptions): InferredF
     factors,
     blocks: [...blocks.keys(), ...chosen.blocks].map((column) => table.header[column]),
     notices,
+  };
+}
+
+/** For a linear study: every column of numbers that has no other part, even one that is constant. */
+export function linearColumns(table: Table, options: InferenceOptions, task?: number): InferredFactors {
+  if (options.block ?? options.split) throw new FormatError('--block and --split do not go with --linear');
+  const used = new Set([task, ...columnsIn(table, [options.response, options.ignore ?? []].flat()).keys()]);
+  const offered = [...(options.factors ? columnsIn(table, options.factors) : table.header).keys()].filter((column) => !used.has(column));
+  const isEntry = (column: number): boolean =>
+    table.header[column] !== '' && !BOOKKEEPING.test(table.header[column]) && holdsNumbers(cellsIn(table, column));
+  const [kept, left] = [true, false].map((wanted) =>
+    offered.filter((column) => (Boolean(options.factors) || isEntry(column)) === wanted).map((column) => table.header[column]),
+  );
+  if (kept.length === 0) throw new FormatError('no column holds the numbers of a row; name them with --factors COLUMNS');
+  return {
+    factors: kept.map((name) => ({ name })),
+    blocks: [],
+    notices: left.some(Boolean) ? [`Left out ${quoteAll(left.filter(Boolean))}, as text or bookkeeping.`] : [],
   };
 }
 

@@ -10,6 +10,7 @@ import type { Source } from './settings.js';
 /** Each list follows the layout's. Undefined is a column that the table lacks. */
 export interface MatchedColumns {
   readonly trial?: number;
+  readonly task?: number;
   readonly settings: readonly (Source | undefined)[];
   readonly responses: readonly (number | undefined)[];
   readonly sds: readonly (number | undefined)[];
@@ -49,7 +50,8 @@ export function matchColumns(
   const responses = layout.responses.map(find);
   const blocks = layout.blocks.map((name) => find({ name }));
   const places = [...settings.map((source) => source?.column), ...blocks, ...responses];
-  const taken = new Set([trial, ...places]);
+  const task = layout.task === undefined ? undefined : find({ name: layout.task });
+  const taken = new Set([trial, task, ...places]);
   const sds = responses.map((at) =>
     at === undefined ? at : sdColumn(table, at, responses.length === 1, taken),
   );
@@ -84,7 +86,7 @@ export function matchColumns(
       notices.push(
         `Read column ${quote(header[at])} as the standard deviation of ${quote(layout.responses[i].name)}.`,
       );
-  return { trial, settings, responses, sds, blocks };
+  return { trial, task, settings, responses, sds, blocks };
 }
 
 /** Without what people type in several ways: °C, degC and C; µL and ul. */

@@ -5,6 +5,7 @@ import {
   type Candidate,
   type Definition,
   InputError,
+ inTask,
   type Level,
   problemOf,
   quote,
@@ -17,7 +18,7 @@ import { matchColumns } from './match-columns.js';
 import type { TableOptions } from './options.js';
 import type { Failure } from './readings.js';
 import { resultReader } from './results.js';
-import { EMPTY_SETTING, levelOfBlank, settingReader } from './settings.js';
+import { EMPTY_SETTING, levelOfBlank, settingReader, taskReader } from './settings.js';
 
 /** A trial whose row says that it will have no result. */
 export interface Ending {
@@ -74,6 +75,7 @@ export function readSheet(
   const blankLevels = layout.columns.map(
     (column, i) => columns.settings[i] && levelOfBlank(column, blank),
   );
+  const readTask = taskReader(table, columns.task, notices);
   const filledIn = new Set<number>();
 
   /** Where there is a trial, an empty cell is as it was planned. */
@@ -109,7 +111,7 @@ export function readSheet(
           ? settingsIn(row)
           : [undefined];
       if (cells.includes(undefined)) skip('with no result');
-      else sheet.listed.push(layout.candidateOf(cells));
+      else sheet.listed.push(inTask(layout.candidateOf(cells), readTask(row)));
       continue;
     }
     const trial = readTrial(row) as number | undefined;
@@ -130,7 +132,7 @@ export function readSheet(
     }
     sheet.observations.push({
       ...(trial !== undefined && { trial }),
-      ...candidateOf(row, cells),
+      ...inTask(candidateOf(row, cells), readTask(row)),
       ...result,
     });
     sheet.rows.push(row.number);

@@ -2,8 +2,8 @@
 
 import { type Column, type Level, quote, quoteAll } from '#problems';
 import { type DecimalMark, isNumeric, numberReader, withoutUnit } from '../tables/numbers.js';
-import { cellError, matches, type Table, type TableRow } from '../tables/table.js';
-import { NONE } from './levels.js';
+import { cellError, cellsIn, matches, type Table, type TableRow } from '../tables/table.js';
+import { NONE, usualSpellings } from './levels.js';
 import type { TableOptions } from './options.js';
 import { lettersOf } from './sequences.js';
 
@@ -50,6 +50,14 @@ export function settingReader(
     // An unknown level is passed on, for the study to refuse in its own words.
     return found.length === 1 ? levels![found[0]] : cell;
   };
+}
+
+/** An empty cell is the unnamed task, or that of the row's trial. */
+export function taskReader(table: Table, column: number | undefined, notices: string[]): (row: TableRow) => string | undefined {
+  if (column === undefined) return () => undefined;
+  const labels = cellsIn(table, column).filter((cell) => cell !== '');
+  const spellings = usualSpellings(table.header[column], labels, notices);
+  return (row) => spellings.get(row.cells[column]);
 }
 
 /** What an empty cell stands for, in a row that has no trial to say. */

@@ -1,18 +1,20 @@
 // From a file's bytes to a study, or to its results. The command and the server both come here.
 
 import { Ledger, observe, type ObservationInput, readDefinition, requests } from '#loop';
-import { type Definition, type FactorsDefinition, parse } from '#problems';
+import { type Definition, parse, quote } from '#problems';
 import { FormatError } from '../errors.js';
 import { expressionTable } from '../networks/tables.js';
 import { readTable } from '../tables/files.js';
+import { engineOptionsIn } from '../engine-options.js';
+import { findColumn, namesIn, requireColumn, type Table } from '../tables/table.js';
 import { inferResponses } from './infer-responses.js';
-import { inferFactors } from './infer.js';
+import { inferFactors, linearColumns } from './infer.js';
 import type { SheetOptions, StudyOptions } from './options.js';
 import { readSheet, responsesOf, type Sheet } from './read.js';
 import { asTableError, locate } from './refusal.js';
 
 export interface TableStudy {
-  readonly definition: FactorsDefinition;
+  readonly definition: Extract<Definition, { kind: 'factors' | 'linear' }>;
   /** Checked against the definition. */
   readonly observations: ObservationInput[];
   /** All the table's named columns. */
@@ -30,16 +32,26 @@ export async function readStudy(
   try {
     const table = await readTable(bytes, options.response, options);
     notices.push(...table.notices);
-    const { factors, blocks, notices: choices } = inferFactors(table, options);
+    const task = options.task === undefined ? unclaimedTaskColumn(table, options) : requireColumn(table, options.task);
+    const taskColumn = task === undefined ? undefined : table.header[task];
+    if (taskColumn && [...options.response, ...(options.factors ?? [])].some((name) => findColumn(table, name) === task))
+      throw new FormatError(`${quote(taskColumn)} cannot be the task, and a factor or a response too`);
+    if (taskColumn && !options.task) notices.push(`Took column ${quote(taskColumn)} for the tasks. If it is a factor, give --factors COLUMNS.`);
+    const { factors, blocks, notices: choices } = options.linear
+      ? linearColumns(table, options, task)
+      : inferFactors(table, options, task);
     notices.push(...choices);
-    const { goal, seed, onlyListed } = options;
+    const { goal, seed, onlyListed, engine, option } = options;
     const responses = inferResponses(table, options, notices);
     const input = {
       name,
-      kind: 'factors',
       goal,
       seed,
-      factors,
+      ...(options.linear
+        ? { kind: 'linear', dimension: factors.length, coefficients: factors.map((each) => each.name) }
+        : { kind: 'factors', factors }),
+      ...(taskColumn && { taskColumn }),
+      ...((engine ?? option) && { model: { engine, ...(option && { options: engineOptionsIn(option) }) } }),
       responses,
       ...(blocks.length > 0 && { blocks }),
     };
@@ -55,7 +67,7 @@ export async function readStudy(
       );
     const definition = (
       onlyListed ? readDefinition({ ...input, candidates }) : unlimited
-    ) as FactorsDefinition;
+    ) as TableStudy['definition'];
     return {
       definition,
       observations,
@@ -65,6 +77,13 @@ export async function readStudy(
   } catch (error) {
     throw asTableError(error, notices);
   }
+}
+
+/** A column named task, unless it has been given another part. */
+function unclaimedTaskColumn(table: Table, { response, factors, ignore, block }: StudyOptions): number | undefined {
+  const column = findColumn(table, 'task');
+  const claimed = namesIn(table, [response, factors, ignore, block].flatMap((names) => names ?? []));
+  return claimed.some((name) => findColumn(table, name) === column) ? undefined : column;
 }
 
 /** Reads a sheet of results for a study. Throws a TableError. */

@@ -12,9 +12,11 @@ export function sheetOf(definition: Definition, trials: readonly Trial[]): Level
   const toFill = names.slice(layout.columns.length);
   const isOrdered = trials.some(({ runOrder }) => runOrder !== undefined);
   const hasControls = trials.some(({ control }) => control);
+  const hasTasks = trials.some(({ task }) => task !== undefined);
   return [
     [
       bookkeepingColumn('trial', names),
+      ...(hasTasks ? [layout.task!] : []),
       ...layout.columns.map(({ name }) => name),
       ...(isOrdered ? [bookkeepingColumn('run order', names)] : []),
       ...(hasControls ? [bookkeepingColumn('control', names)] : []),
@@ -22,6 +24,7 @@ export function sheetOf(definition: Definition, trials: readonly Trial[]): Level
     ],
     ...trials.map((trial) => [
       trial.id,
+      ...(hasTasks ? [trial.task ?? ''] : []),
       ...layout.cellsOf(trial),
       ...(isOrdered ? [placeOf(trial)] : []),
       ...(hasControls ? [trial.control ? 'yes' : ''] : []),

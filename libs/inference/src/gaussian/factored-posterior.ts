@@ -1,4 +1,4 @@
-import { addScaled, Cholesky, gram, Matrix, multiply, transpose } from '#numerics';
+import { addScaled, Cholesky, gram, Matrix, multiply, sum, transpose } from '#numerics';
 import type { Posterior } from '../engine.js';
 
 /** ± root · rootᵀ, where the root has a row for each coefficient. */
@@ -14,10 +14,11 @@ export class FactoredPosterior implements Posterior {
     readonly noise: number,
     private readonly diagonal: Float64Array,
     private readonly terms: readonly Term[],
+    readonly gains?: Posterior['gains'],
   ) {}
 
   /** Σ = root · rootᵀ */
-  static fromRoot(mean: Float64Array, noise: number, root: Matrix): Posterior {
+  static fromRoot(mean: Float64Array, noise: number, root: Matrix): FactoredPosterior {
     return new FactoredPosterior(mean, noise, new Float64Array(mean.length), [{ sign: 1, root }]);
   }
 
@@ -27,8 +28,33 @@ export class FactoredPosterior implements Posterior {
     noise: number,
     diagonal: Float64Array,
     root: Matrix,
-  ): Posterior {
+  ): FactoredPosterior {
     return new FactoredPosterior(mean, noise, diagonal, [{ sign: -1, root }]);
+  }
+
+  /** With the mean and covariance of a mixture. The weights add up to 1. */
+  static blend(parts: readonly FactoredPosterior[], weights: readonly number[]): FactoredPosterior {
+    const [mean, diagonal] = [0, 1].map(() => new Float64Array(parts[0].mean.length));
+    parts.forEach((part, c) => {
+      addScaled(mean, weights[c], part.mean);
+      addScaled(diagonal, weights[c], part.diagonal);
+    });
+    const sizes = weights.map(Math.sqrt);
+    const terms = parts.flatMap((part, c) =>
+      part.terms.map(({ sign, root }) => ({ sign, root: root.scaleRows(mean.map(() => sizes[c])) })),
+    );
+    const apart = Matrix.of(mean.length, parts.length, (j, c) => sizes[c] * (parts[c].mean[j] - mean[j]));
+    const noise = Math.sqrt(sum(parts.map((part, c) => weights[c] * part.noise ** 2)));
+    return new FactoredPosterior(mean, noise, diagonal, terms).plus(1, apart);
+  }
+
+  /** Σ ± root · rootᵀ */
+  plus(sign: Term['sign'], root: Matrix): FactoredPosterior {
+    return new FactoredPosterior(this.mean, this.noise, this.diagonal, [...this.terms, { sign, root }]);
+  }
+
+  withGains(gains: Posterior['gains']): FactoredPosterior {
+    return new FactoredPosterior(this.mean, this.noise, this.diagonal, this.terms, gains);
   }
 
   variances(): Float64Array {
@@ -62,8 +88,7 @@ export class FactoredPosterior implements Posterior {
   }
 
   conditionedOn(rows: Matrix): Posterior {
-    const terms = [...this.terms, { sign: -1, root: conditioningRoot(this, rows) } as const];
-    return new FactoredPosterior(this.mean, this.noise, this.diagonal, terms);
+    return this.plus(-1, conditioningRoot(this, rows));
   }
 }
 

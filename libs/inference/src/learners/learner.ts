@@ -3,6 +3,8 @@
 
 import { evenlySpread, type Matrix, type Random } from '#numerics';
 import { z } from 'zod';
+import type { Refusal, Rival } from '../engine.js';
+import type { Tasks } from '../model.js';
 import type { Targets } from '../relevance/solution.js';
 
 const numbers = z.array(z.number());
@@ -98,6 +100,8 @@ export type Fitted = z.infer<typeof parts>;
 export interface Examples {
   readonly inputs: Matrix;
   readonly targets: Targets;
+  /** Only for an engine that shares between tasks. */
+  readonly tasks?: Tasks;
 }
 
 export interface Learned {
@@ -106,13 +110,21 @@ export interface Learned {
   readonly logEvidence: number | null;
   /** |z| of each input, for a model that selects among them. */
   readonly scores?: number[];
+  /** The probability that each input has a weight. */
+  readonly inclusion?: number[];
+  /** Their supports number the inputs. */
+  readonly rivals?: readonly Rival[];
+  /** For each of the tasks. `fitted` is then that of a new one. */
+  readonly byTask?: readonly Fitted[];
 }
 
-export interface Task {
+export interface TableShape {
   readonly rows: number;
   readonly inputs: number;
   readonly outputs: number;
   readonly isBinary: boolean;
+  readonly hasTasks?: boolean;
+  readonly isStudy?: boolean;
 }
 
 export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
@@ -121,14 +133,17 @@ export interface Learner<Schema extends z.ZodObject = z.ZodObject> {
   readonly isLinear?: boolean;
   /** Whether it fits several outputs together. */
   readonly sharesBasis?: boolean;
+  readonly sharesTasks?: boolean;
+  /** Why it cannot drive a study, if it cannot. */
+  readonly cannotDesign?: string;
   /** Whether it is compared without being asked for. */
-  isWorthTrying(task: Task): boolean;
+  isWorthTrying(task: TableShape): boolean;
   /** Why it cannot be used, with the option at fault. */
-  refusal(task: Task, options: z.output<Schema>): { option?: string; reason: string } | undefined;
+  refusal(task: TableShape, options: z.output<Schema>): Refusal | undefined;
   learn(examples: Examples, options: z.output<Schema>, random: Random): Learned;
 }
 
-export function rowLimit(most: number, { rows }: Task): { reason: string } | undefined {
+export function rowLimit(most: number, { rows }: TableShape): { reason: string } | undefined {
   return rows > most ? { reason: `it takes at most ${most} rows` } : undefined;
 }
 

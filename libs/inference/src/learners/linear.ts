@@ -2,10 +2,10 @@
 
 import { Cholesky, upTo } from '#numerics';
 import { z } from 'zod';
-import type { Engine } from '../engine.js';
+import { because, type Engine, type Findings } from '../engine.js';
 import { known, type Model } from '../model.js';
 import { mapped, withConstant } from './kernels.js';
-import type { Examples, Learner } from './learner.js';
+import type { Examples, Fitted, Learner } from './learner.js';
 
 /** The model holds the covariance of all the weights. */
 const MOST_INPUTS = 1000;
@@ -20,47 +20,43 @@ function modelOf(size: number, noise: Examples['targets']['noise']): Model {
   };
 }
 
-export function linearLearner(engine: Engine, summary: string, isUsual: boolean = false): Learner {
+function fittedOf({ posterior }: Findings): Fitted {
+  const { mean, noise } = posterior;
+  // A variance that rounding has taken to zero would stop the factorisation.
+  const covariance = posterior.blockCovariance(0, mean.length).addToDiagonal(1e-12 * noise ** 2);
   return {
-    summary,
-    options: z.strictObject({}),
+    basis: { type: 'linear', inputs: upTo(mean.length - 1), hasConstant: true, centres: [], scales: [] },
+    weights: Array.from(mean, (weight) => [weight]),
+    root: mapped(Cholesky.of(covariance).lower, (entry) => entry / noise).toRows(),
+    noise: [[noise ** 2]],
+    isBinary: false,
+  };
+}
+
+export function linearLearner(engine: Engine): Learner {
+  return {
+    summary: engine.summary,
+    options: engine.options ?? z.strictObject({}),
     isLinear: true,
-    isWorthTrying: () => isUsual,
-    refusal({ inputs, isBinary }) {
-      const reason = isBinary
-        ? 'it takes only numbers as responses'
-        : inputs > MOST_INPUTS
-          ? `a model of it takes at most ${MOST_INPUTS} inputs`
-          : engine.refusal(modelOf(inputs, known(1)));
-      return reason ? { reason } : undefined;
-    },
-    learn({ inputs, targets }, _, random) {
-      const [model, data] = [
-        modelOf(inputs.columns, targets.noise),
-        { rows: withConstant(inputs), values: targets.values.data },
-      ];
-      const state = engine.fit(model, data, { random });
-      const posterior = engine.posterior(model, data, state);
-      const { mean, noise } = posterior;
+    sharesTasks: engine.sharesTasks,
+    isWorthTrying: (shape) => engine.isWorthTrying?.(shape) ?? false,
+    refusal: ({ inputs, isBinary }, options) =>
+      because(isBinary && 'it takes only numbers as responses') ??
+      because(inputs > MOST_INPUTS && `a model of it takes at most ${MOST_INPUTS} inputs`) ??
+      engine.refusal(modelOf(inputs, { guess: 1, spread: 1 }), options),
+    learn({ inputs, targets, tasks }, options, random) {
+      const model = modelOf(inputs.columns, targets.noise);
+      const data = { rows: withConstant(inputs), values: targets.values.data, tasks };
+      const state = engine.fit(model, data, { random, options });
+      const findingsOf = engine.findings(model, data, state);
+      const { inclusion, rivals } = findingsOf();
       return {
-        fitted: {
-          basis: {
-            type: 'linear',
-            inputs: upTo(inputs.columns),
-            hasConstant: true,
-            centres: [],
-            scales: [],
-          },
-          weights: Array.from(mean, (weight) => [weight]),
-          root: mapped(
-            Cholesky.of(posterior.blockCovariance(0, mean.length)).lower,
-            (entry) => entry / noise,
-          ).toRows(),
-          noise: [[noise ** 2]],
-          isBinary: false,
-        },
+        fitted: fittedOf(findingsOf()),
         converged: state.diagnostics.converged,
         logEvidence: state.logEvidence,
+        inclusion: inclusion && [...inclusion.subarray(1)],
+        rivals: rivals?.map(({ support, probability }) => ({ support: support.map((j) => j - 1), probability })),
+        byTask: tasks?.names.map((task) => fittedOf(findingsOf(task))),
       };
     },
   };

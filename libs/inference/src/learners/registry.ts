@@ -1,25 +1,23 @@
-import { engines } from '../engines/registry.js';
+import { type EngineName, engines } from '../engines/registry.js';
 import { adaptive } from './adaptive.js';
 import type { Learner } from './learner.js';
 import { linearLearner } from './linear.js';
+import { nnls } from './nnls.js';
 import { gp } from './process.js';
 import { eigenGp, sparseGp } from './reduced-rank.js';
 import { rvm } from './rvm.js';
 import { sbl } from './sbl.js';
 import { drvm, rsfm } from './two-block.js';
 
+const linear = Object.fromEntries(
+  Object.entries(engines).map(([name, engine]) => [name, linearLearner(engine)]),
+) as Record<EngineName, Learner>;
+
 const all = {
-  ep: linearLearner(
-    engines.ep,
-    'Expectation propagation: a linear model in which every effect stays uncertain.',
-    true,
-  ),
-  'double-loop': linearLearner(
-    engines['double-loop'],
-    'The same model by a variational bound, for very large studies.',
-  ),
-  gibbs: linearLearner(engines.gibbs, 'The same model by sampling, as a slow reference.'),
+  ...linear,
+  // On a table it also takes yes or no, and several responses.
   sbl,
+  nnls,
   rvm,
   adaptive,
   drvm,

@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import type { SparseFit, SparseProblem } from '../relevance/problem.js';
 import { columnsOf } from './kernels.js';
-import type { Basis, Examples, Fitted, Learner, Task } from './learner.js';
+import type { Basis, Examples, Fitted, Learner, TableShape } from './learner.js';
 
 export const dial = z
   .union([z.number().min(0).max(1000), z.enum(['aic', 'bic', 'ric'])])
@@ -49,7 +49,7 @@ export function sparseSettings(
 const MOST_IN_A_BATCH = 3000;
 
 export function sparseRefusal(
-  task: Task,
+  task: TableShape,
   columns: number,
   options: SparseOptions,
 ): ReturnType<Learner['refusal']> {

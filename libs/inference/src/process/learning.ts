@@ -1,7 +1,7 @@
 // The kernel's parameters and the noise are those that maximise the evidence times their priors. With
 // α = A⁻¹·values, the evidence's gradient by A is (α·αᵀ − A⁻¹)/2.
 
-import { gram, joined, Matrix, minimise, type Objective, sum } from '#numerics';
+import { gram, joined, Matrix, minimise, type Objective, Random, sum } from '#numerics';
 import type { FitOptions, FitState } from '../engine.js';
 import type { Scale } from '../model.js';
 import { noiseVariances, type Points, type Sites, Solution } from './evidence.js';
@@ -26,6 +26,8 @@ export interface Process<Member extends Covariance = Covariance> {
   readonly noise: Scale;
   /** False keeps every parameter at its guess. */
   readonly learned: boolean;
+  /** The group of each point. Where only some points are learned from, a small group keeps all its own. */
+  readonly groups?: readonly number[];
 }
 
 /** The first parameter is the noise's, and the rest are the kernel's. */
@@ -73,11 +75,11 @@ export function fitProcess(
 ): FitState {
   const sample =
     data.points.length > MOST_TO_LEARN_FROM
-      ? subset(data, random.shuffled([...data.points.keys()]).slice(0, MOST_TO_LEARN_FROM))
+      ? subset(data, process.groups ? balancedSample(process.groups) : random.shuffled([...data.points.keys()]).slice(0, MOST_TO_LEARN_FROM))
       : data;
-  let parameters: Float64Array = Float64Array.from(
-    warmStart?.parameters.scales ?? new Float64Array(1 + process.kernel.parameterCount),
-  );
+  // A task that has appeared since the warm start has its parameters last.
+  let parameters: Float64Array = new Float64Array(1 + process.kernel.parameterCount);
+  parameters.set(warmStart?.parameters.scales ?? []);
   let widening = 1;
   const noise = (): number =>
     noiseAt(process.noise, parameters) * (process.noise.spread > 0 ? Math.sqrt(widening) : 1);
@@ -133,6 +135,17 @@ function wideningFor(parameters: Float64Array, { points }: Points): number {
   const exact = sum(points.map(({ side, count }) => (side ? 0 : count)));
   const tuned = sum(parameters.map((z) => (z * z) / (1 + z * z)));
   return exact > 0 ? 1 + (2 * tuned) / sum(points.map(({ count }) => count)) : 1;
+}
+
+/** The groups give a point each in turn. A further point hardly changes the sample, so a warm start has little to do. */
+function balancedSample(groups: readonly number[]): number[] {
+  const members = new Map<number, number[]>();
+  groups.forEach((group, i) => (members.get(group) ?? members.set(group, []).get(group)!).push(i));
+  return [...members.values()]
+    .flatMap((own) => new Random('sample').shuffled(own).map((point, turn) => ({ point, turn })))
+    .toSorted((a, b) => a.turn - b.turn)
+    .slice(0, MOST_TO_LEARN_FROM)
+    .map(({ point }) => point);
 }
 
 function subset({ rows, points }: Points, chosen: readonly number[]): Points {

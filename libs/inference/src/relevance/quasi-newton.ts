@@ -2,10 +2,10 @@
 // learning for scalable classification tasks", 2021). The mode is
 // found with a diagonal inverse Hessian, which also stands in for diag(Σ) when α is moved.
 
-import { dot, type Matrix, sum, upTo } from '#numerics';
+import { sigmoid, dot, type Matrix, sum, upTo } from '#numerics';
 import type { Support } from './factors.js';
 import { designOf, type SparseProblem } from './problem.js';
-import { logChance, sigmoid } from './solution.js';
+import { logChance } from './solution.js';
 
 const [MOST_CYCLES, STEPS_IN_A_CYCLE] = [60, 15];
 const [LEAST_DETERMINED, LARGEST_PRECISION] = [1e-4, 1e6];

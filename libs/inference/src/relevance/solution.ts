@@ -11,8 +11,7 @@ import {
   Matrix,
   multiply,
   sum,
-  transpose,
-} from '#numerics';
+  transpose, sigmoid } from '#numerics';
 import type { Scale } from '../model.js';
 
 const MOST_NEWTON_STEPS = 30;
@@ -46,7 +45,6 @@ export interface Solution {
   readonly objective: number;
 }
 
-export const sigmoid = (f: number): number => 1 / (1 + Math.exp(-f));
 export const logChance = (isYes: number, f: number): number =>
   Math.min((2 * isYes - 1) * f, 0) - Math.log1p(Math.exp(-Math.abs(f)));
 

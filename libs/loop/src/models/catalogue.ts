@@ -1,5 +1,7 @@
-import { engines as linearEngines, learners } from '#inference';
+import { learners } from '#inference';
+import { InputError } from '#problems';
 import { z } from 'zod';
+import { readDefinition } from '../definition.js';
 
 export const engineList = z.object({
   engines: z.array(
@@ -8,6 +10,7 @@ export const engineList = z.object({
       summary: z.string(),
       responses: z.array(z.enum(['continuous', 'binary'])),
       jointResponses: z.boolean().describe('Whether a model fits several responses on one basis.'),
+      sharesTasks: z.boolean().describe('Whether related tasks learn from each other.'),
       kinds: z.array(z.string()).describe('Of the studies that it can drive.'),
       options: z.array(z.object({ name: z.string(), values: z.string(), description: z.string() })),
     }),
@@ -25,6 +28,20 @@ function valuesOf({ enum: words, anyOf, type }: z.core.JSONSchema.JSONSchema): s
   );
 }
 
+const SAMPLES = {
+  factors: { kind: 'factors', factors: [{ name: 'x', range: [0, 1] }] },
+  linear: { kind: 'linear', dimension: 1 },
+};
+
+function drives(sample: object, engine: string): boolean {
+  try {
+    return Boolean(readDefinition({ ...sample, name: 'sample', model: { engine } }));
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 export function listEngines(): EngineList {
   return {
     engines: Object.entries(learners).map(([name, learner]) => ({
@@ -34,7 +51,8 @@ export function listEngines(): EngineList {
         ? ['continuous']
         : ['continuous', 'binary'],
       jointResponses: learner.sharesBasis ?? false,
-      kinds: Object.hasOwn(linearEngines, name) ? ['factors', 'linear'] : ['factors'],
+      sharesTasks: learner.sharesTasks ?? false,
+      kinds: Object.entries(SAMPLES).flatMap(([kind, sample]) => (drives(sample, name) ? [kind] : [])),
       options: Object.entries(
         z.toJSONSchema(learner.options).properties as Record<string, z.core.JSONSchema.JSONSchema>,
       ).map(([option, schema]) => ({

@@ -79,11 +79,12 @@ export function inputsOf(
   dataset: Dataset,
   responses: readonly string[],
   keepsPlaces: boolean,
+  task?: string,
 ): Pick<Model, 'inputs' | 'levels'> {
   const levels: Model['levels'] = [];
   const inputs = dataset.columns.flatMap(({ name, values }): ModelInput[] => {
     if (responses.includes(name)) return [];
-    if (isOfNumbers(values)) {
+    if (name !== task && isOfNumbers(values)) {
       const numbers = numbersIn(dataset, name, values);
       if (numbers.some((number) => number !== numbers[0]))
         return [{ name, centre: mean(numbers), unit: standardDeviation(numbers) }];
@@ -92,7 +93,7 @@ export function inputsOf(
     if (values.includes(undefined))
       throw refusal(dataset, values.indexOf(undefined), name, 'is missing');
     const words = [...new Set(values.map(String))].toSorted();
-    if (words.every((word) => word.trim() !== '' && Number.isFinite(Number(word))))
+    if (name !== task && words.every((word) => word.trim() !== '' && Number.isFinite(Number(word))))
       throw refusal(dataset, 0, name, `${quote(values[0])} is text; give numbers as numbers`);
     if (words.length > MOST_LEVELS)
       throw InputError.at(
@@ -114,6 +115,14 @@ export function inputsOf(
       `a model takes at most ${MOST_INPUTS} inputs, and ${MOST_CELLS} numbers in all`,
     );
   return { inputs, levels };
+}
+
+/** The task of each row. */
+export function tasksIn(dataset: Dataset, name: string): string[] {
+  return columnFinder(dataset)(name).map((value, i) => {
+    if (value === undefined) throw refusal(dataset, i, name, 'is missing');
+    return String(value);
+  });
 }
 
 export function encode(

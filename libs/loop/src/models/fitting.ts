@@ -1,16 +1,14 @@
 // Fitting a model to a table, and comparing engines on it.
 
-import { sum } from '#numerics';
 import {
   doubtfulWarnings,
-  type Learned,
   type LearnerName,
   learners,
-  type LearningTask,
-  safeScore,
+  type TableShape,
 } from '#inference';
 import {
   checkChoice,
+ checkTaskCount, tasksOfRuns,
   fields,
   firstRepeat,
   inParallel,
@@ -20,8 +18,9 @@ import {
   type Work,
 } from '#problems';
 import { z } from 'zod';
-import { columnFinder, type Dataset, encode, inputsOf, responseOf, subset } from './dataset.js';
-import { type Model, MODEL_VERSION, modelFile, type ModelInput } from './file.js';
+import { columnFinder, type Dataset, encode, inputsOf, responseOf, subset, tasksIn } from './dataset.js';
+import { type Model, MODEL_VERSION, modelFile } from './file.js';
+import { chancesOf, relevanceOf, selectionOf } from './findings.js';
 import { learnParts, type Lesson, validateTable } from './learning.js';
 import {
   type EngineComparison,
@@ -35,10 +34,10 @@ import {
 } from './validation.js';
 
 const FEWEST_ROWS = 4;
-const MOST_REJECTED_LISTED = 5;
 
 export const comparisonRequest = z.strictObject({
   responses: z.array(z.string()).min(1).max(50),
+  task: z.string().optional().describe('The column of tasks. To an engine that does not share between tasks, it is a category.'),
   engines: z
     .array(fields.engineName)
     .min(1)
@@ -67,6 +66,14 @@ export const fitReport = z.object({
     .describe(
       "For sbl: the inputs that were kept, and the nearest misses. Weights are in the table's units.",
     ),
+  inclusion: z
+    .array(z.object({ response: z.string(), input: z.string(), probability: z.number() }))
+    .optional()
+    .describe('For spike-slab and pursuit: the chance that each input has a weight, in a new task if there are tasks. The likeliest first.'),
+  rivals: z
+    .array(z.object({ response: z.string(), inputs: z.array(z.string()), probability: z.number() }))
+    .optional()
+    .describe('For pursuit: the likeliest sets of inputs.'),
   relevance: z
     .array(z.object({ input: z.string(), share: z.number() }))
     .optional()
@@ -81,16 +88,14 @@ export const fitReport = z.object({
 export type ComparisonRequest = z.output<typeof comparisonRequest>;
 export type FitReport = z.infer<typeof fitReport>;
 
-export const inputName = ({ name, level }: ModelInput): string =>
-  level === undefined ? name : `${name}=${level}`;
-
-interface Prepared extends Pick<Model, 'inputs' | 'levels'> {
+export interface Prepared extends Pick<Model, 'inputs' | 'levels'> {
   readonly lesson: Omit<Lesson, 'engine'>;
-  readonly tasks: readonly LearningTask[];
+  readonly shapes: readonly TableShape[];
   readonly warnings: readonly string[];
 }
 
-function prepare(whole: Dataset, { responses: names, options, seed }: ComparisonRequest): Prepared {
+/** With `isShared`, the tasks are no input. */
+function prepare(whole: Dataset, { responses: names, options, seed, task }: ComparisonRequest, isShared: boolean): Prepared {
   if (firstRepeat(names) >= 0)
     throw InputError.at(['responses'], `names ${quote(names[firstRepeat(names)])} twice`);
   const given = names.map(columnFinder(whole));
@@ -105,15 +110,18 @@ function prepare(whole: Dataset, { responses: names, options, seed }: Comparison
       `only ${length} rows have a result, and a model needs at least ${FEWEST_ROWS}`,
     );
   const responses = names.map((name) => responseOf(dataset, name));
-  const encoding = inputsOf(dataset, names, 'graph' in options);
+  const tasks = task !== undefined && isShared ? tasksOfRuns(tasksIn(dataset, task).map((name) => ({ task: name }))) : undefined;
+  checkTaskCount(tasks?.names ?? []);
+  const encoding = inputsOf(dataset, tasks ? [...names, task!] : names, 'graph' in options || 'support' in options, task);
   return {
     ...encoding,
-    lesson: { options, seed, inputs: encode(dataset, encoding), responses },
-    tasks: responses.map(({ classes }) => ({
+    lesson: { options, seed, inputs: encode(dataset, encoding), responses, tasks },
+    shapes: responses.map(({ classes }) => ({
       rows: length,
       inputs: encoding.inputs.length,
       outputs: names.length,
       isBinary: classes !== undefined,
+      hasTasks: task !== undefined,
     })),
     warnings:
       length < whole.rows.length
@@ -122,19 +130,28 @@ function prepare(whole: Dataset, { responses: names, options, seed }: Comparison
   };
 }
 
+/** The table as each engine takes it. */
+function preparer(dataset: Dataset, request: ComparisonRequest): (engine?: LearnerName) => Prepared {
+  const forms = new Map<boolean, Prepared>();
+  return (engine) => {
+    const isShared = request.task !== undefined && (!engine || learners[engine].sharesTasks === true);
+    return forms.get(isShared) ?? forms.set(isShared, prepare(dataset, request, isShared)).get(isShared)!;
+  };
+}
+
 function* validated(
-  { lesson, tasks }: Prepared,
+  preparedFor: ReturnType<typeof preparer>,
   request: ComparisonRequest,
 ): Work<{ comparison: EngineComparison; folds: Map<string, Fold[]> }> {
   const { options, seed, responses } = request;
-  for (const task of tasks)
-    for (const engine of request.engines ?? [undefined]) checkChoice(engine, options, task);
+  for (const engine of request.engines ?? [undefined])
+    for (const shape of preparedFor(engine).shapes) checkChoice(engine, options, shape);
   const reasonAgainst = (engine: LearnerName): string | undefined =>
-    tasks
+    preparedFor(engine).shapes
       .map(
-        (task) =>
-          learners[engine].refusal(task, {})?.reason ??
-          (learners[engine].isWorthTrying(task)
+        (shape) =>
+          learners[engine].refusal(shape, {})?.reason ??
+          (learners[engine].isWorthTrying(shape)
             ? undefined
             : 'it seldom suits such a table, unless it is named'),
       )
@@ -142,11 +159,11 @@ function* validated(
   const all = Object.keys(learners) as LearnerName[];
   const engines = [...new Set(request.engines ?? all.filter((engine) => !reasonAgainst(engine)))];
 
-  const { inputs } = lesson;
+  const { inputs, tasks } = preparedFor().lesson;
   const keys = Array.from({ length: inputs.rows }, (_, i) =>
     inputs.data
       .subarray(i * inputs.columns, (i + 1) * inputs.columns)
-      .reduce((hash, entry, k) => hash + entry * Math.sin(k + 1), 0),
+      .reduce((hash, entry, k) => hash + entry * Math.sin(k + 1), Math.PI * (tasks?.ofRows[i] ?? 0)),
   );
   const heldOuts = foldsOf(keys.map(String), request.folds, seed);
   const folds = new Map<string, Fold[]>();
@@ -156,7 +173,7 @@ function* validated(
       engine,
       yield* inParallel(
         validateTable,
-        heldOuts.map((heldOut) => ({ ...lesson, engine, heldOut })),
+        heldOuts.map((heldOut) => ({ ...preparedFor(engine).lesson, engine, heldOut })),
       ),
     );
   }
@@ -180,15 +197,16 @@ export function* compareOnTable(
   dataset: Dataset,
   request: ComparisonRequest,
 ): Work<EngineComparison> {
-  return (yield* validated(prepare(dataset, request), request)).comparison;
+  return (yield* validated(preparer(dataset, request), request)).comparison;
 }
 
 /** Of the engines, it fits the one with the best held-out log density. */
 export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<FitReport> {
-  const prepared = prepare(dataset, request);
-  const { lesson, inputs, levels } = prepared;
-  const { comparison, folds } = yield* validated(prepared, request);
+  const preparedFor = preparer(dataset, request);
+  const { comparison, folds } = yield* validated(preparedFor, request);
   const engine = comparison.scores[0].engine as LearnerName;
+  const prepared = preparedFor(engine);
+  const { lesson, inputs, levels } = prepared;
   yield { progress: { stage: 'Fitting', done: 0, total: 1 } };
   const parts = yield* perform(learnParts, { ...lesson, engine });
 
@@ -212,12 +230,16 @@ export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<Fi
       ...fitted,
       basis: { ...fitted.basis, inputs: fitted.basis.inputs.map((k) => places.get(k)!) },
     })),
+    ...(lesson.tasks && {
+      tasks: { column: request.task!, names: [...lesson.tasks.names], parts: lesson.tasks.names.map((_, t) => parts.map(({ byTask }) => byTask![t])) },
+    }),
   };
   const [{ noise }] = model.parts;
   return {
     model,
     comparison,
     ...(parts[0].scores && { selection: selectionOf(parts, prepared) }),
+    ...(parts[0].inclusion && chancesOf(parts, prepared)),
     relevance: relevanceOf(model),
     ...(noise.length > 1 && {
       noiseCorrelations: noise.map((row, a) =>
@@ -241,42 +263,3 @@ export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<Fi
   };
 }
 
-function selectionOf(
-  parts: readonly Learned[],
-  { inputs, lesson: { responses } }: Prepared,
-): FitReport['selection'] {
-  return responses.flatMap(({ name, unit }, r) => {
-    const {
-      fitted: { basis, weights },
-      scores = [],
-    } = parts[parts.length > 1 ? r : 0];
-    const strongest = [...scores.keys()].toSorted((a, b) => scores[b] - scores[a]);
-    const missed = strongest
-      .filter((k) => !basis.inputs.includes(k))
-      .slice(0, MOST_REJECTED_LISTED);
-    return [...strongest.filter((k) => basis.inputs.includes(k)), ...missed].map((k) => {
-      const at = basis.inputs.indexOf(k);
-      const weight =
-        at < 0 ? 0 : (weights[at + 1][parts.length > 1 ? 0 : r] * unit) / inputs[k].unit;
-      return {
-        response: name,
-        input: inputName(inputs[k]),
-        z: scores[k],
-        kept: at >= 0,
-        doubtful: at >= 0 && scores[k] < safeScore(inputs.length),
-        weight,
-      };
-    });
-  });
-}
-
-function relevanceOf({ inputs, parts }: Model): FitReport['relevance'] {
-  const totals = inputs.map(() => 0);
-  for (const { basis } of parts)
-    for (const row of basis.gains ? [basis.gains] : basis.scales)
-      row.forEach((entry, k) => (totals[basis.inputs[k]] += Math.abs(entry)));
-  if (totals.every((total) => total === totals[0])) return undefined;
-  return inputs
-    .map((input, k) => ({ input: inputName(input), share: totals[k] / sum(totals) }))
-    .toSorted((a, b) => b.share - a.share);
-}

@@ -21,6 +21,8 @@ export interface FitOptions {
   /** One, or those to choose among. */
   readonly engine?: LearnerName | readonly LearnerName[];
   readonly options?: EngineOptions;
+  /** The field that says which related experiment a row belongs to. */
+  readonly task?: string;
   readonly folds?: number;
   readonly seed?: number;
 }

@@ -12,7 +12,6 @@ export {
   type FitReport,
   fitReport,
   fitTable,
-  inputName,
 } from './fitting.js';
 export { predictWithModel } from './predicting.js';
 export { compareOnStudy, DEFAULT_ENGINE } from './study-comparison.js';
@@ -20,3 +19,4 @@ export { type EngineComparison, engineComparison, type EngineScore } from './val
 
 /** All that models' work may ask a worker to run. */
 export const tasks = { learnParts, predictWithModel, validateStudy, validateTable };
+export { inputName } from './findings.js';

@@ -7,6 +7,7 @@ import {
   type LearnerName,
   learners,
   Predictor,
+ type Projection, type Tasks,
 } from '#inference';
 import { Matrix, type PlainMatrix, Random, upTo } from '#numerics';
 import type { EngineOptions } from '#problems';
@@ -21,6 +22,8 @@ export interface Lesson {
   readonly options: EngineOptions;
   readonly seed: number;
   readonly inputs: PlainMatrix;
+  /** For an engine that shares between them. */
+  readonly tasks?: Tasks;
   readonly responses: readonly (ModelResponse & { readonly values: readonly number[] })[];
 }
 
@@ -31,6 +34,7 @@ export function learnParts({
   seed,
   inputs,
   responses,
+  tasks,
   rows = upTo(inputs.rows),
 }: Lesson & { rows?: readonly number[] }): Learned[] {
   const learner = learners[engine];
@@ -44,6 +48,7 @@ export function learnParts({
     return learner.learn(
       {
         inputs: own,
+        tasks: tasks && { ...tasks, ofRows: rows.map((i) => tasks.ofRows[i]) },
         targets: { values, isBinary: group[0].classes !== undefined, noise: NOISE },
       },
       options,
@@ -60,14 +65,21 @@ export function validateTable({
   const [parts, seconds] = timed(() =>
     learnParts({ ...lesson, rows: allBut(lesson.inputs.rows, heldOut) }),
   );
-  const unseen = Matrix.from(lesson.inputs).rowsAt(heldOut);
-  const outputs = parts.flatMap(({ fitted }) => {
-    const predictor = new Predictor(fitted);
-    return fitted.noise.map((_, v) => predictor.belief(v).at(unseen));
-  });
+  const taskOf = (row: number): number => lesson.tasks?.ofRows[row] ?? 0;
+  const outputs: Projection[][] = [];
+  const places: number[] = [];
+  for (const task of new Set(heldOut.map(taskOf))) {
+    const own = heldOut.filter((row) => taskOf(row) === task);
+    own.forEach((row, i) => (places[row] = i));
+    const unseen = Matrix.from(lesson.inputs).rowsAt(own);
+    outputs[task] = parts.flatMap(({ fitted, byTask }) => {
+      const predictor = new Predictor(byTask?.[task] ?? fitted);
+      return fitted.noise.map((_, v) => predictor.belief(v).at(unseen));
+    });
+  }
   const checks = lesson.responses.map(({ classes, unit, values }, r) =>
-    heldOut.map((row, i): Check => {
-      const { means, variances, noises } = outputs[r];
+    heldOut.map((row): Check => {
+      const [{ means, variances, noises }, i] = [outputs[taskOf(row)][r], places[row]];
       if (classes)
         return {
           chance: expectedChance(

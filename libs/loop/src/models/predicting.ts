@@ -2,7 +2,7 @@ import { atUncertainInput, chanceMoments, labelLinks, Predictor } from '#inferen
 import { Matrix, normalQuantile, reachOf, upTo } from '#numerics';
 import { InputError, quoteAll } from '#problems';
 import type { Prediction } from '../results.js';
-import { type Dataset, encode } from './dataset.js';
+import { type Dataset, encode, subset, tasksIn } from './dataset.js';
 import type { Model, ModelResponse } from './file.js';
 
 const CHUNK = 1000;
@@ -21,10 +21,29 @@ interface Latent {
   readonly variance: number;
 }
 
-export function predictWithModel({ model, dataset, inputSds = {} }: ModelQuery): {
+interface Predicted {
   predictions: Prediction[];
   warnings: string[];
-} {
+}
+
+export function predictWithModel(query: ModelQuery): Predicted {
+  const { model, dataset } = query;
+  if (!model.tasks) return predictWithParts(query);
+  const { column, names, parts } = model.tasks;
+  const tasks = tasksIn(dataset, column);
+  const unknown = [...new Set(tasks)].filter((task) => !names.includes(task));
+  const warnings = new Set(unknown.length > 0 ? [`The model has not seen the ${column} ${quoteAll(unknown)}, and predicts a new one.`] : []);
+  const predictions: Prediction[] = [];
+  for (const task of new Set(tasks)) {
+    const rows = upTo(tasks.length).filter((i) => tasks[i] === task);
+    const own = predictWithParts({ ...query, model: { ...model, parts: parts[names.indexOf(task)] ?? model.parts }, dataset: subset(dataset, rows) });
+    rows.forEach((row, i) => (predictions[row] = own.predictions[i]));
+    for (const warning of own.warnings) warnings.add(warning);
+  }
+  return { predictions, warnings: [...warnings] };
+}
+
+function predictWithParts({ model, dataset, inputSds = {} }: ModelQuery): Predicted {
   const { inputs, responses, parts } = model;
   const encoded = encode(dataset, model);
   const variances = inputVariances(model, inputSds);

@@ -3,7 +3,7 @@
 import { type LearnerName, learners } from '#inference';
 import { normalCumulative, Random } from '#numerics';
 import {
-  type Definition,
+  areNamed, tasksIn, UNNAMED, type Definition,
   inParallel,
   InputError,
   keyOf,
@@ -67,13 +67,13 @@ export function validateStudy({
   const [training, testing] = [allBut(observations.length, heldOut), heldOut].map((rows) =>
     rows.map((i) => observations[i]),
   );
-  const modelling = problem.modelFor(training);
+  const modelling = problem.modelFor(training, areNamed(tasksIn(observations)));
   const fold = { checks: [] as Check[][], size: 0, seconds: 0 };
   for (const response of problem.layout.responses) {
     const [known, unseen] = [training, testing].map((some) =>
-      some.flatMap(({ settings, row, blocks, ...result }): Run[] => {
+      some.flatMap(({ settings, row, task, blocks, ...result }): Run[] => {
         const reading = readingOf(result, response.name);
-        return reading ? [{ settings, row, blocks, ...reading }] : [];
+        return reading ? [{ settings, row, task, blocks, ...reading }] : [];
       }),
     );
     const [state, seconds] = timed(() =>
@@ -95,7 +95,7 @@ export function validateStudy({
         }),
     );
     fold.size += Number(
-      state.diagnostics.details.size ?? surrogate.posterior?.mean.length ?? known.length,
+      state.diagnostics.details.size ?? surrogate.findings?.(UNNAMED).posterior.mean.length ?? known.length,
     );
     fold.seconds += seconds;
   }
@@ -118,7 +118,7 @@ export function* compareOnStudy({
   const heldOuts = foldsOf(keys, USUAL_FOLDS, definition.seed);
   const current = (definition as Modelled).model?.engine ?? DEFAULT_ENGINE;
   const { responses, columns } = problem.layout;
-  const task = { rows: observations.length, inputs: columns.length, outputs: 1, isBinary: false };
+  const task = { rows: observations.length, inputs: columns.length, outputs: 1, isBinary: false, isStudy: true, hasTasks: areNamed(tasksIn(observations)) };
   const isOffered = (name: LearnerName): boolean =>
     learners[name].isWorthTrying(task) &&
     (learners[name].isLinear === true || problem.laboratory !== undefined);

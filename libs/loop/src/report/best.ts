@@ -18,6 +18,7 @@ import {
   goalOf,
   oneForEachSetting,
   outcomesOf,
+ ownObservations,
   roomFor,
   wishesOf,
 } from '../goals.js';
@@ -46,7 +47,7 @@ export function bestIn(fit: Fit): Pick<PosteriorReport, 'best' | 'front'> {
 
 /** Among the acceptable results that have every response. Among equals, the better prediction wins. */
 function bestObserved(fit: Fit, wishes: readonly Wish[]): Observation[] {
-  const complete = fit.snapshot.observations.filter((observation) =>
+  const complete = ownObservations(fit).filter((observation) =>
     fit.responses.every(({ response }) => readingOf(observation, response.name)),
   );
   const distinct = oneForEachSetting(complete);
@@ -83,6 +84,7 @@ function bestPredicted(fit: Fit, wishes: readonly Wish[]): Candidate[] {
   const closed = new Set(snapshot.infeasible.map(keyOf));
   const { shortlist, moves } = problem.search!({
     closed,
+ tasks: fit.tasks,
     room: roomFor(fit),
     near: bestSettings(fit),
     random,

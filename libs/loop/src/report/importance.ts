@@ -33,7 +33,8 @@ export function importanceOf(
   return columns
     .map(({ name }) => {
       const redrawn = predicted(
-        sample.map(({ settings }, i) => ({
+        sample.map(({ settings, task }, i) => ({
+ task,
           settings: { ...settings, [name]: donors[i].settings![name] },
         })),
       );

@@ -1,10 +1,11 @@
-import { backend, reachOf } from '#numerics';
-import type { Estimate } from '#problems';
+import { backend } from '#numerics';
+import { UNNAMED } from '#problems';
 import { type Fit, type ResponseFit, warningsOf } from '../fit.js';
 import { isUntold } from '../predict.js';
 import type { PosteriorReport, ResponseReport } from '../results.js';
 import { adviceOn } from './advice.js';
 import { bestIn } from './best.js';
+import { effectsInUserUnits, inUserUnits, rivalsIn, taskReports } from './effects.js';
 import { importanceOf } from './importance.js';
 import { leaveOneOut, surprisesOf } from './validation.js';
 
@@ -42,22 +43,8 @@ export function report(fit: Fit): PosteriorReport {
 function reportOn(fit: Fit, fitted: ResponseFit): ResponseReport {
   const { response, link, state, runs } = fitted;
   const { converged, iterations, details } = state.diagnostics;
-  const { estimates, unlisted } = fitted.effects();
+  const { estimates, unlisted } = fitted.effects(fit.tasks);
   const blocks = fitted.blocks();
-  const reach = reachOf(fitted.freedom(0));
-  function inUserUnits(
-    { name, mirrorOf, ...estimate }: Estimate,
-    offset: number,
-  ): ResponseReport['coefficients'][number] {
-    const [mean, sd] = [offset + link.unit * estimate.mean, link.unit * estimate.sd];
-    return {
-      name,
-      mean,
-      sd,
-      interval: [mean - reach * sd, mean + reach * sd],
-      ...(mirrorOf && { mirrorOf }),
-    };
-  }
   const scale = response.type === 'binary' ? 'probit' : response.scale === 'log' && 'log';
   const varied =
     fit.problem.laboratory && runs.length > 2 && runs.some(({ value }) => value !== runs[0].value);
@@ -65,11 +52,12 @@ function reportOn(fit: Fit, fitted: ResponseFit): ResponseReport {
 
   return {
     converged,
-    coefficients: estimates.map((estimate, i) => inUserUnits(estimate, i === 0 ? link.offset : 0)),
+    coefficients: effectsInUserUnits(fitted, estimates),
+    ...(fit.modelling.taskOf ? { tasks: taskReports(fit, fitted) } : rivalsIn(fitted, UNNAMED)),
     ...(unlisted > 0 && { unlistedCount: unlisted }),
     ...(scale && { scale }),
     noise: link.unit * fitted.noise,
-    ...(blocks.length > 0 && { blocks: blocks.map((block) => inUserUnits(block, 0)) }),
+    ...(blocks.length > 0 && { blocks: blocks.map((block) => inUserUnits(fitted, block)) }),
     ...(heldOut && {
       importance: importanceOf(fit, fitted),
       leaveOneOut: leaveOneOut(fitted, heldOut),

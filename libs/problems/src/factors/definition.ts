@@ -5,7 +5,6 @@ import {
   gaussianPrior,
   goal,
   label,
-  engineName,
   laplacePrior,
   level,
   modelFields,
@@ -16,7 +15,7 @@ import {
   settings,
   SMALLEST,
   studentPrior,
-  unit,
+  task, taskFields, unit,
 } from '../fields.js';
 import { firstRepeat } from '../repeats.js';
 
@@ -129,7 +128,7 @@ export const revisableFields = {
     .optional()
     .describe('They limit suggestions, not results.'),
   candidates: z
-    .array(z.strictObject({ settings, cost: positive.optional() }))
+    .array(z.strictObject({ settings, task: task.optional(), cost: positive.optional() }))
     .min(1)
     .max(MOST_CANDIDATES)
     .optional()
@@ -163,23 +162,24 @@ export const factorsDefinition = z
       .max(MOST_RESPONSES)
       .default([{ name: 'value' }]),
     ...revisableFields,
+    ...taskFields,
     model: z
       .strictObject({
         ...modelFields,
-        engine: engineName.optional(),
         prior: z.discriminatedUnion('type', [laplacePrior, gaussianPrior, studentPrior]).optional(),
         interactions: z.boolean().optional().describe('False leaves main effects alone.'),
       })
       .optional()
       .describe('What is left out is learned from the data.'),
   })
-  .superRefine(({ factors, responses, blocks = [], model }, context) => {
+  .superRefine(({ factors, responses, blocks = [], taskColumn, model }, context) => {
     const refuse = (path: (string | number)[], message: string): void =>
       context.addIssue({ code: 'custom', path, message });
     const named = [
       ...responses.map(({ name }, i) => ({ name, path: ['responses', i, 'name'] })),
       ...factors.map(({ name }, i) => ({ name, path: ['factors', i, 'name'] })),
       ...blocks.map((name, i) => ({ name, path: ['blocks', i] })),
+      ...(taskColumn ? [{ name: taskColumn, path: ['taskColumn'] }] : []),
     ];
     const repeat = firstRepeat(named.map(({ name }) => name));
     if (repeat >= 0) {

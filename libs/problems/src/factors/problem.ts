@@ -1,8 +1,9 @@
 import { type Fault, InputError, quoteAll, readEach } from '../errors.js';
 import type { Candidate, Settings } from '../fields.js';
-import type { RowProblem } from '../problem.js';
+import { inTask, type RowProblem } from '../problem.js';
 import { readResult } from '../results.js';
 import { shortlistOf } from '../shortlist.js';
+import { acrossTasks, declaredTasks, offeredIn, taskHeading } from '../tasks.js';
 import { categoryFactor } from './category.js';
 import { constraintsOf, levelOf } from './constraints.js';
 import { costFunction } from './costs.js';
@@ -24,7 +25,7 @@ export function factorsProblem(definition: FactorsDefinition): RowProblem {
     settings: readSettings(factors, candidate),
   });
   const constraints = constraintsOf(factors, definition.constraints ?? []);
-  const listed = candidates && readEach('candidates', candidates, read);
+  const listed = candidates && readEach('candidates', candidates, (each) => inTask(read(each), each.task));
 
   return {
     field: 'settings',
@@ -32,6 +33,7 @@ export function factorsProblem(definition: FactorsDefinition): RowProblem {
     layout: {
       responses,
       blocks,
+      task: taskHeading(definition, [...blocks, ...factors.map(({ name }) => name)]),
       columns: factors.map(({ name, levels }, i) => ({ name, levels, unit: definitions[i].unit })),
       cellsOf: ({ settings }) => factors.map(({ name }) => settings![name]),
       candidateOf: (cells) => ({
@@ -42,17 +44,18 @@ export function factorsProblem(definition: FactorsDefinition): RowProblem {
     },
     read,
     readResult: (input, base) => readResult(responses, blocks, input, base),
+    tasks: declaredTasks(definition),
     modelFor: modelChooser(factors, definition),
     costOf: costFunction(definition, listed),
-    search(request) {
+    search: (whole) => acrossTasks(whole, (request, task) => {
       if (!listed) return factorialSpace(factors, constraints, request);
       const fixed = Object.entries(request.fixed ?? {});
       const allows = ({ settings }: Candidate): boolean =>
         constraints.allows(settings!) && fixed.every(([name, value]) => settings![name] === value);
       const allowedAt = (i: number): Candidate | undefined =>
-        allows(listed[i]) ? listed[i] : undefined;
+        allows(listed[i]) ? offeredIn(task, listed[i]) : undefined;
       return { shortlist: shortlistOf(listed.length, allowedAt, request) };
-    },
+    }),
     laboratory: {
       shared: definitions.flatMap(({ name, shared }) => (shared ? [name] : [])),
       controls: readEach('controls', controls, read),

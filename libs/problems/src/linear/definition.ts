@@ -2,13 +2,18 @@ import { z } from 'zod';
 import {
   definitionFields,
   gaussianPrior,
+  label,
   laplacePrior,
   modelFields,
   MOST_CANDIDATES,
   oneSidedPrior,
   row,
   studentPrior,
+ task, taskFields,
 } from '../fields.js';
+
+import { quote } from '../errors.js';
+import { firstRepeat } from '../repeats.js';
 
 export const LONGEST_SIDE = 128;
 export const USUAL_PRIORS = ['differences', 'wavelet'] as const;
@@ -30,9 +35,11 @@ export const linearDefinition = z
     kind: z.literal('linear'),
     ...definitionFields,
     dimension: z.int().min(1).max(65_536).describe('The number of coefficients.'),
+    coefficients: z.array(label).optional().describe('A name for each. Default: x1, x2 and so on.'),
+    ...taskFields,
     image: imageDefinition.optional().describe('Declares that the coefficients are an image.'),
     candidates: z
-      .array(z.strictObject({ row }))
+      .array(z.strictObject({ row, task: task.optional() }))
       .min(1)
       .max(MOST_CANDIDATES)
       .optional()
@@ -47,10 +54,15 @@ export const linearDefinition = z
       .optional()
       .describe('What is left out is learned from the data.'),
   })
-  .superRefine(({ dimension, image, candidates, model = {} }, context) => {
-    if (!image) return;
+  .superRefine(({ dimension, coefficients, responses, tasks, taskColumn, image, candidates, model = {} }, context) => {
     const refuse = (path: string, message: string): void =>
       context.addIssue({ code: 'custom', path: path.split('.'), message });
+    if (coefficients && coefficients.length !== dimension) refuse('coefficients', `must have ${dimension} names, not ${coefficients.length}`);
+    const names = [responses[0].name, ...(taskColumn ? [taskColumn] : []), ...(coefficients ?? [])];
+    if (firstRepeat(names) >= 0) refuse(coefficients ? 'coefficients' : 'taskColumn', `${quote(names[firstRepeat(names)])} names two columns`);
+    if (!image) return;
+    if (coefficients) refuse('coefficients', 'does not apply to an image');
+    if (tasks || candidates?.some((each) => each.task)) refuse('tasks', 'an image study has none');
     const { shape, patterns, priors = [] } = image;
     if (shape[0] * shape[1] !== dimension)
       refuse('dimension', `must be ${shape[0] * shape[1]}, the pixels of the image`);

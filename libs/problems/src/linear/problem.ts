@@ -1,12 +1,12 @@
 // value = row · coefficients + noise, with no intercept and no rescaling.
 
-import type { Data, Posterior } from '#inference';
+import { type Data, engines, type Findings } from '#inference';
 import { Matrix, rootMeanSquare } from '#numerics';
 import { InputError, readEach } from '../errors.js';
 import { type Candidate, SMALLEST } from '../fields.js';
 import type { Effects } from '../models/modelling.js';
-import { type Basis, checkEngine, type Formulation, sparseModelling } from '../models/sparse.js';
-import type { Layout, Problem } from '../problem.js';
+import { type Basis, checkEngine, digestModelling, type Formulation, sparseModelling } from '../models/sparse.js';
+import { inTask, type Layout, type Problem } from '../problem.js';
 import {
   givenOrLearned,
   givenScale,
@@ -16,6 +16,7 @@ import {
 } from '../models/scales.js';
 import { readResult, refuseQualifiers } from '../results.js';
 import { shortlistOf } from '../shortlist.js';
+import { acrossTasks, declaredTasks, offeredIn, taskHeading } from '../tasks.js';
 import { coefficientName, type LinearDefinition, mostPatterns } from './definition.js';
 import { imageAdvisor } from './image/advisor.js';
 
@@ -60,22 +61,25 @@ export function linearProblem(definition: LinearDefinition): Problem {
     };
   }
 
-  const listed = candidates && readEach('candidates', candidates, read);
+  const listed = candidates && readEach('candidates', candidates, (each) => inTask(read(each), each.task));
+  const names = definition.coefficients ?? Array.from({ length: dimension }, (_, j) => coefficientName(j));
   const basis: Basis = {
     dimension,
-    fitting: model,
+    fitting: model as Basis['fitting'],
+    tasks: definition.tasks,
     rowsOf: (chosen) =>
       Matrix.fromRows(
         chosen.map(({ row }) => row!),
         dimension,
       ),
     formulate,
-    effects,
+    effects: (findings) => effects(names, findings),
+    nameOf: (j) => names[j],
   };
   const common: Pick<Problem, 'field' | 'replicates' | 'layout' | 'read' | 'readResult'> = {
     field: 'row',
     replicates: true,
-    layout: { ...layoutOf(dimension), responses, blocks: [] },
+    layout: { ...layoutOf(names), responses, blocks: [], task: image ? undefined : taskHeading(definition, names) },
     read,
     readResult(input, base) {
       refuseQualifiers('linear', input);
@@ -91,21 +95,22 @@ export function linearProblem(definition: LinearDefinition): Problem {
   checkEngine(basis);
   return {
     ...common,
-    modelFor: ({ length }) => sparseModelling(basis, length),
+    tasks: declaredTasks(definition),
+    modelFor: (observations, hasTasks) => sparseModelling(basis, observations, hasTasks),
     // Sampled variances perturb each measurement, and selection counts them, so they need them all.
     digested:
-      model.variances || model.engine === 'sbl'
+      model.variances || !engines[basis.fitting.engine ?? 'ep'].takesDigests
         ? undefined
-        : (count) => sparseModelling(basis, count, true),
+        : (count) => digestModelling(basis, count),
     search:
       listed &&
-      ((request) => ({ shortlist: shortlistOf(listed.length, (i) => listed[i], request) })),
+      ((request) => acrossTasks(request, (own, task) => ({ shortlist: shortlistOf(listed.length, (i) => offeredIn(task, listed[i]), own) }))),
   };
 }
 
-function layoutOf(dimension: number): Omit<Layout, 'responses' | 'blocks'> {
+function layoutOf(names: readonly string[]): Omit<Layout, 'responses' | 'blocks'> {
   return {
-    columns: Array.from({ length: dimension }, (_, j) => ({ name: coefficientName(j) })),
+    columns: names.map((name) => ({ name })),
     cellsOf: ({ row }) => row!,
     candidateOf(cells) {
       const blank = cells.indexOf(undefined);
@@ -116,11 +121,13 @@ function layoutOf(dimension: number): Omit<Layout, 'responses' | 'blocks'> {
   };
 }
 
-function effects(posterior: Posterior): Effects {
+function effects(names: readonly string[], { posterior, inclusion, nonNegative }: Findings): Effects {
   const variances = posterior.variances();
   return {
     estimates: Array.from(posterior.mean, (mean, j) => ({
-      name: coefficientName(j),
+      name: names[j],
+      inclusion: inclusion?.[j],
+      isNonNegative: nonNegative?.[j],
       mean,
       sd: Math.sqrt(variances[j]),
     })),

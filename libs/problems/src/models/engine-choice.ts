@@ -1,14 +1,19 @@
-import { type LearnerName, learners, type LearningTask } from '#inference';
+import { type LearnerName, learners, type Refusal, type TableShape } from '#inference';
 import { InputError, type Path, quoteAll } from '../errors.js';
 import { parse } from '../parse.js';
 
 export type EngineOptions = Readonly<Record<string, string | number | boolean>>;
 
+export function checkDesigns(engine: LearnerName | undefined): void {
+  const reason = engine && learners[engine].cannotDesign;
+  if (reason) throw InputError.at(['model', 'engine'], `${engine} cannot drive a study: ${reason}`);
+}
+
 /** Throws an InputError, under `at`, that names the engine or the option which does not apply. */
 export function checkChoice(
   engine: LearnerName | undefined,
   options: EngineOptions = {},
-  task: LearningTask,
+  refusalOf: TableShape | (() => Refusal | undefined),
   at: Path = [],
 ): void {
   const given = Object.keys(options);
@@ -35,7 +40,7 @@ export function checkChoice(
       })),
     );
   }
-  const { option, reason } = learner.refusal(task, options) ?? {};
+  const { option, reason } = (typeof refusalOf === 'function' ? refusalOf() : learner.refusal(refusalOf, options)) ?? {};
   if (reason)
     throw option && Object.hasOwn(options, option)
       ? InputError.at([...at, 'options', option], reason)

@@ -1,6 +1,6 @@
 // How a kind of study turns the results of one response into a belief about it.
 
-import type { Belief, FitOptions, FitState, Posterior, Projection } from '#inference';
+import type { Belief, Findings, FitOptions, FitState, Projection } from '#inference';
 import type { Matrix } from '#numerics';
 import type { Candidate, Prior, Response, Result } from '../fields.js';
 import type { Reading } from '../results.js';
@@ -13,6 +13,8 @@ export interface Modelling {
   readonly engine: string;
   /** Changes whenever the same runs would give another fit. */
   readonly version: number;
+  /** Given if it models tasks. */
+  readonly taskOf?: (row: Float64Array) => string;
   /** A row for each canonical candidate. */
   rowsOf(this: void, candidates: readonly Candidate[]): Matrix;
   learn(
@@ -30,6 +32,9 @@ export interface Estimate {
   readonly sd: number;
   /** Set when this is only another effect seen from the other level of a two-level factor. */
   readonly mirrorOf?: string;
+  /** The probability that it is not zero, where the model allows that it is. */
+  readonly inclusion?: number;
+  readonly isNonNegative?: boolean;
 }
 
 export interface Effects {
@@ -57,14 +62,17 @@ export interface Surrogate {
   readonly belief: Belief;
   readonly link: Link;
   /** Where the belief is one about coefficients. */
-  readonly posterior?: Posterior;
+  readonly findings?: (task: string) => Findings;
+  /** The name of such a coefficient. */
+  readonly nameOf?: (coefficient: number) => string;
   /** The standard deviation of a measurement. */
   readonly noise: number;
   /** What a new measurement varies by, about the response: the noise, and a new block's offset. */
-  readonly scatter: number;
+  scatter(task: string): number;
   /** The degrees of freedom of Student's t, for a new measurement of a response with this variance. */
   freedom(variance: number): number;
-  effects(): Effects;
+  /** Averaged over some tasks. `share` is the part of the usual room that their list may take. */
+  effects(tasks: readonly string[], share?: number): Effects;
   blocks(): Estimate[];
   /** For each run that was fitted. */
   heldOut(): HeldOut[];

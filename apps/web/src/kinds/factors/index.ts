@@ -1,5 +1,5 @@
 import type { FactorsDefinition } from '../../api/types.js';
-import { ENGINES_VIEW, RUN_VIEWS } from '../../runs/views.js';
+import { ENGINES_VIEW, RUN_VIEWS, TASKS_VIEW } from '../../runs/views.js';
 import { counted } from '../../text/numbers.js';
 import { lazy } from '../../ui/lazy.js';
 import type { Kind } from '../kind.js';
@@ -18,6 +18,7 @@ export const factors: Kind = {
     { path: 'effects', title: 'Effects', View: lazy(() => import('./views/effects.js')) },
     { path: 'what-if', title: 'What if', View: lazy(() => import('./views/what-if.js')) },
     { path: 'accuracy', title: 'Accuracy', View: lazy(() => import('./views/accuracy.js')) },
+    TASKS_VIEW,
     ENGINES_VIEW,
   ],
   Editor: lazy(() => import('./form/editor.js')),

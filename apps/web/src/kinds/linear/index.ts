@@ -1,5 +1,5 @@
 import type { DefinitionOf } from '../../api/types.js';
-import { ENGINES_VIEW, RUN_VIEWS } from '../../runs/views.js';
+import { ENGINES_VIEW, RUN_VIEWS, TASKS_VIEW } from '../../runs/views.js';
 import { counted } from '../../text/numbers.js';
 import { lazy } from '../../ui/lazy.js';
 import type { Kind } from '../kind.js';
@@ -17,6 +17,7 @@ export const linear: Kind = {
   views: [
     { path: 'overview', title: 'Overview', View: lazy(() => import('./overview.js')) },
     ...RUN_VIEWS,
+    TASKS_VIEW,
     ENGINES_VIEW,
   ],
   starts: [

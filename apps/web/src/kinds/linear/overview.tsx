@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { ChanceFigures } from '../../runs/chance-figures.js';
 import { EffectsFigure } from '../../runs/effects-figure.js';
 import { type Lesson, NoResults, useResponse, WithLesson } from '../../runs/learned.js';
 import { CourseFigure, GainFigure } from '../../runs/progress-figures.js';
@@ -60,11 +61,12 @@ function Coefficients({ response, part, report }: Lesson): ReactNode {
       <Notes notes={report.warnings} tone="warning" />
       <EffectsFigure
         title="Largest coefficients"
-        lead="What one unit of each entry of a row adds."
+        lead={`What one unit of each entry of a row adds${part.tasks ? ', on average over the tasks' : ''}.`}
         effects={part.coefficients}
         response={response}
         scale={part.scale}
       />
+<ChanceFigures {...part} />
     </>
   );
 }

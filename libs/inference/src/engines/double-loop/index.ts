@@ -2,7 +2,7 @@
 // afford one, and from perturbed solves beyond.
 
 import { dot, joined, withWorkspace, Workspace } from '#numerics';
-import type { Diagnostics, Engine, FitState } from '../../engine.js';
+import { because, type Diagnostics, type Engine, type FitState, type Posterior } from '../../engine.js';
 import { factorisableRows, solverFor } from '../../gaussian/representation.js';
 import { type Data, type Model, scalesOf, unsupportedPrior, withinReach } from '../../model.js';
 import { logStep, overshoots } from '../../scale-step.js';
@@ -41,9 +41,11 @@ const SCHEDULES = {
 export type VarianceMethod = keyof typeof SCHEDULES;
 
 export const doubleLoop: Engine = {
+  summary: 'The same model as ep by a variational bound, for very large studies.',
+  takesDigests: true,
   version: 1,
   takesVariances: true,
-  refusal: (model) => unsupportedPrior(model, 'bound'),
+  refusal: (model) => because(unsupportedPrior(model, 'bound')),
   rowLimit: () => Infinity,
 
   fit(model, data, { random, warmStart, maxIterations, variances }) {
@@ -105,7 +107,13 @@ export const doubleLoop: Engine = {
     });
   },
 
-  posterior(model, data, state) {
+  findings(model, data, state) {
+ const posterior = posteriorOf(model, data, state);
+ return () => ({ posterior });
+  },
+};
+
+function posteriorOf(model: Model, data: Data, state: FitState): Posterior {
     const { mean, variance, precision, seed } = state.parameters;
     const [noise] = state.scales;
     if (seed.length === 0) {
@@ -123,8 +131,7 @@ export const doubleLoop: Engine = {
       seed: seed[0],
       open,
     });
-  },
-};
+}
 
 function reopen(model: Model, data: Data, { scales, parameters }: FitState): RowLoop {
   const loop = new RowLoop(new Workspace(), model, data, scales);

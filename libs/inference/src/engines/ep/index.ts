@@ -1,10 +1,10 @@
 // Expectation propagation for the sparse linear model (Seeger, JMLR 9:759, 2008).
 
 import { dot } from '#numerics';
-import type { Diagnostics, Engine, FitState } from '../../engine.js';
+import { because, type Diagnostics, type Engine, type FitState } from '../../engine.js';
 import { factorisableRows, jitterWarnings, solverFor } from '../../gaussian/representation.js';
 import type { Solver } from '../../gaussian/solver.js';
-import { type Model, scalesOf, unsupportedPrior, withinReach } from '../../model.js';
+import { groupIndices, type Model, scalesOf, unsupportedPrior, withinReach } from '../../model.js';
 import { iterate, type Outcome, type Schedule } from './iteration.js';
 import { priorSites } from './sites.js';
 import { logEvidence, type Point } from './sweep.js';
@@ -20,8 +20,11 @@ const SCHEDULES: readonly Schedule[] = [
 ];
 
 export const expectationPropagation: Engine = {
+  summary: 'Expectation propagation: a linear model in which every effect stays uncertain.',
+  takesDigests: true,
   version: 1,
-  refusal: (model) => unsupportedPrior(model, 'tilt'),
+  refusal: (model) => because(unsupportedPrior(model, 'tilt')),
+  isWorthTrying: () => true,
   rowLimit: factorisableRows,
 
   fit(model, data, { warmStart, maxIterations = Infinity }) {
@@ -51,9 +54,11 @@ export const expectationPropagation: Engine = {
     }
   },
 
-  posterior(model, data, state) {
+  findings(model, data, state) {
     const { sites, scales } = pointOf(model, state);
-    return solverFor(data).solve(sites, scales[0]).posterior();
+    const posterior = solverFor(data).solve(sites, scales[0]).posterior();
+    const nonNegative = groupIndices(model).map((group) => model.groups[group].type === 'one-sided');
+    return () => ({ posterior, nonNegative });
   },
 };
 

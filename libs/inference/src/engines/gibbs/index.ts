@@ -2,7 +2,7 @@
 // covariances of the chain's conditional Gaussians, which is far more precise than averaging draws.
 
 import { addScaled, Cholesky, gram, Matrix, standardDeviation, transpose } from '#numerics';
-import type { Diagnostics, Engine } from '../../engine.js';
+import { because, type Diagnostics, type Engine } from '../../engine.js';
 import { FactoredPosterior } from '../../gaussian/factored-posterior.js';
 import { jitterWarnings, solverFor } from '../../gaussian/representation.js';
 import { groupIndices, unsupportedPrior } from '../../model.js';
@@ -16,14 +16,16 @@ const BATCHES = 20;
 const TOLERANCE = 0.1;
 
 export const gibbs: Engine = {
+  summary: 'The same model as ep by sampling, as a slow reference.',
+  takesDigests: true,
   version: 1,
   rowLimit: () => Infinity,
 
   refusal(model) {
     const dimension = groupIndices(model).length;
-    return dimension > LARGEST_DIMENSION
+    return because(dimension > LARGEST_DIMENSION
       ? `it samples at most ${LARGEST_DIMENSION} coefficients, and this model has ${dimension}`
-      : unsupportedPrior(model, 'drawPrecision');
+      : unsupportedPrior(model, 'drawPrecision'));
   },
 
   fit(model, data, { random, warmStart, maxIterations = defaultDraws(data.rows.columns) }) {
@@ -61,13 +63,14 @@ export const gibbs: Engine = {
     };
   },
 
-  posterior(_model, _data, { scales, parameters: { mean, covariance } }) {
+  findings(_model, _data, { scales, parameters: { mean, covariance } }) {
     const matrix = new Matrix(mean.length, mean.length, Float64Array.from(covariance));
-    return FactoredPosterior.fromRoot(
+    const posterior = FactoredPosterior.fromRoot(
       Float64Array.from(mean),
       scales[0],
       Cholesky.of(matrix).lower,
     );
+ return () => ({ posterior });
   },
 };
 

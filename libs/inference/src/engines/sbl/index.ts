@@ -1,38 +1,35 @@
 // Sparse Bayesian learning as a study's engine. Groups with a Gaussian prior of known scale are held, and the other columns are
-// selected. A pruned column would never be explored again, so in the covariance every prior variance has a floor: the
-// group's own, times the chance that the column is needed after all. That is 1/(1 + those kept), times its Bayes factor.
+// selected. In the covariance, every prior variance has a floor.
 
-import { Matrix, rootMeanSquare, sum, upTo } from '#numerics';
-import type { Engine } from '../../engine.js';
-import { gaussianPosterior } from './posterior.js';
-import { sblOptions, sidesOf, usualDial } from '../../learners/sbl.js';
+import { Matrix, sum, upTo } from '#numerics';
+import { because, type Engine } from '../../engine.js';
+import { floorOf, logBayesFactor } from '../../gaussian/conditional.js';
+import { gaussianPosterior } from '../../gaussian/given-variances.js';
+import { factorisableRows } from '../../gaussian/representation.js';
+import { sbl, sblOptions, sidesOf, usualDial } from '../../learners/sbl.js';
 import { sparseSettings } from '../../learners/sparse-options.js';
-import { groupIndices, type Model } from '../../model.js';
-import { priors } from '../../potentials/registry.js';
+import { groupIndices, heldCoefficients, oneSidedRefusal, scalesMatching, usualVariances } from '../../model.js';
 import { gridGraph } from '../../relevance/graph.js';
 import { learnSparsely } from '../../relevance/learn.js';
 import { doubtfulWarnings } from '../../relevance/selection.js';
 import { scoresOf } from '../../relevance/sequential.js';
 import { determinedOf } from '../../relevance/solution.js';
 
-const isHeld = ({ type, scale }: Model['groups'][number]): boolean =>
-  type === 'gaussian' && scale.spread === 0;
-
 export const sparseBayes: Engine = {
-  version: 1,
-  refusal: ({ groups }) =>
-    groups.some(({ type }) => priors[type].mean !== 0)
-      ? 'it does not take a one-sided prior'
-      : undefined,
-  rowLimit: (dimension) => (dimension > 4096 ? 2048 : Infinity),
+  summary: sbl.summary,
+  version: 2,
+  options: sblOptions,
+  refusal(model, given = {}) {
+    const task = { rows: 0, inputs: groupIndices(model).length, outputs: 1, isBinary: false };
+    // The limits on a table's size bind only where one of its options is given.
+    return because(oneSidedRefusal(model)) ?? (Object.keys(given).length > 0 ? sbl.refusal(task, sblOptions.parse(given)) : undefined);
+  },
+  rowLimit: factorisableRows,
 
   fit(model, { rows, values }, { random, maxIterations, options = {} }) {
     const given = sblOptions.parse(options);
-    const groups = groupIndices(model).map((index) => model.groups[index]);
-    const usual = groups.map(({ type, scale }) => priors[type].variance * scale.guess ** 2);
-    const held = new Map(
-      upTo(rows.columns).flatMap((j) => (isHeld(groups[j]) ? [[j, usual[j]] as const] : [])),
-    );
+    const usual = usualVariances(model);
+    const held = new Map(heldCoefficients(model).flatMap((isHeld, j) => (isHeld ? [[j, usual[j]] as const] : [])));
     const free = upTo(rows.columns).filter((j) => !held.has(j));
     const settings = sparseSettings(given, rows.rows);
     const [height, width] = sidesOf(given.graph ?? 'chain', rows.columns);
@@ -54,9 +51,8 @@ export const sparseBayes: Engine = {
     const mean = usual.map(() => 0);
     const variances = usual.map((variance, j) => {
       const strength = (variance * Math.max(sparsities[j], 0)) / noise ** 2;
-      const factor =
-        Math.exp((scores[j] ** 2 * strength) / (1 + strength) / 2) / Math.sqrt(1 + strength);
-      return held.has(j) ? variance : variance * Math.min(factor / (1 + kept.length), 1);
+      const logFactor = logBayesFactor(strength, scores[j] * Math.sqrt(strength), 1);
+      return held.has(j) ? variance : floorOf(variance, logFactor, kept.length);
     });
     support.columns.forEach((j, a) => {
       mean[j] = solution.mean.data[a];
@@ -66,13 +62,8 @@ export const sparseBayes: Engine = {
           Math.min(noise ** 2 / support.precisions[a], 1e6 * usual[j]),
         );
     });
-    const scaleOf = (group: Model['groups'][number]): number =>
-      (group.scale.spread > 0 &&
-        rootMeanSquare(mean.filter((_, j) => groups[j] === group)) /
-          Math.sqrt(priors[group.type].variance)) ||
-      group.scale.guess;
     return {
-      scales: [noise, ...model.groups.map(scaleOf)],
+      scales: [noise, ...scalesMatching(model, mean.map((centre) => centre ** 2))],
       logEvidence: solution.logEvidence,
       determined: sum(determinedOf(solution, support.precisions)),
       diagnostics: {
@@ -88,10 +79,12 @@ export const sparseBayes: Engine = {
         ],
         details: { size: support.columns.length },
       },
-      parameters: { mean, variances },
+      parameters: { mean: [...mean], variances: [...variances] },
     };
   },
 
-  posterior: (_, { rows }, { scales: [noise], parameters: { mean, variances } }) =>
-    gaussianPosterior(rows, Float64Array.from(mean), Float64Array.from(variances), noise),
+  findings(_, { rows }, { scales: [noise], parameters: { mean, variances } }) {
+    const posterior = gaussianPosterior(rows, Float64Array.from(mean), Float64Array.from(variances), noise);
+    return () => ({ posterior });
+  },
 };

@@ -32,6 +32,8 @@ const MOST_AT_ONCE = 4_000_000;
 
 /** Of the logarithms of the variances. */
 const SPREADS = { amplitude: 1, order: 1.2, scale: 1 };
+/** The first parameter moves the logarithm of the whole variance by this much. */
+export const AMPLITUDE_SPREAD = SPREADS.amplitude;
 /** The guess at the sum of the axes' scales. The larger it is, the more of the variance is in interactions. */
 const TOTAL_SCALE = 2.5;
 

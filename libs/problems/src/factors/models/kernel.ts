@@ -8,6 +8,7 @@ import { checkChoice } from '../../models/engine-choice.js';
 import type { HeldOut, Modelling, Run } from '../../models/modelling.js';
 import { magnitudeWarnings } from '../../models/scales.js';
 import type { RowProblem } from '../../problem.js';
+import { areNamed, declaredTasks, tasksIn } from '../../tasks.js';
 import type { FactorsDefinition } from '../definition.js';
 import type { Factor } from '../factor.js';
 import { beyondListed } from './listed.js';
@@ -50,7 +51,9 @@ export function kernelChooser(
       width,
     );
 
-  const choose: RowProblem['modelFor'] = (observations) => {
+  const choose: RowProblem['modelFor'] = (observations, hasTasks = declaredTasks(definition).length > 0) => {
+    if (hasTasks || areNamed(tasksIn(observations)))
+      throw InputError.at(['model', 'engine'], `${engine} cannot be used: it does not take tasks`);
     const need = beyondListed({ ...definition, responses: [] }, observations);
     if (need)
       throw InputError.at(
@@ -133,7 +136,7 @@ function kernelModelling(
         belief,
         link,
         noise,
-        scatter: noise ** 2,
+        scatter: () => noise ** 2,
         freedom: () => (signal.measured && !isBinary ? Math.max(runs.length - 1, 1) : Infinity),
         effects: () => projectedEffects(factors, belief, rowsOf),
         blocks: () => [],

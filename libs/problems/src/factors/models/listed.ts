@@ -7,25 +7,27 @@ import type { Basis } from '../../models/sparse.js';
 import type { FactorsDefinition } from '../definition.js';
 import type { Factor } from '../factor.js';
 import { formulate } from './formulation.js';
-import { effectsOf, type Term, termsOf, writeRow } from './terms.js';
+import { columnName, effectsOf, type Term, termsOf, writeRow } from './terms.js';
 
 const MOST_COLUMNS = 12_000;
 const MOST_COLUMNS_IN_A_TERM = 2500;
 
-export function listedBasis(factors: readonly Factor[], { model = {} }: FactorsDefinition): Basis {
+export function listedBasis(factors: readonly Factor[], { model = {}, tasks }: FactorsDefinition): Basis {
   const terms = termsOf(factors, model.interactions ?? true);
   const dimension = 1 + sum(terms.map(({ size }) => size));
   checkSize(factors, terms, dimension);
   return {
     dimension,
     fitting: model as Basis['fitting'],
+    tasks,
+    nameOf: (j) => columnName(factors, terms, j),
     rowsOf(candidates) {
       const rows = new Matrix(candidates.length, dimension);
       candidates.forEach(({ settings }, i) => writeRow(rows.row(i), factors, terms, settings!));
       return rows;
     },
     formulate: ({ values }) => formulate(model, terms, values),
-    effects: (posterior) => effectsOf(factors, terms, posterior),
+    effects: (findings) => effectsOf(factors, terms, findings),
   };
 }
 

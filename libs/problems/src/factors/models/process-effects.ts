@@ -4,16 +4,16 @@
 
 import {
   type BlockedCovariance,
-  CONSTANT,
+  type Component, CONSTANT,
   type ProcessPosterior,
   type ProductCovariance,
   remainingCovariance,
 } from '#inference';
-import { Matrix } from '#numerics';
+import { addScaled, Matrix } from '#numerics';
 import type { Effects, Estimate } from '../../models/modelling.js';
 import { crossedName, type Factor } from '../factor.js';
 
-type Posterior = ProcessPosterior<BlockedCovariance<ProductCovariance>>;
+type Posterior = ProcessPosterior<BlockedCovariance<unknown>>;
 
 /** Limits on the interactions that are listed: their number, and that times the points, and times their square. */
 const MOST_INTERACTIONS = 12_000;
@@ -25,12 +25,10 @@ type Part = readonly [axis: number, effect: number];
 
 export function processEffects(
   factors: readonly Factor[],
-  posterior: Posterior,
-  points: Matrix,
+  { posterior, points, components, share }: { posterior: Posterior; points: Matrix; components: readonly Component[]; share: number },
 ): Effects {
-  const { inner } = posterior.prior;
   const partsOf = (axis: number): Part[] => factors[axis].effects.map((_, k) => [axis, k]);
-  const { pairs, unlisted } = listedPairs(factors, inner, points.rows);
+  const { pairs, unlisted } = listedPairs(factors, components[0].prior, points.rows, share);
   const listed: Part[][] = [
     ...factors.flatMap((_, axis) => partsOf(axis).map((part) => [part])),
     ...pairs.flatMap(([i, j]) => partsOf(i).flatMap((a) => partsOf(j).map((b) => [a, b]))),
@@ -40,19 +38,29 @@ export function processEffects(
   );
 
   function priorWith(rows: Matrix): [covariances: Matrix, variances: Float64Array] {
-    const along = contrasts.map((each, axis) => inner.alongAxis(axis, each, rows));
     const covariances = new Matrix(1 + listed.length, rows.rows);
-    const variances = new Float64Array(covariances.rows).fill(CONSTANT);
-    covariances.row(0).fill(CONSTANT);
-    listed.forEach((parts, e) => {
-      variances[e + 1] = inner.weights[parts.length - 1];
-      const row = covariances.row(e + 1).fill(variances[e + 1]);
-      for (const [axis, k] of parts) {
-        const vector = along[axis].withRows[k];
-        for (let j = 0; j < row.length; j++) row[j] *= vector[j];
-        variances[e + 1] *= along[axis].withSelf[k];
-      }
-    });
+    const variances = new Float64Array(covariances.rows);
+    covariances.row(0).fill((variances[0] = CONSTANT));
+    const term = new Float64Array(rows.rows);
+    for (const component of components) {
+      const { prior, weight, level } = component;
+      const along = contrasts.map((each, axis) => prior.alongAxis(axis, each, rows));
+      const weights = component.weightsOf(rows);
+      addScaled(covariances.row(0), weight * level, weights);
+      variances[0] += weight ** 2 * level;
+      listed.forEach((parts, e) => {
+        const size = weight * prior.weights[parts.length - 1];
+        let own = weight * size;
+        term.set(weights);
+        for (const [axis, k] of parts) {
+          const vector = along[axis].withRows[k];
+          for (let j = 0; j < term.length; j++) term[j] *= vector[j];
+          own *= along[axis].withSelf[k];
+        }
+        addScaled(covariances.row(e + 1), size, term);
+        variances[e + 1] += own;
+      });
+    }
     return [covariances, variances];
   }
 
@@ -81,10 +89,11 @@ function listedPairs(
   factors: readonly Factor[],
   { scales, weights }: ProductCovariance,
   pointCount: number,
+  share: number,
 ): { pairs: [number, number][]; unlisted: number } {
   const axes = weights[1] > 0 ? [...factors.keys()] : [];
   const all = axes.flatMap((i) => axes.slice(i + 1).map((j): [number, number] => [i, j]));
-  let room = Math.min(
+  let room = share * Math.min(
     MOST_INTERACTIONS,
     MOST_CELLS / pointCount,
     MOST_OPERATIONS / pointCount ** 2,

@@ -14,13 +14,14 @@ import {
   ProcessPosterior,
   type ProductCovariance,
   productKernel,
-  withBlocks,
+  type Component, type TaskCovariance, taskKernel, withBlocks,
 } from '#inference';
 import { LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
 import type { Candidate, Response } from '../../fields.js';
 import { latentOf } from '../../models/link.js';
 import type { HeldOut, Modelling, Run } from '../../models/modelling.js';
 import { magnitudeWarnings } from '../../models/scales.js';
+import { TaskCodes, taskOf, tasksIn } from '../../tasks.js';
 import type { FactorsDefinition } from '../definition.js';
 import type { Factor } from '../factor.js';
 import { type Merged, merge } from './points.js';
@@ -33,11 +34,13 @@ const BINARY_AMPLITUDE = 1.5;
 /** In standard deviations of the results. */
 const NOISE = { guess: 0.35, spread: 0.8 };
 
+type Inner = ProductCovariance | TaskCovariance;
+
 interface Formulation extends Merged {
   /** Of each kind of block. */
   readonly labels: string[][];
   readonly labelledRows: (runs: readonly Run[]) => Matrix;
-  readonly process: Process<BlockedCovariance<ProductCovariance>>;
+  readonly process: Process<BlockedCovariance<Inner>>;
   readonly data: Points;
 }
 
@@ -54,14 +57,17 @@ const probitNoise: NoiseModel = (mean, variance) => {
 export function processModelling(
   allFactors: readonly Factor[],
   { blocks = [], model = {} }: FactorsDefinition,
+  hasTasks: boolean,
 ): Modelling {
+  const codes = new TaskCodes();
   const factors = allFactors.filter(({ columnCount }) => columnCount > 0);
   const axes = factors.map((factor) => factor.axis());
   const interactions = model.interactions ?? true;
 
   function rowsOf(candidates: readonly Candidate[]): Matrix {
-    const rows = new Matrix(candidates.length, factors.length + blocks.length);
+    const rows = new Matrix(candidates.length, factors.length + blocks.length + Number(hasTasks));
     rows.data.fill(NO_BLOCK);
+    if (hasTasks) candidates.forEach((each, i) => rows.set(i, factors.length, codes.of(taskOf(each))));
     factors.forEach((factor, j) =>
       candidates.forEach(({ settings }, i) =>
         rows.set(i, j, factor.position(settings![factor.name])),
@@ -82,7 +88,7 @@ export function processModelling(
       labels.forEach((named, k) =>
         chosen.forEach((run, i) => {
           const at = named.indexOf(labelOf(run, blocks[k]));
-          rows.set(i, factors.length + k, at < 0 ? named.length : at);
+          rows.set(i, rows.columns - blocks.length + k, at < 0 ? named.length : at);
         }),
       );
       return rows;
@@ -90,9 +96,12 @@ export function processModelling(
     const isBinary = response.type === 'binary';
     const amplitude = isBinary ? BINARY_AMPLITUDE : 1;
     const given = isBinary ? 1 : model.noise && model.noise / merged.link.unit;
+    const alone = productKernel(axes, { amplitude, interactions });
+    const seen = tasksIn(runs).map((task) => codes.of(task));
     const process = {
-      kernel: withBlocks(
-        productKernel(axes, { amplitude, interactions }),
+      ...(hasTasks && { groups: merged.members.map(([first]) => codes.of(taskOf(runs[first]))) }),
+      kernel: withBlocks<Inner>(
+        hasTasks ? taskKernel(alone, factors.length, seen, amplitude) : alone,
         labels.map(({ length }) => length),
       ),
       noise: given ? known(given) : NOISE,
@@ -105,6 +114,7 @@ export function processModelling(
   return {
     engine: 'process',
     version: PROCESS_VERSION,
+    taskOf: hasTasks ? (row) => codes.names[row[factors.length]] : undefined,
     rowsOf,
     learn(response, runs, options) {
       const { process, data } = formulate(response, runs);
@@ -122,17 +132,21 @@ export function processModelling(
       const noiseOf = isBinary ? probitNoise : (): number => noise ** 2;
       const posterior = new ProcessPosterior(process, data, state, noiseOf);
       const { prior } = posterior;
-      const { inner } = prior;
+      const common = 'common' in prior.inner ? prior.inner.common : prior.inner;
+      const componentsOf = (tasks: readonly string[]): Component[] =>
+        'common' in prior.inner
+          ? prior.inner.componentsOf(tasks.map((task) => codes.of(task)))
+          : [{ prior: common, weight: 1, level: 0, weightsOf: ({ rows }) => new Float64Array(rows).fill(1) }];
       const newBlocks = labels.map(({ length }, kind) => prior.ofOffsets(kind, length, length));
       const continuousCount = latents.filter(({ side }) => !side).length;
       return {
         belief: posterior,
         link,
         noise,
-        scatter: noise ** 2 + sum(newBlocks),
+        scatter: () => noise ** 2 + sum(newBlocks),
         // The spread of the results is itself estimated from them.
         freedom: () => (signal.measured && !isBinary ? Math.max(runs.length - 1, 1) : Infinity),
-        effects: () => processEffects(factors, posterior, data.rows),
+        effects: (tasks, share = 1) => processEffects(factors, { posterior, points: data.rows, components: componentsOf(tasks), share }),
         blocks: () => blockOffsets(blocks, labels, posterior, data.rows),
         heldOut: () => heldOutRuns(formulation, posterior, learned),
         expect(run) {
@@ -143,7 +157,7 @@ export function processModelling(
         priors: factors.map(({ name }, i) => ({
           name,
           type: 'gaussian',
-          sd: link.unit * Math.sqrt(inner.weights[0] * inner.scales[i]),
+          sd: link.unit * Math.sqrt(common.weights[0] * common.scales[i]),
         })),
         logEvidence:
           (state.logEvidence ?? posterior.solution.logDensity()) -

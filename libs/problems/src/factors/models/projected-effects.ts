@@ -53,7 +53,7 @@ export function projectedEffects(
   const { estimates } = effectsOf(
     factors,
     terms,
-    FactoredPosterior.fromRoot(projector.times(at.means), 1, Matrix.fromRows(roots).transposed()),
+{ posterior: FactoredPosterior.fromRoot(projector.times(at.means), 1, Matrix.fromRows(roots).transposed()) },
   );
   const unit = FactoredPosterior.fromRoot(
     new Float64Array(size),
@@ -65,7 +65,7 @@ export function projectedEffects(
     unlisted: wide - size,
     // Under a unit covariance, a row's covariance with an effect is its product with that effect's weights.
     covarianceWith: (responses) =>
-      effectsOf(factors, terms, unit).covarianceWith({
+      effectsOf(factors, terms, { posterior: unit }).covarianceWith({
         ...responses,
         rows: multiply(belief.covariance(responses, at), transpose(projector)),
       }),

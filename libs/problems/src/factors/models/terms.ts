@@ -1,7 +1,7 @@
 // The model's columns: an intercept, each factor's own columns, and their products in pairs.
 
-import type { Posterior } from '#inference';
-import { dot, joined, Matrix, multiply } from '#numerics';
+import type { Findings } from '#inference';
+import { dot, joined, Matrix, multiply, placeOfLargest } from '#numerics';
 import type { Settings } from '../../fields.js';
 import type { Effects } from '../../models/modelling.js';
 import { crossedName, type EffectName, type Factor } from '../factor.js';
@@ -52,7 +52,7 @@ type Weighted = EffectName & { readonly weights: readonly number[] };
 export function effectsOf(
   factors: readonly Factor[],
   terms: readonly Term[],
-  posterior: Posterior,
+  { posterior, inclusion }: Findings,
 ): Effects {
   const groups = [
     { start: 0, size: 1, effects: [{ name: 'intercept', weights: UNIT }] as Weighted[] },
@@ -85,6 +85,7 @@ export function effectsOf(
       const spread = multiply(weights, posterior.blockCovariance(start, size));
       return effects.map(({ weights: _, ...name }, i) => ({
         ...name,
+        inclusion: start > 0 ? inclusion?.[start + ownColumn(weights.row(i))] : undefined,
         sd: Math.sqrt(Math.max(dot(spread.row(i), weights.row(i)), 0)),
       }));
     })
@@ -100,6 +101,22 @@ export function effectsOf(
       );
     },
   };
+}
+
+/** The column that an effect draws on most. Where that column is zero, the effect is only the echo of its factor's others. */
+const ownColumn = (weights: Float64Array): number => placeOfLargest(weights.map(Math.abs));
+
+/** That of the first effect whose own column this is. */
+export function columnName(factors: readonly Factor[], terms: readonly Term[], column: number): string {
+  const { parents, start } = terms.findLast((term) => term.start <= column)!;
+  const last = factors[parents.at(-1)!].columnCount;
+  const places = parents.length === 1 ? [column - start] : [Math.floor((column - start) / last), (column - start) % last];
+  return parents
+    .map((i, k) => {
+      const { effects, name } = factors[i];
+      return effects.find(({ weights }) => ownColumn(Float64Array.from(weights())) === places[k])?.name ?? name;
+    })
+    .join(' × ');
 }
 
 function crossed(first: readonly Weighted[], second: readonly Weighted[]): Weighted[] {

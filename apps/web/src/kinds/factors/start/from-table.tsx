@@ -26,7 +26,7 @@ import { queryOf, type Role, roleOf, type Roles, withRole } from './roles.js';
 
 type Preview = AnswerOf<'previewTable'>;
 
-const ROLES = (['factors', 'block', 'split', 'ignore'] as const).map(
+const ROLES = (['factors', 'block', 'task', 'split', 'ignore'] as const).map(
   (role) => [role, LABELS[role]] as const,
 );
 /** Until the user says, the response is a column with a likely name, or else the last without an unlikely one. */

@@ -2,7 +2,7 @@
 
 import type { FactorsDefinition } from '../../../api/types.js';
 
-export type Role = 'factors' | 'block' | 'split' | 'ignore';
+export type Role = 'factors' | 'block' | 'task' | 'split' | 'ignore';
 /** By heading. */
 export type Roles = ReadonlyMap<string, Role>;
 
@@ -13,6 +13,7 @@ export function roleOf(
 ): Role | undefined {
   if (chosen.has(heading) || !inferred) return chosen.get(heading);
   if (inferred.factors.some(({ name }) => name === heading)) return 'factors';
+  if (inferred.taskColumn === heading) return 'task';
   return inferred.blocks?.includes(heading) ? 'block' : 'ignore';
 }
 
@@ -28,13 +29,14 @@ export function withRole(
     const present = roleOf(other, chosen, inferred);
     return present ? [[other, present] as const] : [];
   });
-  return new Map([...settled, [heading, role]]);
+  // Only one column can name the tasks.
+  return new Map([...settled.filter(([, other]) => role !== 'task' || other !== 'task'), [heading, role]]);
 }
 
 export function queryOf(
   chosen: Roles,
   responses: readonly string[],
-): Record<Role | 'response', string[]> {
+): Record<Exclude<Role, 'task'> | 'response', string[]> & { task?: string } {
   const having = (role: Role): string[] =>
     [...chosen.keys()].filter(
       (heading) => chosen.get(heading) === role && !responses.includes(heading),
@@ -43,6 +45,7 @@ export function queryOf(
     response: [...responses],
     factors: having('factors'),
     block: having('block'),
+    task: having('task').at(0),
     split: having('split'),
     ignore: having('ignore'),
   };

@@ -54,7 +54,7 @@ function Headline({
   candidate: Candidate;
   figureOf: (response: ResponseDefinition) => string[];
 }): ReactNode {
-  const { factors, responses } = useLayout();
+  const { factors, responses, task } = useLayout();
   return (
     <Card title={title} className="headline">
       {responses.map((response) => {
@@ -66,10 +66,10 @@ function Headline({
         );
       })}
       <Facts
-        facts={factors.map(({ name, unit }) => [
+        facts={[...(task && candidate.task ? [[task, candidate.task] as const] : []), ...factors.map(({ name, unit }) => [
           name,
           withUnit(levelText(candidate.settings![name]), unit),
-        ])}
+        ] as const)]}
       />
     </Card>
   );

@@ -1,9 +1,9 @@
 import { type ReactNode, useMemo } from 'react';
-import type { Estimate } from '../../../api/types.js';
+import { ChanceFigures } from '../../../runs/chance-figures.js';
 import { EffectsFigure } from '../../../runs/effects-figure.js';
 import { useLayout } from '../../../runs/layout.js';
 import { Learned, type Lesson } from '../../../runs/learned.js';
-import { effectText } from '../../../runs/reasons.js';
+import { useWording } from '../../../runs/wording.js';
 import { sortEffects } from '../effects.js';
 import { CombinationFigure, StrengthFigure } from './interactions.js';
 
@@ -18,26 +18,25 @@ function EffectFigures(lesson: Lesson): ReactNode {
     () => sortEffects(factors, part.coefficients),
     [factors, part],
   );
-  const factorNames = factors.map(({ name }) => name);
-  const worded = (effects: Estimate[]): Estimate[] =>
-    effects.map((effect) => ({ ...effect, name: effectText(effect.name, factorNames) }));
+  const { effectsIn } = useWording();
   const common = { response, scale: part.scale };
   return (
     <div className="grid pairs">
       <EffectsFigure
         title="Each factor alone"
         lead="A choice is set against the average one. An amount goes from its middle to its top."
-        effects={worded(main)}
+        effects={effectsIn(main)}
         {...common}
       />
       {joint.length > 0 && (
         <EffectsFigure
           title="Two factors together"
           lead="What a pair adds to the sum of its two effects alone."
-          effects={worded(joint)}
+          effects={effectsIn(joint)}
           {...common}
         />
       )}
+      <ChanceFigures {...part} />
       {pairs.length > 1 && <StrengthFigure pairs={pairs} {...lesson} />}
       {factors.length > 1 && (
         <CombinationFigure strongest={pairs.at(0)?.pair ?? [0, 1]} {...lesson} />

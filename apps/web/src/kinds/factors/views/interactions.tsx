@@ -4,6 +4,7 @@ import { Figure } from '../../../plots/figure.js';
 import { heatMap } from '../../../plots/heat-map.js';
 import { partFor, quantityOf, roundedFor, typicalOf, useLayout } from '../../../runs/layout.js';
 import type { Lesson } from '../../../runs/learned.js';
+import { useShownTask } from '../../../tasks/choice.js';
 import { useAnswer } from '../../../study/answers.js';
 import { useStudy } from '../../../study/context.js';
 import { rounded } from '../../../text/numbers.js';
@@ -71,12 +72,14 @@ export function CombinationFigure({
     pair.findLast((factor) => factor !== rowFactor)!;
   const start = startingPoint(factors, report);
 
-  const grid = useAnswer(['combinations', rowFactor, columnFactor, start], async (signal) => {
+  const task = useShownTask(report)?.name;
+  const grid = useAnswer(['combinations', rowFactor, columnFactor, start, task], async (signal) => {
     const [rows, columns] = [rowFactor, columnFactor].map((factor) =>
       someValues(factor, factor.levels ? MOST_LEVELS : MOST_AMOUNTS),
     );
     const candidates = rows.flatMap((row) =>
       columns.map((column) => ({
+        task,
         settings: { ...start, [rowFactor.name]: row, [columnFactor.name]: column },
       })),
     );
@@ -109,7 +112,7 @@ export function CombinationFigure({
         return (
           <Figure
             title="Every combination of two"
-            lead={`Predicted ${response.name}${rest.length === 0 ? '' : rest.length > 4 ? ', with the others held fixed' : `, with ${listed(rest)}`}.${isCut ? ` Only ${MOST_LEVELS} levels are shown.` : ''}`}
+            lead={`Predicted ${response.name}${task ? ` of ${task}` : ''}${rest.length === 0 ? '' : rest.length > 4 ? ', with the others held fixed' : `, with ${listed(rest)}`}.${isCut ? ` Only ${MOST_LEVELS} levels are shown.` : ''}`}
             table={{
               header: [headingOf(down), headingOf(across), quantityOf(response), 'low', 'high'],
               rows: cells.map(({ row, column, value, forecast }) => [

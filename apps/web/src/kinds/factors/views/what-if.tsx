@@ -5,6 +5,7 @@ import { api } from '../../../api/client.js';
 import type { Factor, Level, Settings } from '../../../api/types.js';
 import { forecastText, isCategory, own, partFor, useLayout } from '../../../runs/layout.js';
 import { Learned, type Lesson } from '../../../runs/learned.js';
+import { TaskChoice, useShownTask } from '../../../tasks/choice.js';
 import { useAnswer } from '../../../study/answers.js';
 import { useStudy } from '../../../study/context.js';
 import { numberIn } from '../../../text/numbers.js';
@@ -71,7 +72,8 @@ function Profile({ response, part, report }: Lesson): ReactNode {
     .toSorted((a, b) => rankOf(a) - rankOf(b))
     .slice(0, MOST_CURVES);
 
-  const profile = useAnswer(['profile', at, curved], async (signal) => {
+  const task = useShownTask(report)?.name;
+  const profile = useAnswer(['profile', at, curved, task], async (signal) => {
     const sweeps = curved.map((factor) => ({
       factor,
       values: isCategory(factor)
@@ -83,7 +85,7 @@ function Profile({ response, part, report }: Lesson): ReactNode {
       ...sweeps.flatMap(({ factor, values }) =>
         values.map((value) => ({ ...at, [factor.name]: value })),
       ),
-    ].map((settings) => ({ settings }));
+    ].map((settings) => ({ settings, task }));
     const [here, ...rest] = (await api().predict({ path, body: { candidates } }, { signal }))
       .predictions;
     return {
@@ -115,6 +117,7 @@ function Profile({ response, part, report }: Lesson): ReactNode {
             );
           })}
         </div>
+        <TaskChoice report={report} />
         {factors.map((factor) => (
           <Control
             key={factor.name}

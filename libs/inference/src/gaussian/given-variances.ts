@@ -1,6 +1,5 @@
 import { Cholesky, gram, type Matrix, transpose } from '#numerics';
-import type { Posterior } from '../../engine.js';
-import { FactoredPosterior } from '../../gaussian/factored-posterior.js';
+import { FactoredPosterior } from './factored-posterior.js';
 
 /** With this mean, and the covariance that these prior variances leave. It is found among the rows or the columns, whichever are fewer. */
 export function gaussianPosterior(
@@ -8,18 +7,11 @@ export function gaussianPosterior(
   mean: Float64Array,
   variances: Float64Array,
   noise: number,
-): Posterior {
+): FactoredPosterior {
   if (rows.rows >= rows.columns) {
-    const precision = gram(transpose(rows)).addToDiagonal(
-      variances.map((variance) => noise ** 2 / variance),
-    );
-    return FactoredPosterior.fromRoot(
-      mean,
-      noise,
-      Cholesky.of(precision)
-        .inverseRoot()
-        .scaleRows(variances.map(() => noise)),
-    );
+    const sds = variances.map(Math.sqrt);
+    const precision = gram(transpose(rows.scaleColumns(sds.map((sd) => sd / noise)))).addToDiagonal(1);
+    return FactoredPosterior.fromRoot(mean, noise, Cholesky.of(precision).inverseRoot().scaleRows(sds));
   }
   const factor = Cholesky.of(
     gram(rows.scaleColumns(variances.map(Math.sqrt))).addToDiagonal(noise ** 2),

@@ -1,0 +1,145 @@
+// Related tasks. Each is a multiple of a response that all have in common, plus an offset and a response of its own:
+//
+//   k = constant + aₛ·aₜ·common + [s = t]·(offset + ownₜ)
+//
+// Every part is a product kernel, and each task learns its own, so one that is unrelated or all noise cannot spoil another's.
+// The common part takes a learned share of the variance. A new task is expected to have that much of it.
+
+import { addScaled, dot, joined, Matrix, sigmoid, sum } from '#numerics';
+import type { Covariance, Kernel } from '../kernel.js';
+import { AMPLITUDE_SPREAD, CONSTANT, type ProductCovariance } from './product.js';
+
+const SHARE_SPREAD = 1.5;
+const LOADING_SPREAD = 0.5;
+const OFFSET = { guess: 0.25, spread: 1.5 };
+/** The share, and the variance of the offsets. */
+const SHARED_PARAMETERS = 2;
+
+/** A part of the prior: its kernel less the constant, and how much of it some rows have. */
+export interface Component {
+  readonly prior: ProductCovariance;
+  /** Of the average of the tasks that were asked about. */
+  readonly weight: number;
+  /** The variance that it adds to the average response. */
+  readonly level: number;
+  weightsOf(rows: Matrix): Float64Array;
+}
+
+export interface TaskCovariance extends Covariance {
+  readonly common: ProductCovariance;
+  readonly share: number;
+  componentsOf(tasks: readonly number[]): Component[];
+}
+
+interface Group {
+  readonly places: readonly number[];
+  readonly rows: Matrix;
+}
+
+/** Rows have their task's number in `column`. Only the tasks that are `seen` have parameters. */
+export function taskKernel(
+  kernel: Kernel<ProductCovariance>,
+  column: number,
+  seen: readonly number[],
+  amplitude: number,
+): Kernel<TaskCovariance> {
+  const size = kernel.parameterCount;
+  const groupings = new WeakMap<Matrix, Map<number, Group>>();
+  function grouped(rows: Matrix): Map<number, Group> {
+    if (groupings.has(rows)) return groupings.get(rows)!;
+    const members = new Map<number, number[]>();
+    for (let i = 0; i < rows.rows; i++) {
+      const task = rows.get(i, column);
+      (members.get(task) ?? members.set(task, []).get(task)!).push(i);
+    }
+    const groups = new Map(Array.from(members, ([task, places]) => [task, { places, rows: rows.rowsAt(places) }]));
+    return groupings.set(rows, groups).get(rows)!;
+  }
+  const tasksOf = (rows: Matrix): Float64Array => new Float64Array(rows.rows).map((_, i) => rows.get(i, column));
+  const starts = new Map(seen.map((task, t) => [task, SHARED_PARAMETERS + size + t * (1 + size)]));
+
+  return {
+    parameterCount: SHARED_PARAMETERS + size + seen.length * (1 + size),
+    at(parameters, widening = 1) {
+      const share = sigmoid(SHARE_SPREAD * parameters[0]);
+      const offset = widening * amplitude ** 2 * OFFSET.guess * Math.exp(OFFSET.spread * parameters[1]);
+      // The share sets the common part's amplitude, so its own parameter is not used.
+      const common = kernel.at(parameters.slice(SHARED_PARAMETERS, SHARED_PARAMETERS + size).fill(0, 0, 1), widening * share);
+      const loadingOf = (task: number): number => (starts.has(task) ? 1 + LOADING_SPREAD * parameters[starts.get(task)!] : 1);
+      const owns = new Map<number | undefined, ProductCovariance>();
+      function ownOf(task: number): ProductCovariance {
+        const start = starts.get(task);
+        const own = start === undefined ? new Float64Array(size) : parameters.subarray(start + 1, start + 1 + size);
+        return owns.get(start) ?? owns.set(start, kernel.at(own, widening * (1 - share))).get(start)!;
+      }
+
+      function completed(matrix: Matrix, few: Matrix, many: Matrix, blockOf: (own: ProductCovariance, a: Matrix, b: Matrix) => Matrix): Matrix {
+        const [down, across] = [tasksOf(few).map(loadingOf), tasksOf(many).map(loadingOf)];
+        for (let i = 0; i < matrix.rows; i++) {
+          const row = matrix.row(i);
+          for (let j = 0; j < row.length; j++) row[j] = CONSTANT + down[i] * across[j] * (row[j] - CONSTANT);
+        }
+        for (const [task, a] of grouped(few)) {
+          const b = grouped(many).get(task);
+          if (!b) continue;
+          const block = blockOf(ownOf(task), a.rows, b.rows);
+          a.places.forEach((i, k) => {
+            const row = matrix.row(i);
+            b.places.forEach((j, l) => (row[j] += block.get(k, l) - CONSTANT + offset));
+          });
+        }
+        return matrix;
+      }
+
+      return {
+        common,
+        share,
+        diagonal(rows) {
+          const result = common.diagonal(rows).map((entry, i) => loadingOf(rows.get(i, column)) ** 2 * (entry - CONSTANT) + offset);
+          for (const [task, { places, rows: own }] of grouped(rows))
+            ownOf(task).diagonal(own).forEach((entry, k) => (result[places[k]] += entry));
+          return result;
+        },
+        between: (few, many) => completed(common.between(few, many), few, many, (own, a, b) => own.between(a, b)),
+        among: (rows) => completed(common.among(rows), rows, rows, (own, a) => own.among(a)),
+        gradient(rows, weights) {
+          const loadings = tasksOf(rows).map(loadingOf);
+          const ofCommon = common.gradient(rows, weights.scaleColumns(loadings).scaleRows(loadings));
+          const plain = common.among(rows);
+          const byLoading = new Float64Array(rows.rows);
+          for (let i = 0; i < rows.rows; i++) {
+            const row = plain.row(i).subarray(0, i + 1);
+            for (let j = 0; j <= i; j++) row[j] = (row[j] - CONSTANT) * weights.get(i, j);
+            byLoading[i] += dot(row, loadings);
+            addScaled(byLoading, loadings[i], row, i + 1);
+          }
+          let [byOffset, byOwnVariance] = [0, 0];
+          const ofTasks = seen.flatMap((task) => {
+            const { places = [], rows: own } = grouped(rows).get(task) ?? {};
+            const block = Matrix.of(places.length, places.length, (k, l) => (l <= k ? weights.get(places[k], places[l]) : 0));
+            const slopes = own ? ownOf(task).gradient(own, block) : new Float64Array(size);
+            byOffset += sum(block.data);
+            byOwnVariance += slopes[0] / AMPLITUDE_SPREAD;
+            return [Float64Array.of(LOADING_SPREAD * sum(places.map((i) => byLoading[i]))), slopes];
+          });
+          const byShare = SHARE_SPREAD * (((1 - share) * ofCommon[0]) / AMPLITUDE_SPREAD - share * byOwnVariance);
+          return joined([Float64Array.of(byShare, OFFSET.spread * offset * byOffset), ofCommon.fill(0, 0, 1), ...ofTasks]);
+        },
+        componentsOf: (tasks) => [
+          {
+            prior: common,
+            weight: sum(tasks.map(loadingOf)) / tasks.length,
+            level: 0,
+            weightsOf: (rows) => tasksOf(rows).map(loadingOf),
+          },
+          ...tasks.map((task) => ({
+            prior: ownOf(task),
+            weight: 1 / tasks.length,
+            level: offset,
+            weightsOf: (rows: Matrix) => tasksOf(rows).map((other) => Number(other === task)),
+          })),
+        ],
+      };
+    },
+  };
+}
