@@ -35,7 +35,13 @@ export async function labTable(name: string): Promise<LabTable> {
   const path = name in MEASURED ? dataFile(`lab/${name}.csv`) : simulated(name);
   const options = parse(tableStudyOptions, { response: [response] });
   const { definition, observations } = await readStudy(name, readFileSync(path), options);
-  return { path, response, direction, definition: definition as FactorsDefinition, rows: observations as LabTable['rows'] };
+  return {
+    path,
+    response,
+    direction,
+    definition: definition as FactorsDefinition,
+    rows: observations as LabTable['rows'],
+  };
 }
 
 function simulated(name: string): string {

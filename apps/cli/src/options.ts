@@ -73,11 +73,17 @@ export function repeatable(flags: string, description: string): Option {
 }
 
 export function engineOption(): Option {
-  return repeatable('--option <name=value>', "one of the engine's options, as sonde engines lists them");
+  return repeatable(
+    '--option <name=value>',
+    "one of the engine's options, as sonde engines lists them",
+  );
 }
 
 export function taskColumnOption(): Option {
-  return new Option('--task <column>', 'a column that says which related experiment each row belongs to');
+  return new Option(
+    '--task <column>',
+    'a column that says which related experiment each row belongs to',
+  );
 }
 
 export function goalOption(): Option {
@@ -167,7 +173,10 @@ export function factorOptions(): Option[] {
     repeatable('--ignore <columns>', 'columns that are not factors'),
     repeatable('--block <column>', 'a column of blocks, such as plate or day'),
     taskColumnOption(),
-    new Option('--linear', 'a linear study: each result is its row of numbers times unknown coefficients'),
+    new Option(
+      '--linear',
+      'a linear study: each result is its row of numbers times unknown coefficients',
+    ),
     new Option('--engine <name>', 'one of sonde engines, in place of the default'),
     engineOption(),
     repeatable('--split <column>', 'a column of sequences, with a factor at each position'),

@@ -15,7 +15,7 @@ import {
   placeOptions,
   positiveNumber,
   encodingOption,
- engineOption,
+  engineOption,
   factorOptions,
   finiteNumber,
   seconds,
@@ -69,7 +69,10 @@ export function createProgram(): Command {
     'suggest <name>',
     'say what to measure next, and keep it as pending trials',
     countOption('--count <n>', 'how many trials', 1, 1000),
-    new Option('--task <name>', 'the task to measure, which may be a new one (default: chosen for each trial)'),
+    new Option(
+      '--task <name>',
+      'the task to measure, which may be a new one (default: chosen for each trial)',
+    ),
     repeatable('--fix <factor=value>', 'hold a factor at one value'),
     new Option('--replicates', 'allow settings that have been measured already'),
     new Option('--no-replicates', 'or forbid them, whatever the definition says'),
@@ -119,9 +122,11 @@ export function createProgram(): Command {
     ...placeOptions(),
   ).action(lazily(() => import('./commands/observe.js')));
 
-  command('borrow <name> <studies...>', 'copy the results of related studies, to learn from them', ...placeOptions()).action(
-    lazily(() => import('./commands/borrow.js')),
-  );
+  command(
+    'borrow <name> <studies...>',
+    'copy the results of related studies, to learn from them',
+    ...placeOptions(),
+  ).action(lazily(() => import('./commands/borrow.js')));
 
   command(
     'report <name>',
@@ -143,7 +148,10 @@ export function createProgram(): Command {
       '--good-enough <result>',
       'with optimize: count the runs until a result this good',
     ).argParser(finiteNumber),
- new Option('--new-task <name>', 'measure only this task, with the results of all the others in hand'),
+    new Option(
+      '--new-task <name>',
+      'measure only this task, with the results of all the others in hand',
+    ),
     ...tableOptions(),
   )
     .addHelpText(
@@ -196,7 +204,10 @@ export function createProgram(): Command {
     'drive a program as the instrument: settings as JSON on its stdin, the result on its stdout',
     countOption('--count <n>', 'how many trials', 1, 10_000_000),
     countOption('--parallel <n>', 'how many at once', 1, 256),
-    new Option('--task <name>', 'the task to measure (default: chosen for each trial, and given in SONDE_TASK)'),
+    new Option(
+      '--task <name>',
+      'the task to measure (default: chosen for each trial, and given in SONDE_TASK)',
+    ),
     new Option('--timeout <seconds>', 'after this long, end the program and fail its trial')
       .argParser(seconds)
       .default(86_400),

@@ -31,6 +31,9 @@ export function candidateColumns(
   const hasTasks = candidates.some(({ task }) => task !== undefined);
   return {
     header: [...(hasTasks ? [layout.task!] : []), ...settingHeader(layout)],
-    cellsOf: (candidate) => [...(hasTasks ? [candidate.task ?? ''] : []), ...settingCells(layout, candidate)],
+    cellsOf: (candidate) => [
+      ...(hasTasks ? [candidate.task ?? ''] : []),
+      ...settingCells(layout, candidate),
+    ],
   };
 }

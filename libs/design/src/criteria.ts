@@ -81,6 +81,8 @@ export function bestOf(criteria: readonly Criterion[]): Criterion {
   return (watches) => {
     const scorers = criteria.map((criterion) => criterion(watches));
     return () =>
-      scorers.map((scores) => scores()).reduce((best, scores) => best.map((score, i) => Math.max(score, scores[i])));
+      scorers
+        .map((scores) => scores())
+        .reduce((best, scores) => best.map((score, i) => Math.max(score, scores[i])));
   };
 }

@@ -152,9 +152,11 @@ test('free rows are the leading eigenvectors, in order', () => {
 });
 
 test('under high noise, free rows still differ until the space is full', () => {
-  const rows = chooseFreeRows([{ posterior: fitted(200, 10).posterior, pending: [] }], SIZE + 2, new Random(1)).map(
-    ({ candidate }) => candidate,
-  );
+  const rows = chooseFreeRows(
+    [{ posterior: fitted(200, 10).posterior, pending: [] }],
+    SIZE + 2,
+    new Random(1),
+  ).map(({ candidate }) => candidate);
   const cosines = rows
     .slice(0, SIZE)
     .flatMap((row, i) => rows.slice(0, i).map((other) => Math.abs(dot(row, other))));

@@ -26,9 +26,15 @@ export interface Belief {
 }
 
 /** Under a mixture: the noise at which a Gaussian of the same variance would have the mixture's gain. */
-function noisesOf({ gains, noise }: Posterior, rows: Matrix, variances: Float64Array): Float64Array {
+function noisesOf(
+  { gains, noise }: Posterior,
+  rows: Matrix,
+  variances: Float64Array,
+): Float64Array {
   if (!gains) return variances.map(() => noise ** 2);
-  return gains(rows).map((gain, i) => Math.max(variances[i] / Math.expm1(2 * gain) || 0, noise ** 2));
+  return gains(rows).map((gain, i) =>
+    Math.max(variances[i] / Math.expm1(2 * gain) || 0, noise ** 2),
+  );
 }
 
 /** The belief that a posterior over coefficients implies. */
@@ -65,14 +71,22 @@ export function beliefOfTasks(dimension: number, findingsOf: (task: number) => F
     const groups = Array.from(members, ([task, places]) => ({
       task,
       places,
-      rows: Matrix.fromRows(places.map((i) => all.row(i).subarray(0, dimension)), dimension),
+      rows: Matrix.fromRows(
+        places.map((i) => all.row(i).subarray(0, dimension)),
+        dimension,
+      ),
     }));
     return groupings.set(all, groups).get(all)!;
   }
-  function gathered(all: Matrix, of: (posterior: Posterior, rows: Matrix, places: number[]) => Float64Array): Float64Array {
+  function gathered(
+    all: Matrix,
+    of: (posterior: Posterior, rows: Matrix, places: number[]) => Float64Array,
+  ): Float64Array {
     const result = new Float64Array(all.rows);
     for (const { task, places, rows } of grouped(all))
-      of(findingsOf(task).posterior, rows, places).forEach((value, k) => (result[places[k]] = value));
+      of(findingsOf(task).posterior, rows, places).forEach(
+        (value, k) => (result[places[k]] = value),
+      );
     return result;
   }
   const means = (all: Matrix): Float64Array => gathered(all, ({ mean }, rows) => rows.times(mean));
@@ -83,7 +97,11 @@ export function beliefOfTasks(dimension: number, findingsOf: (task: number) => F
     at(all) {
       const variances = gathered(all, (posterior, rows) => posterior.rowVariances(rows));
       const noises = gathered(all, (posterior, rows, places) =>
-        noisesOf(posterior, rows, Float64Array.from(places, (i) => variances[i])),
+        noisesOf(
+          posterior,
+          rows,
+          Float64Array.from(places, (i) => variances[i]),
+        ),
       );
       return { rows: all, means: means(all), variances, noises, workings: new Matrix(all.rows, 0) };
     },
@@ -98,7 +116,10 @@ export function beliefOfTasks(dimension: number, findingsOf: (task: number) => F
               ? posterior.timesCovariance(a.rows)
               : common && multiply(common, transpose(findingsOf(b.task).commonRoot!));
           const block = cross && multiply(cross, transpose(b.rows));
-          if (block) a.places.forEach((i, k) => b.places.forEach((j, l) => result.set(i, j, block.get(k, l))));
+          if (block)
+            a.places.forEach((i, k) =>
+              b.places.forEach((j, l) => result.set(i, j, block.get(k, l))),
+            );
         }
       }
       return result;

@@ -28,7 +28,9 @@ export function firstClusters(
 
   let centres = [points[0]];
   while (centres.length < Math.min(count, points.length))
-    centres.push(points[placeOfLargest(points.map((point) => -Math.max(...likeness(point, centres))))]);
+    centres.push(
+      points[placeOfLargest(points.map((point) => -Math.max(...likeness(point, centres))))],
+    );
   const nearest = (): number[] => points.map((point) => placeOfLargest(likeness(point, centres)));
   for (let round = 0; round < ROUNDS; round++) {
     const totals = centres.map(({ length }) => new Float64Array(length));

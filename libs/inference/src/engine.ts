@@ -97,6 +97,8 @@ export interface Engine {
   readonly takesDigests?: boolean;
   /** Whether it heeds `Data.tasks`. Any other fits each task alone. */
   readonly sharesTasks?: boolean;
+  /** Whether its coefficients may be exactly zero, so that its posterior is far from Gaussian. */
+  readonly hasSpikes?: boolean;
   /** Why it cannot fit this model, if it cannot. */
   refusal(model: Model, options?: FitOptions['options']): Refusal | undefined;
   /** Whether it is compared without being asked for. Default: no. */

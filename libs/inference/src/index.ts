@@ -1,12 +1,29 @@
 export { orthogonalPolynomials } from './bases/polynomials.js';
-export type { Diagnostics, Engine, Findings, FitOptions, FitState, Posterior, Refusal, Rival } from './engine.js';
+export type {
+  Diagnostics,
+  Engine,
+  Findings,
+  FitOptions,
+  FitState,
+  Posterior,
+  Refusal,
+  Rival,
+} from './engine.js';
 export { type EngineName, engines } from './engines/registry.js';
 export {
   conditioningRoot,
   FactoredPosterior,
   measurementFactor,
 } from './gaussian/factored-posterior.js';
-export { type Data, isAtFloor, known, type Model, type PriorGroup, type Scale, type Tasks } from './model.js';
+export {
+  type Data,
+  isAtFloor,
+  known,
+  type Model,
+  type PriorGroup,
+  type Scale,
+  type Tasks,
+} from './model.js';
 export { priors, type PriorType } from './potentials/registry.js';
 export { laplaceBound } from './potentials/laplace.js';
 export { DoubleLoop, type OuterStep } from './variational/double-loop.js';

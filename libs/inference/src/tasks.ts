@@ -44,7 +44,9 @@ export function takingTasks(engine: Engine): Engine {
     fit(model, data, options) {
       if (!data.tasks) return engine.fit(model, data, options);
       const tasks = splitByTask(data);
-      const parts = tasks.map((task) => engine.fit(model, task, { ...options, warmStart: undefined }));
+      const parts = tasks.map((task) =>
+        engine.fit(model, task, { ...options, warmStart: undefined }),
+      );
       const measured = parts.filter((_, t) => tasks[t].rows.rows > 0);
       return together(parts, measured.length > 0 ? measured : parts);
     },

@@ -131,7 +131,10 @@ onEachBackend(() => {
       const fit = fitWith(engine, modelOf(3, type, 2, 1), sparseData(0, 3, 1));
       const { mean, variance } = priors[type];
       expect(
-        disagreement(fit, { mean: Array(3).fill(2 * mean), sd: Array(3).fill(2 * Math.sqrt(variance)) }),
+        disagreement(fit, {
+          mean: Array(3).fill(2 * mean),
+          sd: Array(3).fill(2 * Math.sqrt(variance)),
+        }),
       ).toBeLessThan(bias);
       expect(fit.state.logEvidence ?? 0).toBeCloseTo(
         name === 'double-loop' ? 3 * Math.log(Math.sqrt(Math.PI / 2 / Math.E)) : 0,
@@ -153,17 +156,36 @@ onEachBackend(() => {
       const [model, data] = [modelOf(14, 'laplace', 0.5, 0.3), sparseData(5, 14, 0.3)];
       const { state, posterior } = fitWith(engine, model, data, { maxIterations: 200 });
       const rebuilt = engine.findings(model, data, JSON.parse(JSON.stringify(state)))().posterior;
-      expect({ ...rebuilt, gains: rebuilt.gains?.(data.rows) }).toEqual({ ...posterior, gains: posterior.gains?.(data.rows) });
+      expect({ ...rebuilt, gains: rebuilt.gains?.(data.rows) }).toEqual({
+        ...posterior,
+        gains: posterior.gains?.(data.rows),
+      });
     });
 
     test('takes an empty task, one of a single reading, and a new one', () => {
-      const data = { ...sparseData(31, 8, 0.1), tasks: { names: ['empty', 'many', 'single'], ofRows: [...Array(30).fill(1), 2] } };
-      const [model, tasked] = [modelOf(8, type, { guess: 0.5, spread: 1 }, 0.1), takingTasks(engine)];
-      const findings = tasked.findings(model, data, JSON.parse(JSON.stringify(tasked.fit(model, data, { random: new Random(1), maxIterations: 400 }))));
-      const [many, ...others] = ['many', 'single', 'empty', 'new'].map((task) => findings(task).posterior);
+      const data = {
+        ...sparseData(31, 8, 0.1),
+        tasks: { names: ['empty', 'many', 'single'], ofRows: [...Array(30).fill(1), 2] },
+      };
+      const [model, tasked] = [
+        modelOf(8, type, { guess: 0.5, spread: 1 }, 0.1),
+        takingTasks(engine),
+      ];
+      const findings = tasked.findings(
+        model,
+        data,
+        JSON.parse(
+          JSON.stringify(tasked.fit(model, data, { random: new Random(1), maxIterations: 400 })),
+        ),
+      );
+      const [many, ...others] = ['many', 'single', 'empty', 'new'].map(
+        (task) => findings(task).posterior,
+      );
       expect(relativeGap(many.mean, [1, 0, 0, 0, 1, 0, 0, 0])).toBeLessThan(0.1);
       for (const other of others) {
-        expect([...other.mean, ...other.variances().map(Math.log)].every(Number.isFinite)).toBe(true);
+        expect([...other.mean, ...other.variances().map(Math.log)].every(Number.isFinite)).toBe(
+          true,
+        );
         expect(other.variances()[0]).toBeGreaterThan(3 * many.variances()[0]);
       }
     });

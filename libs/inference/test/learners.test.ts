@@ -94,7 +94,9 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
         ),
       ),
     ).at(queries.rowRange(0, 5));
-    expect([...means, ...variances.map(learner.cannotDesign ? Number : Math.log)].every(Number.isFinite)).toBe(true);
+    expect(
+      [...means, ...variances.map(learner.cannotDesign ? Number : Math.log)].every(Number.isFinite),
+    ).toBe(true);
   });
 
   test.skipIf(learner.refusal({ rows: 70, inputs: 3, outputs: 1, isBinary: true }, {}))(

@@ -46,7 +46,10 @@ export function tasksOf(signals, rowCount, noise, random) {
   const data = {
     rows: parts.map(({ rows }) => rows).reduce((a, b) => Matrix.stacked(a, b)),
     values: joined(parts.map(({ values }) => values)),
-    tasks: { names: signals.map((_, t) => String(t)), ofRows: signals.flatMap((_, t) => Array(rowCount).fill(t)) },
+    tasks: {
+      names: signals.map((_, t) => String(t)),
+      ofRows: signals.flatMap((_, t) => Array(rowCount).fill(t)),
+    },
   };
   return { parts, data };
 }

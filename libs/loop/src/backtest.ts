@@ -9,7 +9,13 @@ import {
   problemOf,
   readEach,
   type Result,
-  type Candidate, candidateIn, quote, quoteAll, readCandidate, type Response, tasksIn,
+  type Candidate,
+  candidateIn,
+  quote,
+  quoteAll,
+  readCandidate,
+  type Response,
+  tasksIn,
 } from '#problems';
 import { Study } from './study.js';
 
@@ -54,14 +60,20 @@ export interface CheckpointSummary extends Omit<Checkpoint, 'firstSuccess'> {
 }
 
 /** The rows that a campaign may measure. */
-export const measurable = ({ table, newTask }: Pick<Backtest, 'table' | 'newTask'>): Backtest['table'] =>
+export const measurable = ({
+  table,
+  newTask,
+}: Pick<Backtest, 'table' | 'newTask'>): Backtest['table'] =>
   table.filter(({ task }) => newTask === undefined || task === newTask);
 
 export function checkBacktest(backtest: Backtest): void {
   const { definition, budget, goodEnough, newTask } = backtest;
   const table = measurable(backtest);
   if (newTask !== undefined && table.length === 0)
-    throw InputError.at(['newTask'], `${quote(newTask)} is none of the table's tasks${backtest.table[0].task ? `, ${quoteAll(tasksIn(backtest.table))}` : ''}`);
+    throw InputError.at(
+      ['newTask'],
+      `${quote(newTask)} is none of the table's tasks${backtest.table[0].task ? `, ${quoteAll(tasksIn(backtest.table))}` : ''}`,
+    );
   if (definition.responses.length > 1)
     throw InputError.at(['response'], 'a backtest takes one response at a time');
   if (goodEnough !== undefined && definition.goal !== 'optimize')
@@ -99,14 +111,20 @@ export function runCampaign({
   const candidates = [...rowsAt.values()].map(([first]) => rows[first]);
 
   const seed = definition.seed + repeat;
-  const study = new Study({ ...definition, seed, candidates, ...(whole.newTask && { tasks: [whole.newTask] }) } as Definition);
-  if (table.length < whole.table.length) study.observe(whole.table.filter(({ task }) => task !== whole.newTask));
+  const study = new Study({
+    ...definition,
+    seed,
+    candidates,
+    ...(whole.newTask && { tasks: [whole.newTask] }),
+  } as Definition);
+  if (table.length < whole.table.length)
+    study.observe(whole.table.filter(({ task }) => task !== whole.newTask));
   const random = new Random(seed, 'backtest');
   const shuffled = random.shuffled(candidates);
   const measured = new Set<string>();
   const checkpoints: Checkpoint[] = [];
   const results: number[] = [];
-  const [{ type, target, direction = 'max' }] : readonly Response[] = definition.responses;
+  const [{ type, target, direction = 'max' }]: readonly Response[] = definition.responses;
   const aim = target ?? direction;
   const truths = table.map(({ value }) => Number(value));
   const exact = [...table.keys()].filter((i) => !table[i].censored);
@@ -115,7 +133,8 @@ export function runCampaign({
     const count = Math.min(batch, budget - done);
     const chosen =
       strategy === 'designed'
-        ? study.suggest({ count, replicates: definition.kind === 'linear' ? false : undefined }).trials
+        ? study.suggest({ count, replicates: definition.kind === 'linear' ? false : undefined })
+            .trials
         : shuffled.slice(done, done + count);
     const { observations } = study.observe(
       chosen.map((candidate) => {

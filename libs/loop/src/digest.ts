@@ -24,12 +24,13 @@ export interface Digest {
 }
 
 export function isDigested(problem: RowProblem, snapshot: Snapshot): boolean {
- const { digested, layout } = problem;
+  const { digested, layout } = problem;
   const { length } = layout.columns;
   return (
     Boolean(digested) &&
     length <= MOST_COLUMNS &&
-    snapshot.observations.length >= Math.max(FEWEST_DIGESTED, 4 * length) && !areNamed(knownTasks(problem, snapshot))
+    snapshot.observations.length >= Math.max(FEWEST_DIGESTED, 4 * length) &&
+    !areNamed(knownTasks(problem, snapshot))
   );
 }
 

@@ -8,7 +8,9 @@ import { Outlook } from '#design';
 import type { FitState } from '#inference';
 import { backend, Random } from '#numerics';
 import {
-  areNamed, UNNAMED, type Modelling,
+  areNamed,
+  UNNAMED,
+  type Modelling,
   problemOf,
   readingOf,
   type Response,
@@ -57,7 +59,10 @@ export function fit(snapshot: Snapshot, cache?: FitCache, isTaskNamed: boolean =
   const { definition, observations } = snapshot;
   const problem = problemOf(definition) as RowProblem;
   if (snapshot.digest) return fitDigest(snapshot, problem);
-  const modelling = problem.modelFor(observations, isTaskNamed || areNamed(knownTasks(problem, snapshot)));
+  const modelling = problem.modelFor(
+    observations,
+    isTaskNamed || areNamed(knownTasks(problem, snapshot)),
+  );
   const stamp = `${modelling.engine} ${modelling.version}${modelling.taskOf ? ' with tasks' : ''}, ${backend().name}, formulation ${FORMULATION_VERSION}, amended ${snapshot.lastAmended}`;
   const cached = cache?.stamp === stamp ? cache.states : {};
   const states: Record<string, FitState> = {};
@@ -82,7 +87,14 @@ export function fit(snapshot: Snapshot, cache?: FitCache, isTaskNamed: boolean =
   });
 
   const isNew = Object.keys(states).some((key) => !Object.hasOwn(cached, key));
-  return { snapshot, problem, modelling, responses, tasks: openTasks(problem, snapshot), cache: isNew ? { stamp, states } : cache };
+  return {
+    snapshot,
+    problem,
+    modelling,
+    responses,
+    tasks: openTasks(problem, snapshot),
+    cache: isNew ? { stamp, states } : cache,
+  };
 }
 
 /** With so many rows a fit from cold takes few steps, and so it needs no anchor. */

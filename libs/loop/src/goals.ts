@@ -1,7 +1,8 @@
 // From a study's goal to the criterion by which its candidates are chosen.
 
 import {
-  bestOf, bestOutcomes,
+  bestOf,
+  bestOutcomes,
   blend,
   type Criterion,
   expectedImprovement,
@@ -13,7 +14,15 @@ import {
   type Wish,
 } from '#design';
 import { clamp, mean, type Random } from '#numerics';
-import { type Candidate, inTask, keyOf, keyOfStored, type SearchRequest, type Settings, taskOf } from '#problems';
+import {
+  type Candidate,
+  inTask,
+  keyOf,
+  keyOfStored,
+  type SearchRequest,
+  type Settings,
+  taskOf,
+} from '#problems';
 import type { Fit } from './fit.js';
 import type { Observation } from './results.js';
 
@@ -126,13 +135,32 @@ export function seeksMargin(fit: Fit): boolean {
 }
 
 /** Each task is to improve on its own best. Until it has a result, that is what is expected of a typical setting. */
-function improvementIn(fit: Fit, random: Random, { fixed, plain }: { fixed?: Settings; plain?: boolean }): Criterion {
-  const { modelling, tasks: [task] } = fit;
+function improvementIn(
+  fit: Fit,
+  random: Random,
+  { fixed, plain }: { fixed?: Settings; plain?: boolean },
+): Criterion {
+  const {
+    modelling,
+    tasks: [task],
+  } = fit;
   const measured = measuredSettings(fit, fixed);
-  const outcomes = outcomesOf(fit, measured.length > 0 ? measured : spaceSample(fit, TARGETS, random));
+  const outcomes = outcomesOf(
+    fit,
+    measured.length > 0 ? measured : spaceSample(fit, TARGETS, random),
+  );
   const doubt = seeksMargin(fit) && !plain && measured.length > 0 ? typicalDoubt(fit, random) : 0;
-  const marks = measured.length > 0 || outcomes.length === 0 ? outcomes : [outcomes[0].map((_, k) => mean(outcomes.map((each) => each[k])))];
-  return expectedImprovement(wishesOf(fit), marks, random, doubt, (row) => (modelling.taskOf?.(row) ?? task) === task);
+  const marks =
+    measured.length > 0 || outcomes.length === 0
+      ? outcomes
+      : [outcomes[0].map((_, k) => mean(outcomes.map((each) => each[k])))];
+  return expectedImprovement(
+    wishesOf(fit),
+    marks,
+    random,
+    doubt,
+    (row) => (modelling.taskOf?.(row) ?? task) === task,
+  );
 }
 
 /** With `plain`, the score of `optimize` is the logarithm of the expected improvement itself. */

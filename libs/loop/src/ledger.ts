@@ -132,7 +132,10 @@ export class Ledger {
   /** The named ones of its definition, its results and its pending trials. */
   tasks(): string[] {
     if ('advisor' in this.problem) return [];
-    return knownTasks(this.problem, { observations: this.standing(), pending: this.pending() }).filter(Boolean);
+    return knownTasks(this.problem, {
+      observations: this.standing(),
+      pending: this.pending(),
+    }).filter(Boolean);
   }
 
   trial(id: number): Trial | undefined {

@@ -12,12 +12,25 @@ const TIE = 1e-9;
 export function lessonsOf(fit: Fit, candidates: readonly Candidate[]): Lesson[][] {
   const tasks = tasksIn(candidates);
   const byTask = new Map(
-    tasks.map((task) => [task, lessonsIn(fit, candidates.filter((each) => taskOf(each) === task), task, 1 / tasks.length)]),
+    tasks.map((task) => [
+      task,
+      lessonsIn(
+        fit,
+        candidates.filter((each) => taskOf(each) === task),
+        task,
+        1 / tasks.length,
+      ),
+    ]),
   );
   return candidates.map((each) => byTask.get(taskOf(each))!.shift()!);
 }
 
-function lessonsIn({ modelling, responses }: Fit, candidates: readonly Candidate[], task: string, room: number): Lesson[][] {
+function lessonsIn(
+  { modelling, responses }: Fit,
+  candidates: readonly Candidate[],
+  task: string,
+  room: number,
+): Lesson[][] {
   const rows = modelling.rowsOf(candidates);
   const lessons = candidates.map((): Lesson[] => []);
   for (const fitted of responses) {

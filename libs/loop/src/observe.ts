@@ -1,5 +1,7 @@
 import {
-  areNamed, tasksIn, type Candidate,
+  areNamed,
+  tasksIn,
+  type Candidate,
   candidateIn,
   ConflictError,
   InputError,
@@ -112,7 +114,10 @@ export function checkFittable(
   const changes = new Map(corrected.map((each) => [each.id, each]));
   const standing = ledger.standing();
   const kept = changes.size > 0 ? standing.map((each) => changes.get(each.id) ?? each) : standing;
-  problem.modelFor(kept.concat(added), problem.tasks.length > 0 || areNamed(tasksIn(ledger.pending())));
+  problem.modelFor(
+    kept.concat(added),
+    problem.tasks.length > 0 || areNamed(tasksIn(ledger.pending())),
+  );
 }
 
 export function addScan(

@@ -1,6 +1,13 @@
 import { gainOf } from '#design';
 import { type Matrix, sum, reachOf } from '#numerics';
-import { type Candidate, InputError, type Problem, readCandidate, readEach, UNNAMED } from '#problems';
+import {
+  type Candidate,
+  InputError,
+  type Problem,
+  readCandidate,
+  readEach,
+  UNNAMED,
+} from '#problems';
 import { type Fit, outlooksOf, type ResponseFit, warningsOf } from './fit.js';
 import { roomFor } from './goals.js';
 import { LARGEST_BATCH, type PredictionRequest, type ScoreRequest } from './requests.js';
@@ -53,8 +60,9 @@ function predictResponse({ modelling }: Fit, fitted: ResponseFit, rows: Matrix):
   const { belief, link, response } = fitted;
   const { means, variances } = belief.at(rows);
   return Array.from(means, (mean, i) => {
-  // A new yes or no could be either, so the interval is that of its probability.
-    const scatter = response.type === 'binary' ? 0 : fitted.scatter(modelling.taskOf?.(rows.row(i)) ?? UNNAMED);
+    // A new yes or no could be either, so the interval is that of its probability.
+    const scatter =
+      response.type === 'binary' ? 0 : fitted.scatter(modelling.taskOf?.(rows.row(i)) ?? UNNAMED);
     const margin = reachOf(fitted.freedom(variances[i])) * Math.sqrt(variances[i] + scatter);
     return {
       ...link.moments(mean, variances[i]),

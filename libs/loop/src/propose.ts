@@ -50,9 +50,15 @@ export function propose(whole: Fit, request: SuggestionRequest): Proposal {
   };
 }
 
-function freeRows({ snapshot: { pending }, responses, tasks }: Fit, count: number, random: Random): Planned[] {
+function freeRows(
+  { snapshot: { pending }, responses, tasks }: Fit,
+  count: number,
+  random: Random,
+): Planned[] {
+  const [{ findings, hasSpikes }] = responses;
   const outstanding = tasks.map((task) => ({
-    posterior: responses[0].findings!(task).posterior,
+    posterior: findings!(task).posterior,
+    hasSpikes,
     pending: pending.filter((trial) => taskOf(trial) === task).map(({ row }) => Float64Array.from(row!)),
   }));
   return chooseFreeRows(outstanding, count, random).map(({ candidate, task, informationGain }) => ({
@@ -81,7 +87,13 @@ function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planne
       admits = () => true,
     }: { besides?: Candidate[]; admits?: (each: Candidate) => boolean },
   ): Choice<Candidate>[] {
-    const search = { closed: new Set([...closed, ...besides.map(keyOf)]), fixed, near, random, tasks: fit.tasks };
+    const search = {
+      closed: new Set([...closed, ...besides.map(keyOf)]),
+      fixed,
+      near,
+      random,
+      tasks: fit.tasks,
+    };
     const { shortlist, moves } = problem.search!({ ...search, room: Math.max(room, 2 * wanted) });
     const space = {
       ...modelling,
@@ -96,7 +108,8 @@ function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planne
   function batchAt(fixed: Settings): Planned[] {
     const outlooks = outlooksOf(fit, true);
     const besides = (request.controls === false ? [] : controls).map(({ settings }) =>
-      inTask({ settings: { ...settings, ...sharedOf(fixed) } }, fit.tasks[0]));
+      inTask({ settings: { ...settings, ...sharedOf(fixed) } }, fit.tasks[0]),
+    );
     const planned = besides.map((candidate): Planned => {
       const gains = outlooks.flatMap((outlook) => outlook.plan(modelling.rowsOf([candidate])));
       return { candidate, informationGain: sum(gains), control: true };

@@ -141,7 +141,8 @@ export function* ask<Q extends Question>(problem: Problem, inquiry: Inquiry<Q>):
   if ('advisor' in problem || !fromFit[question])
     throw InputError.at([], `this ${snapshot.definition.kind} study ${LACKS[question]}`);
   yield { progress: { stage: 'Fitting', done: 0, total: 1 } };
-  if (!isDigested(problem, snapshot) || namesTask(request)) return yield* perform(answerFromFit<Q>, inquiry);
+  if (!isDigested(problem, snapshot) || namesTask(request))
+    return yield* perform(answerFromFit<Q>, inquiry);
 
   const earlier = parseCache<Digest>(inquiry.cache);
   const digest = yield* digestOf(snapshot, earlier);

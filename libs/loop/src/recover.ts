@@ -14,7 +14,10 @@ export interface SensedTask {
 }
 
 const recoveryOptions = z.strictObject({
-  dimension: z.int().min(1).max(2 ** 22),
+  dimension: z
+    .int()
+    .min(1)
+    .max(2 ** 22),
   noise: fields.positive,
   clusters: z.int().min(1).max(20).default(1),
   seed: z.int().default(0),
@@ -28,10 +31,17 @@ export function recover(
   const { dimension, ...settings } = parse(recoveryOptions, options);
   const sensed = tasks.map(({ values, apply, adjoint }, t) => {
     const copy = Float64Array.from(values);
-    if (!copy.every(Number.isFinite)) throw InputError.at(['tasks', t, 'values'], 'must all be finite numbers');
-    return { values: copy, operator: { inputSize: dimension, outputSize: copy.length, apply, adjoint } };
+    if (!copy.every(Number.isFinite))
+      throw InputError.at(['tasks', t, 'values'], 'must all be finite numbers');
+    return {
+      values: copy,
+      operator: { inputSize: dimension, outputSize: copy.length, apply, adjoint },
+    };
   });
-  if (!sensed.some(({ values }) => values.length > 0)) throw InputError.at(['tasks'], 'none has any values');
-  const { means, shares } = withWorkspace((space) => recoverTogether(space, { ...settings, tasks: sensed }));
+  if (!sensed.some(({ values }) => values.length > 0))
+    throw InputError.at(['tasks'], 'none has any values');
+  const { means, shares } = withWorkspace((space) =>
+    recoverTogether(space, { ...settings, tasks: sensed }),
+  );
   return means.map((coefficients, t) => ({ coefficients, cluster: placeOfLargest(shares[t]) + 1 }));
 }

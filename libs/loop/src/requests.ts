@@ -29,7 +29,9 @@ export const suggestionRequest = z.strictObject({
     .describe(
       'A client gets its pending trials back, before any new ones, until it finishes them.',
     ),
-  task: fields.task.optional().describe('That of all the new trials. It may be a new one. Default: chosen for each.'),
+  task: fields.task
+    .optional()
+    .describe('That of all the new trials. It may be a new one. Default: chosen for each.'),
   fixed: fields.settings.optional().describe('Factors to hold at one value in all the new trials.'),
   replicates: z
     .boolean()
@@ -79,7 +81,11 @@ export const observationRequest = z.strictObject({
 });
 
 export const borrowingRequest = z.strictObject({
-  from: z.array(fields.studyName).min(1).max(100).describe('Studies of the same kind, with the same factors or dimension.'),
+  from: z
+    .array(fields.studyName)
+    .min(1)
+    .max(100)
+    .describe('Studies of the same kind, with the same factors or dimension.'),
 });
 
 export const itemRequest = z.strictObject({ items: pool.itemInputs.min(1) });

@@ -86,7 +86,10 @@ export const observation = z
     ...fields.candidateFields,
     ...fields.result.shape,
     metadata: metadata.optional(),
-    borrowed: z.object({ study: z.string(), observation: z.int() }).optional().describe('Where it was copied from.'),
+    borrowed: z
+      .object({ study: z.string(), observation: z.int() })
+      .optional()
+      .describe('Where it was copied from.'),
     revision: z.int().describe('The entry of the history that added it.'),
     retracted: z.boolean().optional(),
   })
@@ -104,9 +107,9 @@ export const observationReceipt = z.object({
 });
 
 export const borrowingReceipt = z.object({
- revision,
- added: z.int().describe('The results that were copied. None is copied twice.'),
- tasks: z.array(z.string()).describe('Theirs.'),
+  revision,
+  added: z.int().describe('The results that were copied. None is copied twice.'),
+  tasks: z.array(z.string()).describe('Theirs.'),
 });
 
 export const scanReceipt = z.object({ revision, scanCount: z.int(), warnings });
@@ -124,7 +127,12 @@ const estimate = z
     mean: z.number(),
     sd: z.number(),
     interval: interval.describe('The central 90%.'),
-    inclusion: z.number().optional().describe('The probability that it is not zero, under an engine that allows for that. Over several tasks, the mean.'),
+    inclusion: z
+      .number()
+      .optional()
+      .describe(
+        'The probability that it is not zero, under an engine that allows for that. Over several tasks, the mean.',
+      ),
     mirrorOf: z
       .string()
       .optional()

@@ -78,7 +78,12 @@ export class Study {
 
   /** Copies the results of other studies, as tasks that this one learns from and does not measure. */
   borrow(...others: readonly Study[]): BorrowingReceipt {
-    return this.commit(borrow(this.ledger, others.map(({ ledger }) => ledger.snapshot())));
+    return this.commit(
+      borrow(
+        this.ledger,
+        others.map(({ ledger }) => ledger.snapshot()),
+      ),
+    );
   }
 
   /** Adds items to a pool. */

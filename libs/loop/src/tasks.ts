@@ -4,12 +4,18 @@ import { areNamed, type Candidate, inOrder, type RowProblem, tasksIn, UNNAMED } 
 import type { Snapshot } from './ledger.js';
 
 /** All that are named in the definition, the results or the pending trials. The unnamed one is among them if it is in use. */
-export function knownTasks(problem: RowProblem, { observations, pending }: Pick<Snapshot, 'observations' | 'pending'>): string[] {
+export function knownTasks(
+  problem: RowProblem,
+  { observations, pending }: Pick<Snapshot, 'observations' | 'pending'>,
+): string[] {
   return inOrder([...new Set([...tasksIn(observations), ...tasksIn(pending)])], problem.tasks);
 }
 
 /** Those that suggestions choose among. There is always one. */
-export function openTasks(problem: RowProblem, { definition, observations, pending }: Snapshot): readonly string[] {
+export function openTasks(
+  problem: RowProblem,
+  { definition, observations, pending }: Snapshot,
+): readonly string[] {
   if ('tasks' in definition && definition.tasks) return definition.tasks;
   const own = tasksIn([...observations.filter(({ borrowed }) => !borrowed), ...pending]);
   const open = inOrder(own, problem.tasks);

@@ -35,7 +35,8 @@ export function readSuggestionRequest(
   const most = Math.max(LARGEST_BATCH, ('advisor' in problem && problem.advisor.largestBatch) || 0);
   if (count > most) throw InputError.at(['count'], `must be at most ${most}, not ${count}`);
   const laboratory = 'advisor' in problem ? undefined : problem.laboratory;
-  if (request.task !== undefined && !problem.layout.task) throw InputError.at(['task'], `this ${definition.kind} study has no tasks`);
+  if (request.task !== undefined && !problem.layout.task)
+    throw InputError.at(['task'], `this ${definition.kind} study has no tasks`);
   const controlCount = controls === false ? 0 : (laboratory?.controls.length ?? 0);
   if (count <= controlCount) {
     throw InputError.at(

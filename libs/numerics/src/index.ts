@@ -17,7 +17,18 @@ export {
 } from './normal.js';
 export { gram, multiply, transpose } from './products.js';
 export { Random } from './random.js';
-export { clamp, mean, median, placeOfLargest, rootMeanSquare, sigmoid, softmax, softplus, standardDeviation, sum } from './statistics.js';
+export {
+  clamp,
+  mean,
+  median,
+  placeOfLargest,
+  rootMeanSquare,
+  sigmoid,
+  softmax,
+  softplus,
+  standardDeviation,
+  sum,
+} from './statistics.js';
 export {
   addScaled,
   dot,

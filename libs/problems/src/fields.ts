@@ -55,7 +55,9 @@ export const itemId = z.union([z.int(), z.string().min(1).max(200)]);
 
 export const MOST_TASKS = 1000;
 
-export const task = label.describe('Of a factors or linear study: which of several related experiments this belongs to.');
+export const task = label.describe(
+  'Of a factors or linear study: which of several related experiments this belongs to.',
+);
 
 export const candidateFields = {
   settings: settings.optional(),
@@ -173,7 +175,9 @@ export const taskFields = {
     .max(MOST_TASKS)
     .refine((names) => new Set(names).size === names.length, 'names a task twice')
     .optional()
-    .describe('Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.'),
+    .describe(
+      'Those that suggestions choose among, in order of time if that matters. Default: all that are named anywhere, but for borrowed ones.',
+    ),
   taskColumn: label.optional().describe('The heading of the tasks in a table. Default: task.'),
 };
 

@@ -52,12 +52,28 @@ export {
   problemOf,
   revisableIn,
 } from './registry.js';
-export { areNamed, checkTaskCount, inOrder, taskOf, tasksIn, tasksOfRuns, UNNAMED } from './tasks.js';
+export {
+  areNamed,
+  checkTaskCount,
+  inOrder,
+  taskOf,
+  tasksIn,
+  tasksOfRuns,
+  UNNAMED,
+} from './tasks.js';
 export { firstRepeat } from './repeats.js';
 export { type Reading, readingOf } from './results.js';
 export { checkChoice, type EngineOptions } from './models/engine-choice.js';
 export { type Latent, latentOf, type Link } from './models/link.js';
-export type { Effects, Estimate, Gaussian, HeldOut, Modelling, Run, Surrogate } from './models/modelling.js';
+export type {
+  Effects,
+  Estimate,
+  Gaussian,
+  HeldOut,
+  Modelling,
+  Run,
+  Surrogate,
+} from './models/modelling.js';
 export * as kspace from './kspace/index.js';
 export * as imaging from './linear/image/index.js';
 export * as network from './network/index.js';

@@ -223,14 +223,18 @@ const storedKeys = new WeakMap<Settings, string>();
 export function keyOfStored(candidate: Candidate): string {
   const { settings } = candidate;
   if (!settings) return keyOf(candidate);
-  const key = storedKeys.get(settings) ?? storedKeys.set(settings, keyOf({ settings })).get(settings)!;
+  const key =
+    storedKeys.get(settings) ?? storedKeys.set(settings, keyOf({ settings })).get(settings)!;
   return candidate.task === undefined ? key : key + TASK_MARK + candidate.task;
 }
 
 /** A user's candidate in canonical form. Throws an InputError. */
 export function readCandidate(problem: Problem, candidate: Candidate): Candidate {
   const stray = CANDIDATE_FIELDS.find(
-    (field) => field !== problem.field && !(field === 'task' && problem.layout.task) && candidate[field] !== undefined,
+    (field) =>
+      field !== problem.field &&
+      !(field === 'task' && problem.layout.task) &&
+      candidate[field] !== undefined,
   );
   if (stray)
     throw InputError.at([stray], `does not apply: this study's candidates have "${problem.field}"`);

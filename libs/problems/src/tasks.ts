@@ -16,11 +16,15 @@ export function tasksIn(candidates: Iterable<Candidate>): string[] {
   return [...names];
 }
 
-export const areNamed = (tasks: readonly string[]): boolean => tasks.some((task) => task !== UNNAMED);
+export const areNamed = (tasks: readonly string[]): boolean =>
+  tasks.some((task) => task !== UNNAMED);
 
 export function checkTaskCount({ length }: readonly string[]): void {
   if (length > MOST_TASKS)
-    throw InputError.at(['task'], `a study can have at most ${MOST_TASKS} tasks, and these would make ${length}`);
+    throw InputError.at(
+      ['task'],
+      `a study can have at most ${MOST_TASKS} tasks, and these would make ${length}`,
+    );
 }
 
 /** Numbers that stand for tasks in a matrix of rows. They are given out as names are met, and mean nothing else. */
@@ -42,7 +46,10 @@ export function inOrder(names: readonly string[], declared: readonly string[] = 
   const isNumbered = names.every((name) => Number.isFinite(Number(name)));
   const others = names
     .filter((name) => !listed.has(name))
-    .toSorted((a, b) => (isNumbered ? Number(a) - Number(b) : 0) || NATURAL.compare(a, b) || Number(a > b) - 0.5);
+    .toSorted(
+      (a, b) =>
+        (isNumbered ? Number(a) - Number(b) : 0) || NATURAL.compare(a, b) || Number(a > b) - 0.5,
+    );
   return [...others, ...declared];
 }
 
@@ -53,7 +60,10 @@ export function tasksOfRuns(runs: readonly Candidate[], declared?: readonly stri
 }
 
 /** A search that knows nothing of tasks, run for each of the request's. They divide the room between them. */
-export function acrossTasks(request: SearchRequest, searchIn: (request: SearchRequest, task: string) => Search): Search {
+export function acrossTasks(
+  request: SearchRequest,
+  searchIn: (request: SearchRequest, task: string) => Search,
+): Search {
   const { tasks = [UNNAMED], closed, near = [], room } = request;
   if (!areNamed(tasks)) return searchIn(request, UNNAMED);
   const closedIn = new Map(tasks.map((task) => [task, new Set<string>()]));
@@ -63,16 +73,25 @@ export function acrossTasks(request: SearchRequest, searchIn: (request: SearchRe
   }
   const searches = new Map(
     tasks.map((task) => {
-      const own = { closed: closedIn.get(task)!, near: near.filter((each) => taskOf(each) === task), room: Math.ceil(room / tasks.length) };
+      const own = {
+        closed: closedIn.get(task)!,
+        near: near.filter((each) => taskOf(each) === task),
+        room: Math.ceil(room / tasks.length),
+      };
       return [task, searchIn({ ...request, ...own }, task)];
     }),
   );
-  const within = (from: Candidate, found: (moves: NonNullable<Search['moves']>) => Candidate[]): Candidate[] => {
+  const within = (
+    from: Candidate,
+    found: (moves: NonNullable<Search['moves']>) => Candidate[],
+  ): Candidate[] => {
     const { moves } = searches.get(taskOf(from))!;
     return moves ? found(moves).map((each) => inTask(each, from.task)) : [];
   };
   return {
-    shortlist: [...searches].flatMap(([task, { shortlist }]) => shortlist.map((each) => inTask(each, task))),
+    shortlist: [...searches].flatMap(([task, { shortlist }]) =>
+      shortlist.map((each) => inTask(each, task)),
+    ),
     ...([...searches.values()].some(({ moves }) => moves) && {
       moves: {
         neighbours: (from) => within(from, (moves) => moves.neighbours(from)),
@@ -83,12 +102,21 @@ export function acrossTasks(request: SearchRequest, searchIn: (request: SearchRe
 }
 
 /** A listed candidate, without its task, if it may be measured in this one. One that names none may be in any. */
-export function offeredIn(task: string, { task: own, ...candidate }: Candidate): Candidate | undefined {
+export function offeredIn(
+  task: string,
+  { task: own, ...candidate }: Candidate,
+): Candidate | undefined {
   return own === undefined || own === task ? candidate : undefined;
 }
 
 /** Those that a definition names. */
-export function declaredTasks({ tasks, candidates = [] }: { tasks?: string[]; candidates?: readonly Candidate[] }): string[] {
+export function declaredTasks({
+  tasks,
+  candidates = [],
+}: {
+  tasks?: string[];
+  candidates?: readonly Candidate[];
+}): string[] {
   return tasks ?? tasksIn(candidates).filter((task) => task !== UNNAMED);
 }
 
@@ -98,5 +126,7 @@ export function taskHeading(
   columns: readonly string[],
 ): string {
   const taken = [...columns, ...responses.map(({ name }) => name)];
-  return taskColumn ?? (taken.some((name) => name.toLowerCase() === 'task') ? 'sonde task' : 'task');
+  return (
+    taskColumn ?? (taken.some((name) => name.toLowerCase() === 'task') ? 'sonde task' : 'task')
+  );
 }

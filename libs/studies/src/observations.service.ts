@@ -1,5 +1,7 @@
 import {
-  borrow, type BorrowingReceipt, correct,
+  borrow,
+  type BorrowingReceipt,
+  correct,
   type Correction,
   type Observation,
   type ObservationReceipt,
@@ -22,7 +24,9 @@ export class ObservationsService {
   }
 
   async borrow(name: string, from: readonly string[], call: Call = {}): Promise<BorrowingReceipt> {
-    const sources = await Promise.all(from.map(async (other) => (await this.studies.open(other)).ledger.snapshot()));
+    const sources = await Promise.all(
+      from.map(async (other) => (await this.studies.open(other)).ledger.snapshot()),
+    );
     return this.studies.change(name, call, (ledger) => borrow(ledger, sources));
   }
 

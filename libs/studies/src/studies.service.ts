@@ -146,7 +146,7 @@ function viewOf(ledger: Ledger, createdAt: string): StudyView {
     heldOutScanCount: ledger.scans.filter(({ heldOut }) => heldOut).length,
     itemCount: ledger.problem.items?.pool.count,
     pendingCount: ledger.pending().length,
- ...(tasks.length > 0 && { tasks, taskColumn: ledger.problem.layout.task }),
- ...(borrowedCount > 0 && { borrowedCount }),
+    ...(tasks.length > 0 && { tasks, taskColumn: ledger.problem.layout.task }),
+    ...(borrowedCount > 0 && { borrowedCount }),
   };
 }

@@ -83,7 +83,10 @@ export const study = summary
     pendingCount: z.int(),
     tasks: z.array(z.string()).optional().describe('The named ones, if it has any.'),
     taskColumn: z.string().optional().describe('Their heading in a table.'),
-    borrowedCount: z.int().optional().describe('Those of the observations that are copies from other studies.'),
+    borrowedCount: z
+      .int()
+      .optional()
+      .describe('Those of the observations that are copies from other studies.'),
   })
   .meta({ id: 'Study' });
 

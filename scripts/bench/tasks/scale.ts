@@ -9,7 +9,12 @@ import { relativeError, sparseSignal } from './simulation.js';
 const NOISE = 0.05;
 
 /** A quarter of the frequencies of a real image. */
-function sampled(space: Workspace, transform: Operator, scratch: readonly Float64Array[], random: Random): Operator {
+function sampled(
+  space: Workspace,
+  transform: Operator,
+  scratch: readonly Float64Array[],
+  random: Random,
+): Operator {
   const size = transform.inputSize / 2;
   const kept = Int32Array.from(random.shuffled(upTo(size)).slice(0, size / 4)).toSorted();
   const [image, spectrum] = scratch;
@@ -28,11 +33,15 @@ function sampled(space: Workspace, transform: Operator, scratch: readonly Float6
     outputSize: 2 * kept.length,
     apply(input, output) {
       forward(input);
-      kept.forEach((k, i) => ([output[2 * i], output[2 * i + 1]] = [spectrum[k], spectrum[size + k]]));
+      kept.forEach(
+        (k, i) => ([output[2 * i], output[2 * i + 1]] = [spectrum[k], spectrum[size + k]]),
+      );
     },
     adjoint(input, output) {
       spectrum.fill(0);
-      kept.forEach((k, i) => ([spectrum[k], spectrum[size + k]] = [input[2 * i], input[2 * i + 1]]));
+      kept.forEach(
+        (k, i) => ([spectrum[k], spectrum[size + k]] = [input[2 * i], input[2 * i + 1]]),
+      );
       back(output);
     },
     normal(input, output) {
@@ -62,7 +71,9 @@ function recoverAt(space: Workspace, side: number): object {
   return {
     unknowns: size,
     seconds: figure(seconds),
-    'time ÷ one FFT': figure(seconds / bestSeconds(() => transform.apply(scratch[0], scratch[1]), 200)),
+    'time ÷ one FFT': figure(
+      seconds / bestSeconds(() => transform.apply(scratch[0], scratch[1]), 200),
+    ),
     error: figure(relativeError(means, signals)),
     'clusters right': labels.every((label, t) => (label === labels[0]) === (t % 2 === 0)),
     'peak MB': figure(process.resourceUsage().maxRSS / 1024),

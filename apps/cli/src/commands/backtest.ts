@@ -2,7 +2,8 @@ import {
   type Backtest,
   checkBacktest,
   type CheckpointSummary,
-  measurable, runCampaign,
+  measurable,
+  runCampaign,
   STRATEGIES,
   summarise,
 } from '#loop';

@@ -6,7 +6,9 @@ import { counted, print } from '../terminal.js';
 
 export async function run(name: string, others: string[], options: StudyOptions): Promise<void> {
   const { from } = parse(requests.borrowingRequest, { from: others });
-  const receipt = await withStoredStudies(options, ({ observations }) => observations.borrow(name, from));
+  const receipt = await withStoredStudies(options, ({ observations }) =>
+    observations.borrow(name, from),
+  );
   print(options, receipt, () => [
     receipt.added > 0
       ? `Copied ${counted(receipt.added, 'result')} into ${name}, as the ${receipt.tasks.length > 1 ? 'tasks' : 'task'} ${quoteAll(receipt.tasks)}.`

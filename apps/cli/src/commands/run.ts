@@ -48,7 +48,7 @@ export async function run(name: string, command: string[], options: RunOptions):
       const request = {
         count: 1,
         controls: false,
- task: options.task,
+        task: options.task,
         clientId: `${clientId}/${slot + 1}`,
         leaseSeconds: LEASE_SECONDS,
       };

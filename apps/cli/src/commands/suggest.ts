@@ -22,7 +22,7 @@ export async function run(
       replicates,
       controls,
       fixed,
- task,
+      task,
       leaseSeconds: options.lease,
     });
     await checkDestination(sheets, study, options);

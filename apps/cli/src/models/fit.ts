@@ -26,10 +26,18 @@ export async function run(path: string, flags: OutputOptions & { out: string }):
       report.inclusion
         ? columns(
             ['input', 'chance it is real'],
-            report.inclusion.toSorted((a, b) => b.probability - a.probability).slice(0, MOST_INPUTS_NAMED).map(({ response, input, probability }) => [model.responses.length > 1 ? `${response}: ${input}` : input, percent(probability)]),
+            report.inclusion
+              .toSorted((a, b) => b.probability - a.probability)
+              .slice(0, MOST_INPUTS_NAMED)
+              .map(({ response, input, probability }) => [
+                model.responses.length > 1 ? `${response}: ${input}` : input,
+                percent(probability),
+              ]),
           )
         : [],
-      rivalLines(report.rivals?.map(({ inputs, probability }) => ({ effects: inputs, probability }))),
+      rivalLines(
+        report.rivals?.map(({ inputs, probability }) => ({ effects: inputs, probability })),
+      ),
       report.relevance
         ? columns(
             ['input', 'share of the scales'],

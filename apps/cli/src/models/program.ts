@@ -1,5 +1,13 @@
 import { type Command, Option } from 'commander';
-import { engineOption, fileOptions, taskColumnOption, placeOptions, repeatable, seedOption, wholeNumber } from '../options.js';
+import {
+  engineOption,
+  fileOptions,
+  taskColumnOption,
+  placeOptions,
+  repeatable,
+  seedOption,
+  wholeNumber,
+} from '../options.js';
 import { addCommand, lazily } from '../subcommands.js';
 
 const tableOptions = (): Option[] => [

@@ -13,7 +13,10 @@ type Best = NonNullable<PosteriorReport['best']>;
 const NONE_SEEN = 'No result so far has every response, within its bounds.';
 
 /** The responses and then the settings, for a table of these candidates. */
-function cellsFor(layout: Layout, candidates: readonly Candidate[]): {
+function cellsFor(
+  layout: Layout,
+  candidates: readonly Candidate[],
+): {
   header: string[];
   seenCells(this: void, observation: Observation): string[];
   predictedCells(this: void, predicted: Best['predicted']): string[];
@@ -21,18 +24,17 @@ function cellsFor(layout: Layout, candidates: readonly Candidate[]): {
   const { header, cellsOf } = candidateColumns(layout, candidates);
   return {
     header: [...layout.responses.map(labelOf), ...header],
-    seenCells: (observation) => [...layout.responses.map(({ name }) => readingText(readingOf(observation, name))), ...cellsOf(observation)],
+    seenCells: (observation) => [
+      ...layout.responses.map(({ name }) => readingText(readingOf(observation, name))),
+      ...cellsOf(observation),
+    ],
     predictedCells: (predicted) => [...predictionCells(layout, predicted), ...cellsOf(predicted)],
   };
 }
 
 export function bestLines(layout: Layout, { observed, predicted }: Best): string[] {
   const { header, seenCells, predictedCells } = cellsFor(layout, [predicted, observed ?? {}]);
-  const sides = [
-    header,
-    ...(observed ? [seenCells(observed)] : []),
-    predictedCells(predicted),
-  ];
+  const sides = [header, ...(observed ? [seenCells(observed)] : []), predictedCells(predicted)];
   return [
     ...columns(
       ['Best', ...(observed ? [`seen (observation ${observed.id})`] : []), 'predicted'],

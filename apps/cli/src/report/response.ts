@@ -46,7 +46,11 @@ export function responseLines(
   ]);
 }
 
-function taskLines({ tasks }: ResponseReport, scale: Scale, { top, hasIntercept }: { top: number; hasIntercept: boolean }): string[] {
+function taskLines(
+  { tasks }: ResponseReport,
+  scale: Scale,
+  { top, hasIntercept }: { top: number; hasIntercept: boolean },
+): string[] {
   if (!tasks) return [];
   const hasClusters = tasks.some(({ cluster }) => cluster !== undefined);
   const open = tasks.filter(({ isOpen }) => isOpen);
@@ -55,14 +59,27 @@ function taskLines({ tasks }: ResponseReport, scale: Scale, { top, hasIntercept 
     task.observationCount,
     task.isOpen ? 'yes' : 'no',
     ...(hasClusters ? [`${task.cluster} (${percent(task.clusterProbability!)})`] : []),
-    ranked(task.coefficients.filter(({ name, mirrorOf }) => !mirrorOf && !(hasIntercept && name === 'intercept')))
+    ranked(
+      task.coefficients.filter(
+        ({ name, mirrorOf }) => !mirrorOf && !(hasIntercept && name === 'intercept'),
+      ),
+    )
       .filter(isClear)
       .slice(0, EFFECTS_OF_A_TASK)
       .map(({ name, mean, sd }) => `${name} ${scale.change(mean, sd)}`)
       .join(', '),
   ]);
   return [
-    ...columns(['task', 'results', 'suggested', ...(hasClusters ? ['cluster'] : []), 'largest clear effects'], rows),
+    ...columns(
+      [
+        'task',
+        'results',
+        'suggested',
+        ...(hasClusters ? ['cluster'] : []),
+        'largest clear effects',
+      ],
+      rows,
+    ),
     ...shownLines(top, tasks.length, 'task'),
     `The other figures are ${open.length > 1 ? 'averages over the tasks that are' : 'those of the task that is'} suggested. --json has each task's.`,
   ];
@@ -72,7 +89,10 @@ export function rivalLines(rivals: ResponseReport['rivals']): string[] {
   if (!rivals) return [];
   return columns(
     ['probability', 'rival model'],
-    rivals.map(({ effects, probability }) => [percent(probability), effects.length > 0 ? quoteAll(effects, 8) : 'no effect at all']),
+    rivals.map(({ effects, probability }) => [
+      percent(probability),
+      effects.length > 0 ? quoteAll(effects, 8) : 'no effect at all',
+    ]),
   );
 }
 
@@ -161,7 +181,10 @@ function estimateTable(noun: string, scale: Scale, estimates: readonly Estimate[
       isClear(estimate) ? 'clear' : '',
     ];
   });
-  return columns([noun, scale.heading, '90% interval', ...(hasChances ? ['chance it is real'] : []), ''], rows);
+  return columns(
+    [noun, scale.heading, '90% interval', ...(hasChances ? ['chance it is real'] : []), ''],
+    rows,
+  );
 }
 
 function shownLines(top: number, total: number, noun: string): string[] {

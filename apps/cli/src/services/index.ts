@@ -13,7 +13,10 @@ export interface Services {
   };
   readonly trials: Pick<Local.TrialsService, 'suggest' | 'close'>;
   readonly leases: Pick<Local.LeasesService, 'renew'>;
-  readonly observations: Pick<Local.ObservationsService, 'observe' | 'borrow' | 'correct' | 'retract'>;
+  readonly observations: Pick<
+    Local.ObservationsService,
+    'observe' | 'borrow' | 'correct' | 'retract'
+  >;
   readonly scans: Pick<Local.ScansService, 'add' | 'list' | 'plan'>;
   readonly pools: Pick<Local.PoolsService, 'create' | 'addFile' | 'item' | 'predictions'>;
   readonly networks: Pick<Local.NetworksService, 'create' | 'edges'>;

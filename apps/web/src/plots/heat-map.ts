@@ -31,19 +31,26 @@ export function heatMap({
   format,
   fromZero,
   isLog,
- isSigned,
+  isSigned,
 }: HeatMap): Draw {
   const values = cells.map(({ value }) => value);
   const reach = Math.max(...values.map(Math.abs));
-  const [low, high] = isSigned ? [-reach, reach] : [fromZero ? 0 : Math.min(...values), Math.max(...values)];
+  const [low, high] = isSigned
+    ? [-reach, reach]
+    : [fromZero ? 0 : Math.min(...values), Math.max(...values)];
   const place = isLog ? Math.log : Number;
   const share = (value: number): number =>
     (place(value) - place(low)) / (place(high) - place(low) || 1);
   const middle = isLog ? Math.sqrt(low * high) : (low + high) / 2;
   const shades = scale({
-    color: { type: 'linear', domain: SHADES.map((_, i) => i / (SHADES.length - 1)), range: isSigned ? SIGNED_SHADES : SHADES },
+    color: {
+      type: 'linear',
+      domain: SHADES.map((_, i) => i / (SHADES.length - 1)),
+      range: isSigned ? SIGNED_SHADES : SHADES,
+    },
   });
-  const isDark = (value: number): boolean => (isSigned ? Math.abs(value) > 0.78 * reach : share(value) > 0.6);
+  const isDark = (value: number): boolean =>
+    isSigned ? Math.abs(value) > 0.78 * reach : share(value) > 0.6;
   const shadeOf = (value: number): string => shades.apply(share(value)) as string;
 
   return (width, { ink }) => {

@@ -15,7 +15,14 @@ export function AskForRuns(): ReactNode {
   const [repeats, setRepeats] = useState(false);
   const [task, setTask] = useState('');
   const asking = useJob('suggestions', () =>
-    api().start.suggest({ path, body: { count: Number(count), replicates: repeats || undefined, task: task.trim() || undefined } }),
+    api().start.suggest({
+      path,
+      body: {
+        count: Number(count),
+        replicates: repeats || undefined,
+        task: task.trim() || undefined,
+      },
+    }),
   );
   return (
     <Form className="card stack unprinted" aria-label="Ask for runs" action={asking}>
@@ -30,7 +37,9 @@ export function AskForRuns(): ReactNode {
           value={count}
           onChange={setCount}
         />
-        {tasks && <TaskField label="Only for the task" placeholder="Any" value={task} onChange={setTask} />}
+        {tasks && (
+          <TaskField label="Only for the task" placeholder="Any" value={task} onChange={setTask} />
+        )}
         <Submit action={asking} className={pendingCount > 0 ? '' : 'primary'}>
           {pendingCount > 0 ? 'Suggest more runs' : 'Suggest runs'}
         </Submit>

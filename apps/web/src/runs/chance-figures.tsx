@@ -9,7 +9,10 @@ import { Card } from '../ui/card.js';
 import { DataTable } from '../ui/table.js';
 import { useWording } from './wording.js';
 
-export function ChanceFigures({ coefficients, rivals }: Pick<ResponseReport, 'coefficients' | 'rivals'>): ReactNode {
+export function ChanceFigures({
+  coefficients,
+  rivals,
+}: Pick<ResponseReport, 'coefficients' | 'rivals'>): ReactNode {
   const { effectsIn, nameOf } = useWording();
   const bars = effectsIn(coefficients)
     .flatMap(({ name, inclusion }) => (inclusion === undefined ? [] : [{ name, share: inclusion }]))
@@ -20,16 +23,28 @@ export function ChanceFigures({ coefficients, rivals }: Pick<ResponseReport, 'co
         <Figure
           title="Which effects are real"
           lead="The chance that each is there at all, however small. The likeliest are shown."
-          table={{ header: ['effect', 'chance (%)'], rows: bars.map(({ name, share }) => [name, 100 * share]) }}
+          table={{
+            header: ['effect', 'chance (%)'],
+            rows: bars.map(({ name, share }) => [name, 100 * share]),
+          }}
           detail="Posterior inclusion probabilities, under a prior in which an effect may be exactly zero."
           draw={shareBars(bars, 'chance that it is real')}
         />
       )}
       {rivals && (
-        <Card title="Rival explanations" lead="Sets of effects that would each account for the results.">
+        <Card
+          title="Rival explanations"
+          lead="Sets of effects that would each account for the results."
+        >
           <DataTable
             label="Rival explanations"
-            table={{ header: ['Chance', 'Effects'], rows: rivals.map(({ effects, probability }) => [percent(probability), effects.map(nameOf).join(', ') || 'None at all']) }}
+            table={{
+              header: ['Chance', 'Effects'],
+              rows: rivals.map(({ effects, probability }) => [
+                percent(probability),
+                effects.map(nameOf).join(', ') || 'None at all',
+              ]),
+            }}
           />
         </Card>
       )}

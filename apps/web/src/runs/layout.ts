@@ -61,7 +61,11 @@ export function useLayout(): Layout {
   return useMemo(() => {
     const layout = layoutOf(definition);
     if (!task) return layout;
-    const column = { heading: task, isNumeric: false, textOf: (candidate: Candidate): string => candidate.task ?? '' };
+    const column = {
+      heading: task,
+      isNumeric: false,
+      textOf: (candidate: Candidate): string => candidate.task ?? '',
+    };
     return { ...layout, task, columns: [column, ...layout.columns] };
   }, [definition, task]);
 }
@@ -73,7 +77,8 @@ function layoutOf(definition: DefinitionOf<Tabled>): Layout {
     blocks: [],
     columns: [column],
   });
-  if (definition.kind === 'linear') return { ...single(ROW_COLUMN, definition.responses), coefficients: definition.coefficients };
+  if (definition.kind === 'linear')
+    return { ...single(ROW_COLUMN, definition.responses), coefficients: definition.coefficients };
   if (definition.kind === 'network')
     return single(
       textColumn('Perturbation', 'perturbation'),

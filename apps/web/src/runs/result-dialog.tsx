@@ -88,7 +88,12 @@ export function ResultDialog({
           />
         ))}
         {layout.task && (
-          <TaskField label={layout.task} required={before.task !== undefined} value={typed.task ?? ''} onChange={(task) => setTyped({ ...typed, task })} />
+          <TaskField
+            label={layout.task}
+            required={before.task !== undefined}
+            value={typed.task ?? ''}
+            onChange={(task) => setTyped({ ...typed, task })}
+          />
         )}
         {factors.length > 0 && (
           <fieldset>

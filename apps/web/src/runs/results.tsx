@@ -151,10 +151,17 @@ function tableOf(
   observations: readonly Observation[],
 ): TableData {
   const entries =
-    coefficients ?? observations[0].row?.map((_, j) => `x${j + 1}`) ??
+    coefficients ??
+    observations[0].row?.map((_, j) => `x${j + 1}`) ??
     (factors.length > 0 ? [] : [columns[0].heading.toLowerCase()]);
   return {
-    header: [...(task ? [task] : []), ...entries, ...factors.map(headingOf), ...blocks, ...responses.map(headingOf)],
+    header: [
+      ...(task ? [task] : []),
+      ...entries,
+      ...factors.map(headingOf),
+      ...blocks,
+      ...responses.map(headingOf),
+    ],
     rows: observations.map((observation) => [
       ...(task ? [observation.task] : []),
       ...(observation.row ??

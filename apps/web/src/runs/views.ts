@@ -7,9 +7,15 @@ export const RUN_VIEWS: readonly StudyView[] = [
   { path: 'results', title: 'Results', View: lazy(() => import('./results.js')) },
 ];
 
-const hasRows: StudyView['suits'] = ({ definition }) => !('image' in definition && definition.image);
+const hasRows: StudyView['suits'] = ({ definition }) =>
+  !('image' in definition && definition.image);
 
-export const TASKS_VIEW: StudyView = { path: 'tasks', title: 'Tasks', View: lazy(() => import('../tasks/tasks.js')), suits: hasRows };
+export const TASKS_VIEW: StudyView = {
+  path: 'tasks',
+  title: 'Tasks',
+  View: lazy(() => import('../tasks/tasks.js')),
+  suits: hasRows,
+};
 
 export const ENGINES_VIEW: StudyView = {
   path: 'engines',

@@ -18,10 +18,15 @@ export function Borrow(): ReactNode {
     async queryFn() {
       const lists = await Promise.all(
         [undefined, 'archived' as const].map((state) =>
-          allPages((page) => api().listStudies({ query: { ...page, state } }), ({ studies }) => studies),
+          allPages(
+            (page) => api().listStudies({ query: { ...page, state } }),
+            ({ studies }) => studies,
+          ),
         ),
       );
-      return lists.flat().flatMap((other) => (other.kind === kind && other.name !== name ? [other.name] : []));
+      return lists
+        .flat()
+        .flatMap((other) => (other.kind === kind && other.name !== name ? [other.name] : []));
     },
   });
   const borrowing = useChange(() => api().borrow({ path, body: { from: [chosen] } }));
@@ -35,12 +40,24 @@ export function Borrow(): ReactNode {
         <p className="muted">There is no other study of this kind yet.</p>
       ) : (
         <Form className="row bottom" action={borrowing}>
-          <Select label="Study" required options={[['', 'Choose…'], ...plainOptions(others.data ?? [])]} value={chosen} onChange={setChosen} />
+          <Select
+            label="Study"
+            required
+            options={[['', 'Choose…'], ...plainOptions(others.data ?? [])]}
+            value={chosen}
+            onChange={setChosen}
+          />
           <Submit action={borrowing}>Borrow its results</Submit>
         </Form>
       )}
       <Problem error={borrowing.error ?? others.error} />
-      {borrowing.data && <Done>{borrowing.data.added > 0 ? `Copied ${counted(borrowing.data.added, 'result')}.` : 'All its results are here already.'}</Done>}
+      {borrowing.data && (
+        <Done>
+          {borrowing.data.added > 0
+            ? `Copied ${counted(borrowing.data.added, 'result')}.`
+            : 'All its results are here already.'}
+        </Done>
+      )}
     </Card>
   );
 }

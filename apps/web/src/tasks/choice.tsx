@@ -35,7 +35,12 @@ export function TaskChoice({ report }: { report: Pick<Report, 'tasks'> }): React
   const shown = useShownTask(report);
   return (
     shown && (
-      <Select label="Task shown" options={report.tasks!.map((task) => [task.name ?? '', titleOf(task)])} value={shown.name ?? ''} onChange={choose} />
+      <Select
+        label="Task shown"
+        options={report.tasks!.map((task) => [task.name ?? '', titleOf(task)])}
+        value={shown.name ?? ''}
+        onChange={choose}
+      />
     )
   );
 }

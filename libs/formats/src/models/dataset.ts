@@ -36,7 +36,10 @@ export const fitOptions = datasetOptions.extend({
     )
     .optional()
     .describe('Default: the best by cross-validation. May be repeated.'),
-  task: z.string().optional().describe('A column that says which related experiment each row belongs to.'),
+  task: z
+    .string()
+    .optional()
+    .describe('A column that says which related experiment each row belongs to.'),
   option: texts('As NAME=VALUE.'),
   folds: z.coerce.number().int().min(2).max(100).optional(),
   seed: z.coerce.number().int().optional(),
@@ -105,11 +108,13 @@ export async function readExamples(
       namesIn(table, given).map((name) => requireColumn(table, name));
     const [responses, ignored] = [listed(options.response), listed(options.ignore)];
     const task = options.task === undefined ? undefined : requireColumn(table, options.task);
-    if (responses.includes(task!)) throw new FormatError(`${quote(options.task)} cannot be both the task and a response`);
+    if (responses.includes(task!))
+      throw new FormatError(`${quote(options.task)} cannot be both the task and a response`);
     const others = [...header.keys()].filter(
       (column) =>
         !responses.includes(column) &&
-        !ignored.includes(column) && column !== task &&
+        !ignored.includes(column) &&
+        column !== task &&
         cellsIn(table, column).some(Boolean),
     );
     const isUnfit = (column: number): boolean => {
@@ -137,12 +142,14 @@ export async function readExamples(
 
     const columns = [
       ...(task === undefined ? [] : [{ name: header[task], values: wordsIn(table, task) }]),
-      ...[...new Set(inputs)].filter((column) => column !== task).map((column) => ({
-        name: header[column],
-        values: isOfNumbers(table, column)
-          ? numbersIn(table, column, options)
-          : wordsIn(table, column),
-      })),
+      ...[...new Set(inputs)]
+        .filter((column) => column !== task)
+        .map((column) => ({
+          name: header[column],
+          values: isOfNumbers(table, column)
+            ? numbersIn(table, column, options)
+            : wordsIn(table, column),
+        })),
       ...responses.map((column) => ({
         name: header[column],
         values: resultsIn(table, column, options),
@@ -186,7 +193,11 @@ export async function readQueries(
         values: words ? wordsIn(table, column, words.levels) : numbersIn(table, column, options),
       };
     });
-    if (tasks) columns.push({ name: tasks.column, values: wordsIn(table, requireColumn(table, tasks.column), tasks.names) });
+    if (tasks)
+      columns.push({
+        name: tasks.column,
+        values: wordsIn(table, requireColumn(table, tasks.column), tasks.names),
+      });
     return { dataset: { columns, rows: table.rows.map(({ number }) => number) }, table };
   } catch (error) {
     throw asTableError(error, []);

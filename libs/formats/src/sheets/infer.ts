@@ -35,7 +35,11 @@ export interface InferredFactors {
   readonly notices: string[];
 }
 
-export function inferFactors(table: Table, options: InferenceOptions, task?: number): InferredFactors {
+export function inferFactors(
+  table: Table,
+  options: InferenceOptions,
+  task?: number,
+): InferredFactors {
   const responses = [options.response].flat().map((name) => requireColumn(table, name));
   if (table.rows.length === 0) throw new FormatError('it has a header, but no rows');
   const [named, ignored, blocks, split] = [
@@ -80,20 +84,37 @@ export function inferFactors(table: Table, options: InferenceOptions, task?: num
 }
 
 /** For a linear study: every column of numbers that has no other part, even one that is constant. */
-export function linearColumns(table: Table, options: InferenceOptions, task?: number): InferredFactors {
-  if (options.block ?? options.split) throw new FormatError('--block and --split do not go with --linear');
-  const used = new Set([task, ...columnsIn(table, [options.response, options.ignore ?? []].flat()).keys()]);
-  const offered = [...(options.factors ? columnsIn(table, options.factors) : table.header).keys()].filter((column) => !used.has(column));
+export function linearColumns(
+  table: Table,
+  options: InferenceOptions,
+  task?: number,
+): InferredFactors {
+  if (options.block ?? options.split)
+    throw new FormatError('--block and --split do not go with --linear');
+  const used = new Set([
+    task,
+    ...columnsIn(table, [options.response, options.ignore ?? []].flat()).keys(),
+  ]);
+  const offered = [
+    ...(options.factors ? columnsIn(table, options.factors) : table.header).keys(),
+  ].filter((column) => !used.has(column));
   const isEntry = (column: number): boolean =>
-    table.header[column] !== '' && !BOOKKEEPING.test(table.header[column]) && holdsNumbers(cellsIn(table, column));
+    table.header[column] !== '' &&
+    !BOOKKEEPING.test(table.header[column]) &&
+    holdsNumbers(cellsIn(table, column));
   const [kept, left] = [true, false].map((wanted) =>
-    offered.filter((column) => (Boolean(options.factors) || isEntry(column)) === wanted).map((column) => table.header[column]),
+    offered
+      .filter((column) => (Boolean(options.factors) || isEntry(column)) === wanted)
+      .map((column) => table.header[column]),
   );
-  if (kept.length === 0) throw new FormatError('no column holds the numbers of a row; name them with --factors COLUMNS');
+  if (kept.length === 0)
+    throw new FormatError('no column holds the numbers of a row; name them with --factors COLUMNS');
   return {
     factors: kept.map((name) => ({ name })),
     blocks: [],
-    notices: left.some(Boolean) ? [`Left out ${quoteAll(left.filter(Boolean))}, as text or bookkeeping.`] : [],
+    notices: left.some(Boolean)
+      ? [`Left out ${quoteAll(left.filter(Boolean))}, as text or bookkeeping.`]
+      : [],
   };
 }
 

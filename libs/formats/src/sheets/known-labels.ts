@@ -10,16 +10,29 @@ function respeller(stored: Iterable<string>): (label: string) => string {
 }
 
 /** Gives blocks and tasks the spelling that is stored. Any label is allowed, so `mon` would be a new day beside `Mon`. */
-export function withKnownLabels(sheet: Sheet, stored: readonly (Candidate & Result)[], tasks: readonly string[]): Sheet {
+export function withKnownLabels(
+  sheet: Sheet,
+  stored: readonly (Candidate & Result)[],
+  tasks: readonly string[],
+): Sheet {
   const labels = stored.flatMap(({ blocks = {} }) => Object.entries(blocks));
   const ofBlocks = new Map(
-    Array.from(new Set(labels.map(([name]) => name)), (name) => [name, respeller(labels.filter(([other]) => other === name).map(([, label]) => label))]),
+    Array.from(new Set(labels.map(([name]) => name)), (name) => [
+      name,
+      respeller(labels.filter(([other]) => other === name).map(([, label]) => label)),
+    ]),
   );
   const knownTask = respeller([...stored.flatMap(({ task }) => task ?? []), ...tasks]);
   const observations = sheet.observations.map((observation) => {
     const { blocks, task } = observation;
-    const known = Object.entries(blocks ?? {}).map(([name, label]) => [name, ofBlocks.get(name)?.(String(label)) ?? label] as const);
-    return { ...observation, ...(blocks && { blocks: Object.fromEntries(known) }), ...(task && { task: knownTask(task) }) };
+    const known = Object.entries(blocks ?? {}).map(
+      ([name, label]) => [name, ofBlocks.get(name)?.(String(label)) ?? label] as const,
+    );
+    return {
+      ...observation,
+      ...(blocks && { blocks: Object.fromEntries(known) }),
+      ...(task && { task: knownTask(task) }),
+    };
   });
   return { ...sheet, observations };
 }

@@ -15,7 +15,11 @@ const MOST_TO_COMBINE = 12;
 /** Not for a backtest or listed rows: their rounded recipes would fail the constraint. */
 export function withMixture(study: TableStudy): TableStudy {
   const { definition, observations, notices } = study;
-  if (definition.kind !== 'factors' || definition.candidates || new Set(observations.map(keyOf)).size < FEWEST_SETTINGS)
+  if (
+    definition.kind !== 'factors' ||
+    definition.candidates ||
+    new Set(observations.map(keyOf)).size < FEWEST_SETTINGS
+  )
     return study;
 
   for (const whole of WHOLES) {

@@ -47,7 +47,12 @@ export const studyOptions = tableOptions.extend({
   factors: texts('The factor columns, with commas between. Default: inferred.'),
   ignore: texts('Columns that are not factors.'),
   block: texts('A column of blocks, such as plate or day.'),
-  task: z.string().optional().describe('A column that says which related experiment each row belongs to. Default: one named task.'),
+  task: z
+    .string()
+    .optional()
+    .describe(
+      'A column that says which related experiment each row belongs to. Default: one named task.',
+    ),
   linear: flag.describe('Make a linear study: the columns are the entries of each row.'),
   engine: fields.engineName.optional(),
   option: texts("One of the engine's, as NAME=VALUE."),

@@ -5,7 +5,7 @@ import {
   type Candidate,
   type Definition,
   InputError,
- inTask,
+  inTask,
   type Level,
   problemOf,
   quote,

@@ -53,7 +53,11 @@ export function settingReader(
 }
 
 /** An empty cell is the unnamed task, or that of the row's trial. */
-export function taskReader(table: Table, column: number | undefined, notices: string[]): (row: TableRow) => string | undefined {
+export function taskReader(
+  table: Table,
+  column: number | undefined,
+  notices: string[],
+): (row: TableRow) => string | undefined {
   if (column === undefined) return () => undefined;
   const labels = cellsIn(table, column).filter((cell) => cell !== '');
   const spellings = usualSpellings(table.header[column], labels, notices);

@@ -32,14 +32,29 @@ export async function readStudy(
   try {
     const table = await readTable(bytes, options.response, options);
     notices.push(...table.notices);
-    const task = options.task === undefined ? unclaimedTaskColumn(table, options) : requireColumn(table, options.task);
+    const task =
+      options.task === undefined
+        ? unclaimedTaskColumn(table, options)
+        : requireColumn(table, options.task);
     const taskColumn = task === undefined ? undefined : table.header[task];
-    if (taskColumn && [...options.response, ...(options.factors ?? [])].some((name) => findColumn(table, name) === task))
-      throw new FormatError(`${quote(taskColumn)} cannot be the task, and a factor or a response too`);
-    if (taskColumn && !options.task) notices.push(`Took column ${quote(taskColumn)} for the tasks. If it is a factor, give --factors COLUMNS.`);
-    const { factors, blocks, notices: choices } = options.linear
-      ? linearColumns(table, options, task)
-      : inferFactors(table, options, task);
+    if (
+      taskColumn &&
+      [...options.response, ...(options.factors ?? [])].some(
+        (name) => findColumn(table, name) === task,
+      )
+    )
+      throw new FormatError(
+        `${quote(taskColumn)} cannot be the task, and a factor or a response too`,
+      );
+    if (taskColumn && !options.task)
+      notices.push(
+        `Took column ${quote(taskColumn)} for the tasks. If it is a factor, give --factors COLUMNS.`,
+      );
+    const {
+      factors,
+      blocks,
+      notices: choices,
+    } = options.linear ? linearColumns(table, options, task) : inferFactors(table, options, task);
     notices.push(...choices);
     const { goal, seed, onlyListed, engine, option } = options;
     const responses = inferResponses(table, options, notices);
@@ -48,10 +63,16 @@ export async function readStudy(
       goal,
       seed,
       ...(options.linear
-        ? { kind: 'linear', dimension: factors.length, coefficients: factors.map((each) => each.name) }
+        ? {
+            kind: 'linear',
+            dimension: factors.length,
+            coefficients: factors.map((each) => each.name),
+          }
         : { kind: 'factors', factors }),
       ...(taskColumn && { taskColumn }),
-      ...((engine ?? option) && { model: { engine, ...(option && { options: engineOptionsIn(option) }) } }),
+      ...((engine ?? option) && {
+        model: { engine, ...(option && { options: engineOptionsIn(option) }) },
+      }),
       responses,
       ...(blocks.length > 0 && { blocks }),
     };
@@ -80,9 +101,15 @@ export async function readStudy(
 }
 
 /** A column named task, unless it has been given another part. */
-function unclaimedTaskColumn(table: Table, { response, factors, ignore, block }: StudyOptions): number | undefined {
+function unclaimedTaskColumn(
+  table: Table,
+  { response, factors, ignore, block }: StudyOptions,
+): number | undefined {
   const column = findColumn(table, 'task');
-  const claimed = namesIn(table, [response, factors, ignore, block].flatMap((names) => names ?? []));
+  const claimed = namesIn(
+    table,
+    [response, factors, ignore, block].flatMap((names) => names ?? []),
+  );
   return claimed.some((name) => findColumn(table, name) === column) ? undefined : column;
 }
 

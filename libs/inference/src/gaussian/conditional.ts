@@ -78,7 +78,9 @@ export function conditionerOf({ rows, values }: Data): Conditioner {
     const ratios = Float64Array.from(active, (j) => Math.sqrt(variances[j]) / noise);
     const cross = productsWith(active).scaleRows(ratios).transposed();
     const factor = Cholesky.of(cross.rowsAt(active).scaleRows(ratios).addToDiagonal(1));
-    const scaled = factor.solve(ratios.map((ratio, a) => ratio * dot(columns.row(active[a]), targets)));
+    const scaled = factor.solve(
+      ratios.map((ratio, a) => ratio * dot(columns.row(active[a]), targets)),
+    );
     const residual = targets.slice();
     active.forEach((j, a) => addScaled(residual, -ratios[a] * scaled[a], columns.row(j)));
     const sparsities = factor
@@ -128,7 +130,9 @@ export function conditionerOf({ rows, values }: Data): Conditioner {
     const variance = variances.map((prior, j) => prior / (1 + prior * sparsities[j]));
     return {
       ...factors,
-      qualities: centres ? qualities.map((pull, j) => pull + sparsities[j] * centres[j]) : qualities,
+      qualities: centres
+        ? qualities.map((pull, j) => pull + sparsities[j] * centres[j])
+        : qualities,
       mean: variance.map((left, j) => (centres?.[j] ?? 0) + left * qualities[j]),
       variance,
       logEvidence: -(misfit + logDeterminant + rows.rows * LOG_TWO_PI) / 2,

@@ -41,16 +41,26 @@ export class FactoredPosterior implements Posterior {
     });
     const sizes = weights.map(Math.sqrt);
     const terms = parts.flatMap((part, c) =>
-      part.terms.map(({ sign, root }) => ({ sign, root: root.scaleRows(mean.map(() => sizes[c])) })),
+      part.terms.map(({ sign, root }) => ({
+        sign,
+        root: root.scaleRows(mean.map(() => sizes[c])),
+      })),
     );
-    const apart = Matrix.of(mean.length, parts.length, (j, c) => sizes[c] * (parts[c].mean[j] - mean[j]));
+    const apart = Matrix.of(
+      mean.length,
+      parts.length,
+      (j, c) => sizes[c] * (parts[c].mean[j] - mean[j]),
+    );
     const noise = Math.sqrt(sum(parts.map((part, c) => weights[c] * part.noise ** 2)));
     return new FactoredPosterior(mean, noise, diagonal, terms).plus(1, apart);
   }
 
   /** Σ ± root · rootᵀ */
   plus(sign: Term['sign'], root: Matrix): FactoredPosterior {
-    return new FactoredPosterior(this.mean, this.noise, this.diagonal, [...this.terms, { sign, root }]);
+    return new FactoredPosterior(this.mean, this.noise, this.diagonal, [
+      ...this.terms,
+      { sign, root },
+    ]);
   }
 
   withGains(gains: Posterior['gains']): FactoredPosterior {

@@ -10,8 +10,14 @@ export function gaussianPosterior(
 ): FactoredPosterior {
   if (rows.rows >= rows.columns) {
     const sds = variances.map(Math.sqrt);
-    const precision = gram(transpose(rows.scaleColumns(sds.map((sd) => sd / noise)))).addToDiagonal(1);
-    return FactoredPosterior.fromRoot(mean, noise, Cholesky.of(precision).inverseRoot().scaleRows(sds));
+    const precision = gram(transpose(rows.scaleColumns(sds.map((sd) => sd / noise)))).addToDiagonal(
+      1,
+    );
+    return FactoredPosterior.fromRoot(
+      mean,
+      noise,
+      Cholesky.of(precision).inverseRoot().scaleRows(sds),
+    );
   }
   const factor = Cholesky.of(
     gram(rows.scaleColumns(variances.map(Math.sqrt))).addToDiagonal(noise ** 2),

@@ -25,7 +25,13 @@ function fittedOf({ posterior }: Findings): Fitted {
   // A variance that rounding has taken to zero would stop the factorisation.
   const covariance = posterior.blockCovariance(0, mean.length).addToDiagonal(1e-12 * noise ** 2);
   return {
-    basis: { type: 'linear', inputs: upTo(mean.length - 1), hasConstant: true, centres: [], scales: [] },
+    basis: {
+      type: 'linear',
+      inputs: upTo(mean.length - 1),
+      hasConstant: true,
+      centres: [],
+      scales: [],
+    },
     weights: Array.from(mean, (weight) => [weight]),
     root: mapped(Cholesky.of(covariance).lower, (entry) => entry / noise).toRows(),
     noise: [[noise ** 2]],
@@ -55,7 +61,10 @@ export function linearLearner(engine: Engine): Learner {
         converged: state.diagnostics.converged,
         logEvidence: state.logEvidence,
         inclusion: inclusion && [...inclusion.subarray(1)],
-        rivals: rivals?.map(({ support, probability }) => ({ support: support.map((j) => j - 1), probability })),
+        rivals: rivals?.map(({ support, probability }) => ({
+          support: support.map((j) => j - 1),
+          probability,
+        })),
         byTask: tasks?.names.map((task) => fittedOf(findingsOf(task))),
       };
     },

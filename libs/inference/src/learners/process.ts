@@ -1,7 +1,17 @@
 // The exact Gaussian process, with a scale for each input (Rasmussen and Williams, 2006, chapters 2, 3 and 5). Yes or no is fitted
 // by Laplace's approximation, in turn with the scales.
 
-import { sigmoid, Cholesky, dot, gram, LOG_TWO_PI, type Matrix, mean, minimise, sum } from '#numerics';
+import {
+  sigmoid,
+  Cholesky,
+  dot,
+  gram,
+  LOG_TWO_PI,
+  type Matrix,
+  mean,
+  minimise,
+  sum,
+} from '#numerics';
 import { z } from 'zod';
 import { gaussianBasis } from './basis.js';
 import {

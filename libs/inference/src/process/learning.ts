@@ -75,7 +75,12 @@ export function fitProcess(
 ): FitState {
   const sample =
     data.points.length > MOST_TO_LEARN_FROM
-      ? subset(data, process.groups ? balancedSample(process.groups) : random.shuffled([...data.points.keys()]).slice(0, MOST_TO_LEARN_FROM))
+      ? subset(
+          data,
+          process.groups
+            ? balancedSample(process.groups)
+            : random.shuffled([...data.points.keys()]).slice(0, MOST_TO_LEARN_FROM),
+        )
       : data;
   // A task that has appeared since the warm start has its parameters last.
   let parameters: Float64Array = new Float64Array(1 + process.kernel.parameterCount);

@@ -11,7 +11,9 @@ import {
   Matrix,
   multiply,
   sum,
-  transpose, sigmoid } from '#numerics';
+  transpose,
+  sigmoid,
+} from '#numerics';
 import type { Scale } from '../model.js';
 
 const MOST_NEWTON_STEPS = 30;

@@ -52,7 +52,9 @@ export function listEngines(): EngineList {
         : ['continuous', 'binary'],
       jointResponses: learner.sharesBasis ?? false,
       sharesTasks: learner.sharesTasks ?? false,
-      kinds: Object.entries(SAMPLES).flatMap(([kind, sample]) => (drives(sample, name) ? [kind] : [])),
+      kinds: Object.entries(SAMPLES).flatMap(([kind, sample]) =>
+        drives(sample, name) ? [kind] : [],
+      ),
       options: Object.entries(
         z.toJSONSchema(learner.options).properties as Record<string, z.core.JSONSchema.JSONSchema>,
       ).map(([option, schema]) => ({

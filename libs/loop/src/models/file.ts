@@ -43,17 +43,27 @@ export const modelFile = z
       .array(z.strictObject({ name: z.string(), levels: z.array(z.string()) }))
       .describe('All that each column of words had.'),
     responses: z.array(response).min(1),
-    parts: z.array(fitted).describe('Their outputs are the responses, in order. With tasks, they are those of a new task.'),
+    parts: z
+      .array(fitted)
+      .describe(
+        'Their outputs are the responses, in order. With tasks, they are those of a new task.',
+      ),
     tasks: z
-      .strictObject({ column: z.string(), names: z.array(z.string()), parts: z.array(z.array(fitted)).describe('For each of the names.') })
+      .strictObject({
+        column: z.string(),
+        names: z.array(z.string()),
+        parts: z.array(z.array(fitted)).describe('For each of the names.'),
+      })
       .optional(),
   })
   .refine(
     ({ inputs, responses, parts, tasks }) =>
       tasks?.names.length === tasks?.parts.length &&
-      [parts, ...(tasks?.parts ?? [])].every((own) =>
-      own.flatMap(({ noise }) => noise).length === responses.length &&
-      own.every(({ basis }) => basis.inputs.every((at) => at < inputs.length))),
+      [parts, ...(tasks?.parts ?? [])].every(
+        (own) =>
+          own.flatMap(({ noise }) => noise).length === responses.length &&
+          own.every(({ basis }) => basis.inputs.every((at) => at < inputs.length)),
+      ),
     'its parts do not match its inputs and responses',
   )
   .meta({ id: 'Model' });

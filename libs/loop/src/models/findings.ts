@@ -40,14 +40,25 @@ export function selectionOf(
   });
 }
 
-export function chancesOf(parts: readonly Learned[], { inputs, lesson: { responses } }: Prepared): Pick<FitReport, 'inclusion' | 'rivals'> {
+export function chancesOf(
+  parts: readonly Learned[],
+  { inputs, lesson: { responses } }: Prepared,
+): Pick<FitReport, 'inclusion' | 'rivals'> {
   const names = inputs.map(inputName);
   const rivals = parts.flatMap((part, r) =>
-    (part.rivals ?? []).slice(0, MOST_RIVALS).map(({ support, probability }) => ({ response: responses[r].name, inputs: support.map((k) => names[k]), probability })),
+    (part.rivals ?? [])
+      .slice(0, MOST_RIVALS)
+      .map(({ support, probability }) => ({
+        response: responses[r].name,
+        inputs: support.map((k) => names[k]),
+        probability,
+      })),
   );
   return {
     inclusion: parts.flatMap(({ inclusion }, r) =>
-      inclusion!.map((probability, k) => ({ response: responses[r].name, input: names[k], probability })).toSorted((a, b) => b.probability - a.probability),
+      inclusion!
+        .map((probability, k) => ({ response: responses[r].name, input: names[k], probability }))
+        .toSorted((a, b) => b.probability - a.probability),
     ),
     ...(rivals.length > 0 && { rivals }),
   };

@@ -1,14 +1,10 @@
 // Fitting a model to a table, and comparing engines on it.
 
-import {
-  doubtfulWarnings,
-  type LearnerName,
-  learners,
-  type TableShape,
-} from '#inference';
+import { doubtfulWarnings, type LearnerName, learners, type TableShape } from '#inference';
 import {
   checkChoice,
- checkTaskCount, tasksOfRuns,
+  checkTaskCount,
+  tasksOfRuns,
   fields,
   firstRepeat,
   inParallel,
@@ -18,7 +14,15 @@ import {
   type Work,
 } from '#problems';
 import { z } from 'zod';
-import { columnFinder, type Dataset, encode, inputsOf, responseOf, subset, tasksIn } from './dataset.js';
+import {
+  columnFinder,
+  type Dataset,
+  encode,
+  inputsOf,
+  responseOf,
+  subset,
+  tasksIn,
+} from './dataset.js';
 import { type Model, MODEL_VERSION, modelFile } from './file.js';
 import { chancesOf, relevanceOf, selectionOf } from './findings.js';
 import { learnParts, type Lesson, validateTable } from './learning.js';
@@ -37,7 +41,12 @@ const FEWEST_ROWS = 4;
 
 export const comparisonRequest = z.strictObject({
   responses: z.array(z.string()).min(1).max(50),
-  task: z.string().optional().describe('The column of tasks. To an engine that does not share between tasks, it is a category.'),
+  task: z
+    .string()
+    .optional()
+    .describe(
+      'The column of tasks. To an engine that does not share between tasks, it is a category.',
+    ),
   engines: z
     .array(fields.engineName)
     .min(1)
@@ -69,7 +78,9 @@ export const fitReport = z.object({
   inclusion: z
     .array(z.object({ response: z.string(), input: z.string(), probability: z.number() }))
     .optional()
-    .describe('For spike-slab and pursuit: the chance that each input has a weight, in a new task if there are tasks. The likeliest first.'),
+    .describe(
+      'For spike-slab and pursuit: the chance that each input has a weight, in a new task if there are tasks. The likeliest first.',
+    ),
   rivals: z
     .array(z.object({ response: z.string(), inputs: z.array(z.string()), probability: z.number() }))
     .optional()
@@ -95,7 +106,11 @@ export interface Prepared extends Pick<Model, 'inputs' | 'levels'> {
 }
 
 /** With `isShared`, the tasks are no input. */
-function prepare(whole: Dataset, { responses: names, options, seed, task }: ComparisonRequest, isShared: boolean): Prepared {
+function prepare(
+  whole: Dataset,
+  { responses: names, options, seed, task }: ComparisonRequest,
+  isShared: boolean,
+): Prepared {
   if (firstRepeat(names) >= 0)
     throw InputError.at(['responses'], `names ${quote(names[firstRepeat(names)])} twice`);
   const given = names.map(columnFinder(whole));
@@ -110,9 +125,17 @@ function prepare(whole: Dataset, { responses: names, options, seed, task }: Comp
       `only ${length} rows have a result, and a model needs at least ${FEWEST_ROWS}`,
     );
   const responses = names.map((name) => responseOf(dataset, name));
-  const tasks = task !== undefined && isShared ? tasksOfRuns(tasksIn(dataset, task).map((name) => ({ task: name }))) : undefined;
+  const tasks =
+    task !== undefined && isShared
+      ? tasksOfRuns(tasksIn(dataset, task).map((name) => ({ task: name })))
+      : undefined;
   checkTaskCount(tasks?.names ?? []);
-  const encoding = inputsOf(dataset, tasks ? [...names, task!] : names, 'graph' in options || 'support' in options, task);
+  const encoding = inputsOf(
+    dataset,
+    tasks ? [...names, task!] : names,
+    'graph' in options || 'support' in options,
+    task,
+  );
   return {
     ...encoding,
     lesson: { options, seed, inputs: encode(dataset, encoding), responses, tasks },
@@ -131,11 +154,17 @@ function prepare(whole: Dataset, { responses: names, options, seed, task }: Comp
 }
 
 /** The table as each engine takes it. */
-function preparer(dataset: Dataset, request: ComparisonRequest): (engine?: LearnerName) => Prepared {
+function preparer(
+  dataset: Dataset,
+  request: ComparisonRequest,
+): (engine?: LearnerName) => Prepared {
   const forms = new Map<boolean, Prepared>();
   return (engine) => {
-    const isShared = request.task !== undefined && (!engine || learners[engine].sharesTasks === true);
-    return forms.get(isShared) ?? forms.set(isShared, prepare(dataset, request, isShared)).get(isShared)!;
+    const isShared =
+      request.task !== undefined && (!engine || learners[engine].sharesTasks === true);
+    return (
+      forms.get(isShared) ?? forms.set(isShared, prepare(dataset, request, isShared)).get(isShared)!
+    );
   };
 }
 
@@ -147,8 +176,8 @@ function* validated(
   for (const engine of request.engines ?? [undefined])
     for (const shape of preparedFor(engine).shapes) checkChoice(engine, options, shape);
   const reasonAgainst = (engine: LearnerName): string | undefined =>
-    preparedFor(engine).shapes
-      .map(
+    preparedFor(engine)
+      .shapes.map(
         (shape) =>
           learners[engine].refusal(shape, {})?.reason ??
           (learners[engine].isWorthTrying(shape)
@@ -163,7 +192,10 @@ function* validated(
   const keys = Array.from({ length: inputs.rows }, (_, i) =>
     inputs.data
       .subarray(i * inputs.columns, (i + 1) * inputs.columns)
-      .reduce((hash, entry, k) => hash + entry * Math.sin(k + 1), Math.PI * (tasks?.ofRows[i] ?? 0)),
+      .reduce(
+        (hash, entry, k) => hash + entry * Math.sin(k + 1),
+        Math.PI * (tasks?.ofRows[i] ?? 0),
+      ),
   );
   const heldOuts = foldsOf(keys.map(String), request.folds, seed);
   const folds = new Map<string, Fold[]>();
@@ -231,7 +263,11 @@ export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<Fi
       basis: { ...fitted.basis, inputs: fitted.basis.inputs.map((k) => places.get(k)!) },
     })),
     ...(lesson.tasks && {
-      tasks: { column: request.task!, names: [...lesson.tasks.names], parts: lesson.tasks.names.map((_, t) => parts.map(({ byTask }) => byTask![t])) },
+      tasks: {
+        column: request.task!,
+        names: [...lesson.tasks.names],
+        parts: lesson.tasks.names.map((_, t) => parts.map(({ byTask }) => byTask![t])),
+      },
     }),
   };
   const [{ noise }] = model.parts;
@@ -262,4 +298,3 @@ export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<Fi
     ],
   };
 }
-

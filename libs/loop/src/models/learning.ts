@@ -7,7 +7,8 @@ import {
   type LearnerName,
   learners,
   Predictor,
- type Projection, type Tasks,
+  type Projection,
+  type Tasks,
 } from '#inference';
 import { Matrix, type PlainMatrix, Random, upTo } from '#numerics';
 import type { EngineOptions } from '#problems';

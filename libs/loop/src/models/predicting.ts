@@ -32,11 +32,19 @@ export function predictWithModel(query: ModelQuery): Predicted {
   const { column, names, parts } = model.tasks;
   const tasks = tasksIn(dataset, column);
   const unknown = [...new Set(tasks)].filter((task) => !names.includes(task));
-  const warnings = new Set(unknown.length > 0 ? [`The model has not seen the ${column} ${quoteAll(unknown)}, and predicts a new one.`] : []);
+  const warnings = new Set(
+    unknown.length > 0
+      ? [`The model has not seen the ${column} ${quoteAll(unknown)}, and predicts a new one.`]
+      : [],
+  );
   const predictions: Prediction[] = [];
   for (const task of new Set(tasks)) {
     const rows = upTo(tasks.length).filter((i) => tasks[i] === task);
-    const own = predictWithParts({ ...query, model: { ...model, parts: parts[names.indexOf(task)] ?? model.parts }, dataset: subset(dataset, rows) });
+    const own = predictWithParts({
+      ...query,
+      model: { ...model, parts: parts[names.indexOf(task)] ?? model.parts },
+      dataset: subset(dataset, rows),
+    });
     rows.forEach((row, i) => (predictions[row] = own.predictions[i]));
     for (const warning of own.warnings) warnings.add(warning);
   }

@@ -3,7 +3,10 @@
 import { type LearnerName, learners } from '#inference';
 import { normalCumulative, Random } from '#numerics';
 import {
-  areNamed, tasksIn, UNNAMED, type Definition,
+  areNamed,
+  tasksIn,
+  UNNAMED,
+  type Definition,
   inParallel,
   InputError,
   keyOf,
@@ -95,7 +98,9 @@ export function validateStudy({
         }),
     );
     fold.size += Number(
-      state.diagnostics.details.size ?? surrogate.findings?.(UNNAMED).posterior.mean.length ?? known.length,
+      state.diagnostics.details.size ??
+        surrogate.findings?.(UNNAMED).posterior.mean.length ??
+        known.length,
     );
     fold.seconds += seconds;
   }
@@ -118,7 +123,14 @@ export function* compareOnStudy({
   const heldOuts = foldsOf(keys, USUAL_FOLDS, definition.seed);
   const current = (definition as Modelled).model?.engine ?? DEFAULT_ENGINE;
   const { responses, columns } = problem.layout;
-  const task = { rows: observations.length, inputs: columns.length, outputs: 1, isBinary: false, isStudy: true, hasTasks: areNamed(tasksIn(observations)) };
+  const task = {
+    rows: observations.length,
+    inputs: columns.length,
+    outputs: 1,
+    isBinary: false,
+    isStudy: true,
+    hasTasks: areNamed(tasksIn(observations)),
+  };
   const isOffered = (name: LearnerName): boolean =>
     learners[name].isWorthTrying(task) &&
     (learners[name].isLinear === true || problem.laboratory !== undefined);

@@ -9,7 +9,7 @@ import {
   goalOf,
   measuredSettings,
   outcomesOf,
- ownObservations,
+  ownObservations,
   pursuitOf,
   seeksMargin,
   spaceSample,
@@ -43,7 +43,11 @@ function nextRun(
   const closed = new Set(
     [...infeasible, ...(problem.replicates ? [] : observations)].map(keyOfStored),
   );
-  const space = { ...modelling, ...problem.search!({ closed, room, near, random, tasks: fit.tasks }), keyOf };
+  const space = {
+    ...modelling,
+    ...problem.search!({ closed, room, near, random, tasks: fit.tasks }),
+    keyOf,
+  };
   return chooseBatch(outlooksOf(fit, false), space, { count: 1, random, criterion }).at(0);
 }
 
@@ -56,7 +60,9 @@ export function adviceOn(fit: Fit): Advice {
 
   const fewest = FEWEST_RESULTS + 2 * problem.layout.columns.length;
   const verdict =
-    responses.some(({ runs }) => runs.length < fewest) || fit.tasks.some((task) => ownObservations({ ...fit, tasks: [task] }).length < FEWEST_RESULTS) || !canOptimise(fit)
+    responses.some(({ runs }) => runs.length < fewest) ||
+    fit.tasks.some((task) => ownObservations({ ...fit, tasks: [task] }).length < FEWEST_RESULTS) ||
+    !canOptimise(fit)
       ? { worthwhile: true, reason: 'There are too few results, or too few that differ, to judge.' }
       : goalOf(fit) === 'optimize'
         ? onImprovement(fit, Math.exp(next.score))

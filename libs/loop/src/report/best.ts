@@ -18,7 +18,7 @@ import {
   goalOf,
   oneForEachSetting,
   outcomesOf,
- ownObservations,
+  ownObservations,
   roomFor,
   wishesOf,
 } from '../goals.js';
@@ -84,7 +84,7 @@ function bestPredicted(fit: Fit, wishes: readonly Wish[]): Candidate[] {
   const closed = new Set(snapshot.infeasible.map(keyOf));
   const { shortlist, moves } = problem.search!({
     closed,
- tasks: fit.tasks,
+    tasks: fit.tasks,
     room: roomFor(fit),
     near: bestSettings(fit),
     random,

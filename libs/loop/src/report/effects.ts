@@ -34,15 +34,31 @@ const reaches = new WeakMap<ResponseFit, number>();
 const reachFor = (fitted: ResponseFit): number =>
   reaches.get(fitted) ?? reaches.set(fitted, reachOf(fitted.freedom(0))).get(fitted)!;
 
-export const effectsInUserUnits = (fitted: ResponseFit, estimates: readonly Estimate[]): Reported[] =>
+export const effectsInUserUnits = (
+  fitted: ResponseFit,
+  estimates: readonly Estimate[],
+): Reported[] =>
   estimates.map((estimate, i) => inUserUnits(fitted, estimate, i === 0 ? fitted.link.offset : 0));
 
-export function rivalsIn({ findings, nameOf }: ResponseFit, task: string): Pick<ResponseReport, 'rivals'> {
+export function rivalsIn(
+  { findings, nameOf }: ResponseFit,
+  task: string,
+): Pick<ResponseReport, 'rivals'> {
   const rivals = findings?.(task).rivals?.slice(0, MOST_RIVALS);
-  return rivals ? { rivals: rivals.map(({ support, probability }) => ({ effects: support.map(nameOf!), probability })) } : {};
+  return rivals
+    ? {
+        rivals: rivals.map(({ support, probability }) => ({
+          effects: support.map(nameOf!),
+          probability,
+        })),
+      }
+    : {};
 }
 
-export function taskReports({ problem, snapshot, tasks: open }: Fit, fitted: ResponseFit): ResponseReport['tasks'] {
+export function taskReports(
+  { problem, snapshot, tasks: open }: Fit,
+  fitted: ResponseFit,
+): ResponseReport['tasks'] {
   const tasks = [...new Set([...knownTasks(problem, snapshot), ...open])];
   const counts = new Map<string, number>();
   for (const run of fitted.runs) counts.set(taskOf(run), (counts.get(taskOf(run)) ?? 0) + 1);
@@ -55,7 +71,10 @@ export function taskReports({ problem, snapshot, tasks: open }: Fit, fitted: Res
       observationCount: counts.get(task) ?? 0,
       isOpen: open.includes(task),
       ...(cluster && { cluster: cluster.index + 1, clusterProbability: cluster.probability }),
-      coefficients: all.length > room ? all.toSorted((a, b) => Math.abs(b.mean) - Math.abs(a.mean)).slice(0, room) : all,
+      coefficients:
+        all.length > room
+          ? all.toSorted((a, b) => Math.abs(b.mean) - Math.abs(a.mean)).slice(0, room)
+          : all,
       ...rivalsIn(fitted, task),
     };
   });

@@ -34,7 +34,7 @@ export function importanceOf(
     .map(({ name }) => {
       const redrawn = predicted(
         sample.map(({ settings, task }, i) => ({
- task,
+          task,
           settings: { ...settings, [name]: donors[i].settings![name] },
         })),
       );

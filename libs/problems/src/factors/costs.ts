@@ -43,7 +43,9 @@ export function costFunction(
   }
   const least = cheapest > 0 ? cheapest : [...own.values()].reduce((a, b) => Math.min(a, b));
   return (candidate) =>
-    (own.size > 0 ? (own.get(keyOf(candidate)) ?? own.get(keyOf({ settings: candidate.settings }))) : undefined) ??
+    (own.size > 0
+      ? (own.get(keyOf(candidate)) ?? own.get(keyOf({ settings: candidate.settings })))
+      : undefined) ??
     Math.max(
       least,
       base + sum(priced.map((factor) => priceOf(factor, candidate.settings![factor.name]))),

@@ -15,7 +15,9 @@ import {
   settings,
   SMALLEST,
   studentPrior,
-  task, taskFields, unit,
+  task,
+  taskFields,
+  unit,
 } from '../fields.js';
 import { firstRepeat } from '../repeats.js';
 

@@ -25,7 +25,8 @@ export function factorsProblem(definition: FactorsDefinition): RowProblem {
     settings: readSettings(factors, candidate),
   });
   const constraints = constraintsOf(factors, definition.constraints ?? []);
-  const listed = candidates && readEach('candidates', candidates, (each) => inTask(read(each), each.task));
+  const listed =
+    candidates && readEach('candidates', candidates, (each) => inTask(read(each), each.task));
 
   return {
     field: 'settings',
@@ -47,15 +48,17 @@ export function factorsProblem(definition: FactorsDefinition): RowProblem {
     tasks: declaredTasks(definition),
     modelFor: modelChooser(factors, definition),
     costOf: costFunction(definition, listed),
-    search: (whole) => acrossTasks(whole, (request, task) => {
-      if (!listed) return factorialSpace(factors, constraints, request);
-      const fixed = Object.entries(request.fixed ?? {});
-      const allows = ({ settings }: Candidate): boolean =>
-        constraints.allows(settings!) && fixed.every(([name, value]) => settings![name] === value);
-      const allowedAt = (i: number): Candidate | undefined =>
-        allows(listed[i]) ? offeredIn(task, listed[i]) : undefined;
-      return { shortlist: shortlistOf(listed.length, allowedAt, request) };
-    }),
+    search: (whole) =>
+      acrossTasks(whole, (request, task) => {
+        if (!listed) return factorialSpace(factors, constraints, request);
+        const fixed = Object.entries(request.fixed ?? {});
+        const allows = ({ settings }: Candidate): boolean =>
+          constraints.allows(settings!) &&
+          fixed.every(([name, value]) => settings![name] === value);
+        const allowedAt = (i: number): Candidate | undefined =>
+          allows(listed[i]) ? offeredIn(task, listed[i]) : undefined;
+        return { shortlist: shortlistOf(listed.length, allowedAt, request) };
+      }),
     laboratory: {
       shared: definitions.flatMap(({ name, shared }) => (shared ? [name] : [])),
       controls: readEach('controls', controls, read),

@@ -9,7 +9,8 @@ import {
   oneSidedPrior,
   row,
   studentPrior,
- task, taskFields,
+  task,
+  taskFields,
 } from '../fields.js';
 
 import { quote } from '../errors.js';
@@ -54,26 +55,41 @@ export const linearDefinition = z
       .optional()
       .describe('What is left out is learned from the data.'),
   })
-  .superRefine(({ dimension, coefficients, responses, tasks, taskColumn, image, candidates, model = {} }, context) => {
-    const refuse = (path: string, message: string): void =>
-      context.addIssue({ code: 'custom', path: path.split('.'), message });
-    if (coefficients && coefficients.length !== dimension) refuse('coefficients', `must have ${dimension} names, not ${coefficients.length}`);
-    const names = [responses[0].name, ...(taskColumn ? [taskColumn] : []), ...(coefficients ?? [])];
-    if (firstRepeat(names) >= 0) refuse(coefficients ? 'coefficients' : 'taskColumn', `${quote(names[firstRepeat(names)])} names two columns`);
-    if (!image) return;
-    if (coefficients) refuse('coefficients', 'does not apply to an image');
-    if (tasks || candidates?.some((each) => each.task)) refuse('tasks', 'an image study has none');
-    const { shape, patterns, priors = [] } = image;
-    if (shape[0] * shape[1] !== dimension)
-      refuse('dimension', `must be ${shape[0] * shape[1]}, the pixels of the image`);
-    if (patterns === 'hadamard' && shape.some((side) => side & (side - 1)))
-      refuse('image.shape', 'must be powers of two, for Hadamard patterns');
-    if (patterns && candidates)
-      refuse('image.patterns', 'does not apply, since the candidates are listed');
-    if (new Set(priors).size < priors.length) refuse('image.priors', 'names a prior twice');
-    for (const option of Object.keys(model))
-      if (option !== 'noise') refuse(`model.${option}`, 'does not apply to an image');
-  });
+  .superRefine(
+    (
+      { dimension, coefficients, responses, tasks, taskColumn, image, candidates, model = {} },
+      context,
+    ) => {
+      const refuse = (path: string, message: string): void =>
+        context.addIssue({ code: 'custom', path: path.split('.'), message });
+      if (coefficients && coefficients.length !== dimension)
+        refuse('coefficients', `must have ${dimension} names, not ${coefficients.length}`);
+      const names = [
+        responses[0].name,
+        ...(taskColumn ? [taskColumn] : []),
+        ...(coefficients ?? []),
+      ];
+      if (firstRepeat(names) >= 0)
+        refuse(
+          coefficients ? 'coefficients' : 'taskColumn',
+          `${quote(names[firstRepeat(names)])} names two columns`,
+        );
+      if (!image) return;
+      if (coefficients) refuse('coefficients', 'does not apply to an image');
+      if (tasks || candidates?.some((each) => each.task))
+        refuse('tasks', 'an image study has none');
+      const { shape, patterns, priors = [] } = image;
+      if (shape[0] * shape[1] !== dimension)
+        refuse('dimension', `must be ${shape[0] * shape[1]}, the pixels of the image`);
+      if (patterns === 'hadamard' && shape.some((side) => side & (side - 1)))
+        refuse('image.shape', 'must be powers of two, for Hadamard patterns');
+      if (patterns && candidates)
+        refuse('image.patterns', 'does not apply, since the candidates are listed');
+      if (new Set(priors).size < priors.length) refuse('image.priors', 'names a prior twice');
+      for (const option of Object.keys(model))
+        if (option !== 'noise') refuse(`model.${option}`, 'does not apply to an image');
+    },
+  );
 
 export type LinearDefinition = z.infer<typeof linearDefinition>;
 export type ImageDefinition = z.infer<typeof imageDefinition>;

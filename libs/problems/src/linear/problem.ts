@@ -5,7 +5,13 @@ import { Matrix, rootMeanSquare } from '#numerics';
 import { InputError, readEach } from '../errors.js';
 import { type Candidate, SMALLEST } from '../fields.js';
 import type { Effects } from '../models/modelling.js';
-import { type Basis, checkEngine, digestModelling, type Formulation, sparseModelling } from '../models/sparse.js';
+import {
+  type Basis,
+  checkEngine,
+  digestModelling,
+  type Formulation,
+  sparseModelling,
+} from '../models/sparse.js';
 import { inTask, type Layout, type Problem } from '../problem.js';
 import {
   givenOrLearned,
@@ -61,8 +67,10 @@ export function linearProblem(definition: LinearDefinition): Problem {
     };
   }
 
-  const listed = candidates && readEach('candidates', candidates, (each) => inTask(read(each), each.task));
-  const names = definition.coefficients ?? Array.from({ length: dimension }, (_, j) => coefficientName(j));
+  const listed =
+    candidates && readEach('candidates', candidates, (each) => inTask(read(each), each.task));
+  const names =
+    definition.coefficients ?? Array.from({ length: dimension }, (_, j) => coefficientName(j));
   const basis: Basis = {
     dimension,
     fitting: model as Basis['fitting'],
@@ -79,7 +87,12 @@ export function linearProblem(definition: LinearDefinition): Problem {
   const common: Pick<Problem, 'field' | 'replicates' | 'layout' | 'read' | 'readResult'> = {
     field: 'row',
     replicates: true,
-    layout: { ...layoutOf(names), responses, blocks: [], task: image ? undefined : taskHeading(definition, names) },
+    layout: {
+      ...layoutOf(names),
+      responses,
+      blocks: [],
+      task: image ? undefined : taskHeading(definition, names),
+    },
     read,
     readResult(input, base) {
       refuseQualifiers('linear', input);
@@ -104,7 +117,10 @@ export function linearProblem(definition: LinearDefinition): Problem {
         : (count) => digestModelling(basis, count),
     search:
       listed &&
-      ((request) => acrossTasks(request, (own, task) => ({ shortlist: shortlistOf(listed.length, (i) => offeredIn(task, listed[i]), own) }))),
+      ((request) =>
+        acrossTasks(request, (own, task) => ({
+          shortlist: shortlistOf(listed.length, (i) => offeredIn(task, listed[i]), own),
+        }))),
   };
 }
 
@@ -121,7 +137,10 @@ function layoutOf(names: readonly string[]): Omit<Layout, 'responses' | 'blocks'
   };
 }
 
-function effects(names: readonly string[], { posterior, inclusion, nonNegative }: Findings): Effects {
+function effects(
+  names: readonly string[],
+  { posterior, inclusion, nonNegative }: Findings,
+): Effects {
   const variances = posterior.variances();
   return {
     estimates: Array.from(posterior.mean, (mean, j) => ({

@@ -40,7 +40,8 @@ export function checkChoice(
       })),
     );
   }
-  const { option, reason } = (typeof refusalOf === 'function' ? refusalOf() : learner.refusal(refusalOf, options)) ?? {};
+  const { option, reason } =
+    (typeof refusalOf === 'function' ? refusalOf() : learner.refusal(refusalOf, options)) ?? {};
   if (reason)
     throw option && Object.hasOwn(options, option)
       ? InputError.at([...at, 'options', option], reason)

@@ -63,6 +63,8 @@ export interface Surrogate {
   readonly link: Link;
   /** Where the belief is one about coefficients. */
   readonly findings?: (task: string) => Findings;
+  /** As its engine has it. */
+  readonly hasSpikes?: boolean;
   /** The name of such a coefficient. */
   readonly nameOf?: (coefficient: number) => string;
   /** The standard deviation of a measurement. */

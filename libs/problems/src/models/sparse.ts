@@ -5,9 +5,12 @@ import {
   type EngineName,
   engines,
   type FitOptions,
-  beliefOfTasks, type Findings, linearBelief,
+  beliefOfTasks,
+  type Findings,
+  linearBelief,
   type Model,
-  type Projection, takingTasks,
+  type Projection,
+  takingTasks,
 } from '#inference';
 import { Matrix } from '#numerics';
 import { InputError, quoteAll } from '../errors.js';
@@ -59,8 +62,13 @@ export function checkEngine(basis: Basis): void {
   const { engine, variances, options } = basis.fitting;
   checkDesigns(engine);
   if (engine && !Object.hasOwn(engines, engine))
-    throw InputError.at(['model', 'engine'], `${engine} is not linear in the rows; the engines that are, are ${quoteAll(Object.keys(engines), 20)}`);
-  checkChoice(engine, options, () => engines[engine!].refusal(emptyModel(basis), options), ['model']);
+    throw InputError.at(
+      ['model', 'engine'],
+      `${engine} is not linear in the rows; the engines that are, are ${quoteAll(Object.keys(engines), 20)}`,
+    );
+  checkChoice(engine, options, () => engines[engine!].refusal(emptyModel(basis), options), [
+    'model',
+  ]);
   if (variances && !(engine && engines[engine].takesVariances))
     throw InputError.at(['model', 'variances'], 'applies only when model.engine is double-loop');
 }
@@ -69,12 +77,18 @@ export function checkEngine(basis: Basis): void {
 function engineFor(basis: Basis, rowCount: number, hasTasks: boolean): EngineName {
   if (basis.fitting.engine) return basis.fitting.engine;
   const model = emptyModel(basis);
-  const willing = (hasTasks ? SHARING_ENGINES : DEFAULT_ENGINES).filter((name) => !engines[name].refusal(model));
+  const willing = (hasTasks ? SHARING_ENGINES : DEFAULT_ENGINES).filter(
+    (name) => !engines[name].refusal(model),
+  );
   return willing.find((name) => rowCount <= engines[name].rowLimit(basis.dimension)) ?? willing[0];
 }
 
 /** Throws an InputError if there are more observations than can be fitted. */
-export function sparseModelling(basis: Basis, observations: readonly Candidate[], isTaskNamed: boolean = false): Modelling {
+export function sparseModelling(
+  basis: Basis,
+  observations: readonly Candidate[],
+  isTaskNamed: boolean = false,
+): Modelling {
   const tasks = tasksIn(observations);
   checkTaskCount(tasks);
   const hasTasks = isTaskNamed || areNamed(tasks);
@@ -90,9 +104,11 @@ export function sparseModelling(basis: Basis, observations: readonly Candidate[]
     );
   };
   const [each, all] = [engines[name].rowLimit(dimension), MOST_CELLS / dimension];
-  if (largest > each && each < all) refuse(each, hasTasks ? 'observations of a task' : 'observations', largest);
+  if (largest > each && each < all)
+    refuse(each, hasTasks ? 'observations of a task' : 'observations', largest);
   if (observations.length > all) refuse(all, 'observations', observations.length);
-  if (tasks.length * dimension > MOST_TASK_CELLS) refuse(MOST_TASK_CELLS / dimension, 'tasks', tasks.length);
+  if (tasks.length * dimension > MOST_TASK_CELLS)
+    refuse(MOST_TASK_CELLS / dimension, 'tasks', tasks.length);
   return modellingOf(basis, name, { hasTasks });
 }
 
@@ -101,7 +117,11 @@ export function digestModelling(basis: Basis, count: number): Modelling {
   return modellingOf(basis, engineFor(basis, count, false), { hasTasks: false, count });
 }
 
-function modellingOf(basis: Basis, name: EngineName, { hasTasks, count }: { hasTasks: boolean; count?: number }): Modelling {
+function modellingOf(
+  basis: Basis,
+  name: EngineName,
+  { hasTasks, count }: { hasTasks: boolean; count?: number },
+): Modelling {
   const { dimension, nameOf } = basis;
   const engine = takingTasks(engines[name]);
   const codes = new TaskCodes();
@@ -124,7 +144,10 @@ function modellingOf(basis: Basis, name: EngineName, { hasTasks, count }: { hasT
     const size = { count: count ?? runs.length };
     const formulation = basis.formulate({ rows, values, ...size });
     const tasks = hasTasks ? tasksOfRuns(runs, basis.tasks) : undefined;
-    return { ...formulation, data: { rows, values: values.map((value) => value - formulation.offset), tasks, ...size } };
+    return {
+      ...formulation,
+      data: { rows, values: values.map((value) => value - formulation.offset), tasks, ...size },
+    };
   }
 
   return {
@@ -142,22 +165,36 @@ function modellingOf(basis: Basis, name: EngineName, { hasTasks, count }: { hasT
       const belief = hasTasks
         ? beliefOfTasks(dimension, (code) => findings(codes.names[code]))
         : linearBelief(findings().posterior);
-      const facts = { model, state, rowCount: data.count!, dimension: dimension * (data.tasks?.names.length ?? 1) || dimension };
+      const facts = {
+        model,
+        state,
+        rowCount: data.count!,
+        dimension: dimension * (data.tasks?.names.length ?? 1) || dimension,
+      };
       const scatter = (task: string): number => findings(task).posterior.noise ** 2;
       return {
         belief,
         link: linkOf(response, offset, 1),
         findings,
+        hasSpikes: engine.hasSpikes,
         nameOf,
         noise: hasTasks ? state.scales[0] : findings().posterior.noise,
         scatter,
         freedom: (variance) => freedomOf(facts, variance),
         effects: (tasks) =>
           hasTasks
-            ? averageEffects(basis, tasks.map((task) => ({ code: codes.of(task), ...findings(task) })))
+            ? averageEffects(
+                basis,
+                tasks.map((task) => ({ code: codes.of(task), ...findings(task) })),
+              )
             : basis.effects(findings()),
         blocks: () => [],
-        heldOut: () => heldOut(belief.at(rowsOf(runs)), data.values, runs.map((run) => scatter(taskOf(run)))),
+        heldOut: () =>
+          heldOut(
+            belief.at(rowsOf(runs)),
+            data.values,
+            runs.map((run) => scatter(taskOf(run))),
+          ),
         expect(run) {
           const { means, variances } = belief.at(rowsOf([run]));
           return { mean: means[0], variance: variances[0] + scatter(taskOf(run)) };
@@ -174,10 +211,17 @@ function modellingOf(basis: Basis, name: EngineName, { hasTasks, count }: { hasT
 }
 
 /** A row with the leverage h has, when it is left out, 1/(1 − h) times the residual and the variance. */
-function heldOut({ means, variances }: Projection, values: Float64Array, noises: readonly number[]): HeldOut[] {
+function heldOut(
+  { means, variances }: Projection,
+  values: Float64Array,
+  noises: readonly number[],
+): HeldOut[] {
   return Array.from(variances, (variance, i) => {
     const kept = Math.max(1 - variance / noises[i], 1e-9);
-    const expected = { mean: values[i] - (values[i] - means[i]) / kept, variance: noises[i] / kept };
+    const expected = {
+      mean: values[i] - (values[i] - means[i]) / kept,
+      variance: noises[i] / kept,
+    };
     return { ...expected, apart: expected };
   });
 }

@@ -66,7 +66,7 @@ function Coefficients({ response, part, report }: Lesson): ReactNode {
         response={response}
         scale={part.scale}
       />
-<ChanceFigures {...part} />
+      <ChanceFigures {...part} />
     </>
   );
 }

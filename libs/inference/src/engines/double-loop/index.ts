@@ -2,7 +2,13 @@
 // afford one, and from perturbed solves beyond.
 
 import { dot, joined, withWorkspace, Workspace } from '#numerics';
-import { because, type Diagnostics, type Engine, type FitState, type Posterior } from '../../engine.js';
+import {
+  because,
+  type Diagnostics,
+  type Engine,
+  type FitState,
+  type Posterior,
+} from '../../engine.js';
 import { factorisableRows, solverFor } from '../../gaussian/representation.js';
 import { type Data, type Model, scalesOf, unsupportedPrior, withinReach } from '../../model.js';
 import { logStep, overshoots } from '../../scale-step.js';
@@ -108,29 +114,29 @@ export const doubleLoop: Engine = {
   },
 
   findings(model, data, state) {
- const posterior = posteriorOf(model, data, state);
- return () => ({ posterior });
+    const posterior = posteriorOf(model, data, state);
+    return () => ({ posterior });
   },
 };
 
 function posteriorOf(model: Model, data: Data, state: FitState): Posterior {
-    const { mean, variance, precision, seed } = state.parameters;
-    const [noise] = state.scales;
-    if (seed.length === 0) {
-      const sites = {
-        precision: Float64Array.from(precision),
-        shift: new Float64Array(precision.length),
-      };
-      return solverFor(data).solve(sites, noise).posterior();
-    }
-    const open = (): RowLoop => reopen(model, data, state);
-    return new IterativePosterior({
-      mean: Float64Array.from(mean),
-      variances: Float64Array.from(variance),
-      noise,
-      seed: seed[0],
-      open,
-    });
+  const { mean, variance, precision, seed } = state.parameters;
+  const [noise] = state.scales;
+  if (seed.length === 0) {
+    const sites = {
+      precision: Float64Array.from(precision),
+      shift: new Float64Array(precision.length),
+    };
+    return solverFor(data).solve(sites, noise).posterior();
+  }
+  const open = (): RowLoop => reopen(model, data, state);
+  return new IterativePosterior({
+    mean: Float64Array.from(mean),
+    variances: Float64Array.from(variance),
+    noise,
+    seed: seed[0],
+    open,
+  });
 }
 
 function reopen(model: Model, data: Data, { scales, parameters }: FitState): RowLoop {

@@ -57,7 +57,9 @@ export const expectationPropagation: Engine = {
   findings(model, data, state) {
     const { sites, scales } = pointOf(model, state);
     const posterior = solverFor(data).solve(sites, scales[0]).posterior();
-    const nonNegative = groupIndices(model).map((group) => model.groups[group].type === 'one-sided');
+    const nonNegative = groupIndices(model).map(
+      (group) => model.groups[group].type === 'one-sided',
+    );
     return () => ({ posterior, nonNegative });
   },
 };

@@ -23,9 +23,11 @@ export const gibbs: Engine = {
 
   refusal(model) {
     const dimension = groupIndices(model).length;
-    return because(dimension > LARGEST_DIMENSION
-      ? `it samples at most ${LARGEST_DIMENSION} coefficients, and this model has ${dimension}`
-      : unsupportedPrior(model, 'drawPrecision'));
+    return because(
+      dimension > LARGEST_DIMENSION
+        ? `it samples at most ${LARGEST_DIMENSION} coefficients, and this model has ${dimension}`
+        : unsupportedPrior(model, 'drawPrecision'),
+    );
   },
 
   fit(model, data, { random, warmStart, maxIterations = defaultDraws(data.rows.columns) }) {
@@ -70,7 +72,7 @@ export const gibbs: Engine = {
       scales[0],
       Cholesky.of(matrix).lower,
     );
- return () => ({ posterior });
+    return () => ({ posterior });
   },
 };
 

@@ -2,7 +2,19 @@
 // chapters 5 to 7). A task's coefficients are β + b + c: the population's, its subject's, and its own within the subject.
 // A subject's values have the covariance V = XΩXᵀ + (XΨXᵀ within each task) + σ²I about Xβ.
 
-import { absorbRow, addScaled, Cholesky, dot, gram, joined, LOG_TWO_PI, Matrix, multiply, sum, transpose } from '#numerics';
+import {
+  absorbRow,
+  addScaled,
+  Cholesky,
+  dot,
+  gram,
+  joined,
+  LOG_TWO_PI,
+  Matrix,
+  multiply,
+  sum,
+  transpose,
+} from '#numerics';
 import type { Findings } from '../../engine.js';
 import { FactoredPosterior } from '../../gaussian/factored-posterior.js';
 import type { Data } from '../../model.js';
@@ -38,7 +50,11 @@ function condensed({ rows, values }: Data): Data {
 export function subjectOf(tasks: readonly (readonly [name: string, data: Data])[]): Subject {
   const parts = tasks.map(([, data]) => condensed(data));
   const values = joined(parts.map((part) => part.values));
-  const rows = new Matrix(values.length, parts[0].rows.columns, joined(parts.map((part) => part.rows.data)));
+  const rows = new Matrix(
+    values.length,
+    parts[0].rows.columns,
+    joined(parts.map((part) => part.rows.data)),
+  );
   let start = 0;
   const own = parts.map((part, t) => {
     const alone = new Matrix(rows.rows, rows.columns);
@@ -68,14 +84,21 @@ export class MixedEffects {
     private readonly components: Components,
   ) {
     const { noise, population, subject, nested } = components;
-    const precision = new Matrix(population.length, population.length).addToDiagonal(population.map((variance) => 1 / variance));
+    const precision = new Matrix(population.length, population.length).addToDiagonal(
+      population.map((variance) => 1 / variance),
+    );
     const pull = new Float64Array(population.length);
     this.whitened = subjects.map(({ rows, values, tasks }) => {
-      const covariance = multiply(multiply(rows, subject), transpose(rows)).addToDiagonal(noise ** 2);
+      const covariance = multiply(multiply(rows, subject), transpose(rows)).addToDiagonal(
+        noise ** 2,
+      );
       for (const own of nested ? tasks.values() : [])
         addScaled(covariance.data, 1, gram(own.scaleColumns(nested!.map(Math.sqrt))).data);
       const factor = Cholesky.of(covariance);
-      const [columns, residual] = [factor.whitenInPlace(rows.transposed()), factor.solveLower(values)];
+      const [columns, residual] = [
+        factor.whitenInPlace(rows.transposed()),
+        factor.solveLower(values),
+      ];
       addScaled(precision.data, 1, gram(columns).data);
       addScaled(pull, 1, columns.times(residual));
       return { factor, columns, residual };
@@ -88,7 +111,9 @@ export class MixedEffects {
       const condensedAway = 2 * (count - residual.length) * Math.log(noise);
       return dot(residual, residual) + factor.logDeterminant() + count * LOG_TWO_PI + condensedAway;
     });
-    const prior = population.map((variance, j) => Math.log(variance) + this.mean[j] ** 2 / variance);
+    const prior = population.map(
+      (variance, j) => Math.log(variance) + this.mean[j] ** 2 / variance,
+    );
     this.logEvidence = -(sum(terms) + sum(prior) + whole.logDeterminant()) / 2;
   }
 
@@ -101,7 +126,9 @@ export class MixedEffects {
       const reached =
         level === 'subject'
           ? [columns]
-          : Array.from(this.subjects[s].tasks.values(), (own) => factor.whitenInPlace(own.transposed()));
+          : Array.from(this.subjects[s].tasks.values(), (own) =>
+              factor.whitenInPlace(own.transposed()),
+            );
       for (const own of reached) {
         const pull = own.times(residual);
         pull.forEach((entry, j) => addScaled(signal.row(j), entry, pull));
@@ -131,7 +158,8 @@ export class MixedEffects {
     // The covariance of b + c with the subject's whitened values.
     const cross = multiply(subject, columns);
     const own = nested && this.subjects[place].tasks.get(task);
-    if (own) addScaled(cross.data, 1, factor.whitenInPlace(own.transposed()).scaleRows(nested).data);
+    if (own)
+      addScaled(cross.data, 1, factor.whitenInPlace(own.transposed()).scaleRows(nested).data);
     const mean = cross.times(residual).map((entry, j) => entry + this.mean[j]);
     const commonRoot = this.root.clone();
     addScaled(commonRoot.data, -1, multiply(cross, multiply(transpose(columns), this.root)).data);

@@ -11,8 +11,16 @@ import { learnComponents } from './learning.js';
 const LARGEST_DIMENSION = 300;
 
 const options = z.strictObject({
-  correlated: z.boolean().optional().describe("Learns how a task's deviations go together, as a level and a slope may."),
-  nested: z.boolean().optional().describe('Tasks are named SUBJECT/PART, and the parts of a subject are more alike than others.'),
+  correlated: z
+    .boolean()
+    .optional()
+    .describe("Learns how a task's deviations go together, as a level and a slope may."),
+  nested: z
+    .boolean()
+    .optional()
+    .describe(
+      'Tasks are named SUBJECT/PART, and the parts of a subject are more alike than others.',
+    ),
 });
 
 const subjectName = (task: string, nested: boolean): string => (nested ? task.split('/')[0] : task);
@@ -51,13 +59,19 @@ export const mixed: Engine = {
       steps: maxIterations,
     });
     const { noise, population, subject, nested: inner } = components;
-    const totals = population.map((variance, j) => variance + subject.get(j, j) + (inner?.[j] ?? 0));
+    const totals = population.map(
+      (variance, j) => variance + subject.get(j, j) + (inner?.[j] ?? 0),
+    );
     return {
       scales: [noise, ...scalesMatching(model, totals)],
       logEvidence,
       determined,
       diagnostics: diagnosed('The mixed model', course, { subjects: subjects.length }),
-      parameters: { population: [...population], subject: [...subject.data], ...(inner && { nested: [...inner] }) },
+      parameters: {
+        population: [...population],
+        subject: [...subject.data],
+        ...(inner && { nested: [...inner] }),
+      },
     };
   },
 
@@ -74,6 +88,7 @@ export const mixed: Engine = {
     });
     const found = new Map<string, Findings>();
     return (task = '') =>
-      found.get(task) ?? found.set(task, effects.findings(places.get(subjectName(task, isNested)), task)).get(task)!;
+      found.get(task) ??
+      found.set(task, effects.findings(places.get(subjectName(task, isNested)), task)).get(task)!;
   },
 };

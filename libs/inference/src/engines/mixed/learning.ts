@@ -2,7 +2,14 @@
 // steps. Those that do nothing shrink, but never to zero, so they can still be explored. Correlations are then learned by EM.
 
 import { addScaled, Matrix, multiply, sum, upTo } from '#numerics';
-import { groupIndices, heldCoefficients, known, type Model, type Scale, usualVariances } from '../../model.js';
+import {
+  groupIndices,
+  heldCoefficients,
+  known,
+  type Model,
+  type Scale,
+  usualVariances,
+} from '../../model.js';
 import { type Balance, logStep } from '../../scale-step.js';
 import { type Components, MixedEffects, type Slopes, type Subject } from './effects.js';
 
@@ -32,7 +39,9 @@ class Level {
   }
 
   variances(): Float64Array {
-    return this.usual.map((usual, j) => usual * (this.groupFactors[this.groups[j]] * this.ownFactors[j]) ** 2);
+    return this.usual.map(
+      (usual, j) => usual * (this.groupFactors[this.groups[j]] * this.ownFactors[j]) ** 2,
+    );
   }
 
   /** Gives the longest step that was wanted. */
@@ -40,7 +49,10 @@ class Level {
     const free = upTo(balances.length).filter((j) => !this.fixed[j]);
     const totals = this.groupFactors.map((_, g) => {
       const own = free.filter((j) => this.groups[j] === g).map((j) => balances[j]);
-      return { signal: sum(own.map(({ signal }) => signal)), freedom: sum(own.map(({ freedom }) => freedom)) };
+      return {
+        signal: sum(own.map(({ signal }) => signal)),
+        freedom: sum(own.map(({ freedom }) => freedom)),
+      };
     });
     const move = (factors: number[], at: number, scale: Scale, balance: Balance): number => {
       const step = logStep(scale, factors[at], balance);
@@ -49,7 +61,9 @@ class Level {
     };
     return Math.max(
       ...totals.map((total, g) => move(this.groupFactors, g, GROUP, total)),
-      ...balances.map((balance, j) => move(this.ownFactors, j, this.fixed[j] ? known(1) : OWN, balance)),
+      ...balances.map((balance, j) =>
+        move(this.ownFactors, j, this.fixed[j] ? known(1) : OWN, balance),
+      ),
     );
   }
 }
@@ -81,7 +95,12 @@ export function learnComponents(
   const taskCount = sum(subjects.map(({ tasks }) => tasks.size));
   // A given prior says how large a coefficient is. How much tasks differ in it shows only when there are several.
   const levels = [true, subjects.length < 2, taskCount < 2].map(
-    (keeps) => new Level(model, usual, held.map((isHeld) => isHeld && keeps)),
+    (keeps) =>
+      new Level(
+        model,
+        usual,
+        held.map((isHeld) => isHeld && keeps),
+      ),
   );
   const count = sum(subjects.map((subject) => subject.count));
   let noise = model.noise.guess;
@@ -116,17 +135,27 @@ export function learnComponents(
     const converged = iterations >= settledAt + (correlated ? CORRELATION_STEPS : 0);
     if (converged || iterations >= steps)
       return { components, logEvidence: effects.logEvidence, determined, iterations, converged };
-    if (settledAt < Infinity) covariance = correlatedStep(subject, slopes, independent, subjects.length);
+    if (settledAt < Infinity)
+      covariance = correlatedStep(subject, slopes, independent, subjects.length);
   }
 }
 
 /** Σ E[b·bᵀ] = n·Ω + Ω·(signal − freedom)·Ω over n subjects. */
-function correlatedStep(covariance: Matrix, { signal, freedom }: Slopes, independent: Float64Array, count: number): Matrix {
+function correlatedStep(
+  covariance: Matrix,
+  { signal, freedom }: Slopes,
+  independent: Float64Array,
+  count: number,
+): Matrix {
   const slope = signal.clone();
   addScaled(slope.data, -1, freedom.data);
   const total = multiply(multiply(covariance, slope), covariance).addToDiagonal(
     independent.map((variance) => PRIOR_SUBJECTS * variance),
   );
   addScaled(total.data, count, covariance.data);
-  return Matrix.of(total.rows, total.rows, (i, j) => (total.get(i, j) + total.get(j, i)) / (2 * (count + PRIOR_SUBJECTS)));
+  return Matrix.of(
+    total.rows,
+    total.rows,
+    (i, j) => (total.get(i, j) + total.get(j, i)) / (2 * (count + PRIOR_SUBJECTS)),
+  );
 }

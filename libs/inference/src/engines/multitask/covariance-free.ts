@@ -2,7 +2,15 @@
 // clustered multi-task compressive sensing", ICASSP 2024). With B = I + Γ^½·XᵀX·Γ^½/σ², conjugate gradients give the mean,
 // and B⁻¹p for probes p of random signs. The mean of p∘B⁻¹p is diag(B⁻¹), and the same solves give pᵀ·log(B)·p.
 
-import { eigenpairs, type LinearMap, Matrix, Random, sum, withWorkspace, type Workspace } from '#numerics';
+import {
+  eigenpairs,
+  type LinearMap,
+  Matrix,
+  Random,
+  sum,
+  withWorkspace,
+  type Workspace,
+} from '#numerics';
 import type { Operator } from '#operators';
 import { learnTogether, type Task } from './learning.js';
 
@@ -30,7 +38,7 @@ export function solveWithLogarithm(
   withWorkspace(() => {
     const [residual, direction, image] = [0, 1, 2].map(() => space.vector(vector));
     vector.fill(0);
-    for (let size = whole, carried = 0; diagonal.length < steps && size > tolerance ** 2 * whole; ) {
+    for (let size = whole, carried = 0; diagonal.length < steps && size > tolerance ** 2 * whole;) {
       apply(direction, image);
       const length = size / space.dot(direction, image);
       space.combine(vector, 1, vector, length, direction);
@@ -46,7 +54,10 @@ export function solveWithLogarithm(
     const tridiagonal = Matrix.of(diagonal.length, diagonal.length, (i, j) =>
       i === j ? diagonal[i] : Math.abs(i - j) === 1 ? beside[Math.min(i, j)] : 0,
     );
-    return whole * sum(eigenpairs(tridiagonal).map(({ value, vector: [first] }) => first ** 2 * Math.log(value)));
+    return (
+      whole *
+      sum(eigenpairs(tridiagonal).map(({ value, vector: [first] }) => first ** 2 * Math.log(value)))
+    );
   };
 }
 
@@ -98,7 +109,8 @@ export function operatorTask(
           // An estimate can be negative.
           variance: fractions.map((fraction, j) => Math.max(fraction, 0) * variances[j]),
           misfit: (residualSquares + priorSquares) / noise ** 2,
-          logDeterminant: sum(logarithms.map((of) => of())) / probes + 2 * rowCount * Math.log(noise),
+          logDeterminant:
+            sum(logarithms.map((of) => of())) / probes + 2 * rowCount * Math.log(noise),
           residualSquares,
           determined: size - sum(fractions),
         };
@@ -128,10 +140,13 @@ export function recoverTogether(
     operator.apply(signs, image);
     return space.dot(image, image);
   });
-  const usual = sum(tasks.map(({ values }) => sum(values.map((value) => value ** 2)))) / (sum(powers) || 1);
+  const usual =
+    sum(tasks.map(({ values }) => sum(values.map((value) => value ** 2)))) / (sum(powers) || 1);
   const { means, shares } = learnTogether(
     {
-      tasks: tasks.map(({ operator, values }) => operatorTask(space, operator, values, { ...effort, seed })),
+      tasks: tasks.map(({ operator, values }) =>
+        operatorTask(space, operator, values, { ...effort, seed }),
+      ),
       usual: new Float64Array(size).fill(usual),
       held: Array.from({ length: size }, () => false),
       noise: { guess: noise, spread: 0 },

@@ -5,7 +5,12 @@ import { dense } from '#operators';
 import { z } from 'zod';
 import { likeliestClusters } from '../../clusters.js';
 import { because, diagnosed, type Engine, type Findings, type FitState } from '../../engine.js';
-import { type Conditional, conditionerOf, floorOf, logBayesFactor } from '../../gaussian/conditional.js';
+import {
+  type Conditional,
+  conditionerOf,
+  floorOf,
+  logBayesFactor,
+} from '../../gaussian/conditional.js';
 import { FactoredPosterior } from '../../gaussian/factored-posterior.js';
 import { gaussianPosterior } from '../../gaussian/given-variances.js';
 import { mixtureGain } from '../../gaussian/mixture.js';
@@ -28,18 +33,29 @@ const BATCH_STEPS = 100;
 const LEAST_SHARE = 1e-3;
 
 const options = z.strictObject({
-  clusters: z.int().min(1).max(20).optional().describe('Groups of tasks, each with its own sparsity. Default: 1.'),
+  clusters: z
+    .int()
+    .min(1)
+    .max(20)
+    .optional()
+    .describe('Groups of tasks, each with its own sparsity. Default: 1.'),
   noise: z
     .enum(['learned', 'integrated'])
     .optional()
-    .describe("integrated gives each task a level of its own, and allows for not knowing it. Default: learned."),
+    .describe(
+      'integrated gives each task a level of its own, and allows for not knowing it. Default: learned.',
+    ),
   solver: z
     .enum(['exact', 'covariance-free'])
     .optional()
     .describe('covariance-free learns by conjugate gradients and random probes. Default: exact.'),
 });
 
-function sharingOf(model: Model, tasks: readonly Data[], isIntegrated: boolean): Sharing<Conditional> {
+function sharingOf(
+  model: Model,
+  tasks: readonly Data[],
+  isIntegrated: boolean,
+): Sharing<Conditional> {
   return {
     tasks: tasks.map((task) => {
       const condition = conditionerOf(task);
@@ -55,6 +71,7 @@ function sharingOf(model: Model, tasks: readonly Data[], isIntegrated: boolean):
 export const multitask: Engine = {
   summary: 'Multi-task sparse Bayesian learning: related tasks use the same few inputs.',
   version: 1,
+  hasSpikes: true,
   options,
   sharesTasks: true,
   isWorthTrying: ({ hasTasks }) => Boolean(hasTasks),
@@ -70,13 +87,26 @@ export const multitask: Engine = {
       solver === 'covariance-free'
         ? withWorkspace((space) =>
             learnTogether(
-              { ...sharing, tasks: tasks.map(({ rows, values }) => operatorTask(space, dense(space, rows), values, effort)) },
+              {
+                ...sharing,
+                tasks: tasks.map(({ rows, values }) =>
+                  operatorTask(space, dense(space, rows), values, effort),
+                ),
+              },
               { clusters, steps: Math.min(effort.iterations, maxIterations), isExact: false },
             ),
           )
-        : learnTogether(sharing, { clusters, steps: Math.min(BATCH_STEPS, maxIterations), isExact: true });
+        : learnTogether(sharing, {
+            clusters,
+            steps: Math.min(BATCH_STEPS, maxIterations),
+            isExact: true,
+          });
     const price = usualDial(sharing.held.filter((isHeld) => !isHeld).length);
-    return stateOf(model, sharing, selectColumns(sharing, start, price, maxIterations - start.iterations));
+    return stateOf(
+      model,
+      sharing,
+      selectColumns(sharing, start, price, maxIterations - start.iterations),
+    );
   },
 
   findings(model, data, { scales: [noise], parameters, diagnostics: { details } }) {
@@ -87,12 +117,19 @@ export const multitask: Engine = {
     return byTask(data, (t): Findings => {
       const { rows } = tasks[t];
       const condition = conditionerOf(tasks[t]);
-      const kept = upTo(count).filter((c) => shares[t][c] > LEAST_SHARE).toSorted((a, b) => shares[t][b] - shares[t][a]);
+      const kept = upTo(count)
+        .filter((c) => shares[t][c] > LEAST_SHARE)
+        .toSorted((a, b) => shares[t][b] - shares[t][a]);
       const parts = kept.map((c) => {
         const { mean, misfit } = condition(Float64Array.from(parameters[`variances ${c}`]), noise);
         const level =
-          details.noise === 'integrated' ? (misfit + 2 * LEVEL.rate) / (rows.rows + 2 * LEVEL.shape - 2) : 1;
-        const floored = Float64Array.from(parameters[`floored ${c}`], (variance) => level * variance);
+          details.noise === 'integrated'
+            ? (misfit + 2 * LEVEL.rate) / (rows.rows + 2 * LEVEL.shape - 2)
+            : 1;
+        const floored = Float64Array.from(
+          parameters[`floored ${c}`],
+          (variance) => level * variance,
+        );
         return gaussianPosterior(rows, mean, floored, noise * Math.sqrt(level));
       });
       const weights = kept.map((c) => shares[t][c] / sum(kept.map((other) => shares[t][other])));
@@ -101,13 +138,22 @@ export const multitask: Engine = {
   },
 };
 
-function mixtureOf(parts: readonly FactoredPosterior[], weights: readonly number[]): FactoredPosterior {
+function mixtureOf(
+  parts: readonly FactoredPosterior[],
+  weights: readonly number[],
+): FactoredPosterior {
   if (parts.length === 1) return parts[0];
   const blend = FactoredPosterior.blend(parts, weights);
   return blend.withGains((rows) => {
-    const [means, variances] = [parts.map(({ mean }) => rows.times(mean)), parts.map((part) => part.rowVariances(rows))];
+    const [means, variances] = [
+      parts.map(({ mean }) => rows.times(mean)),
+      parts.map((part) => part.rowVariances(rows)),
+    ];
     return means[0].map((_, i) =>
-      mixtureGain(weights.map((weight, c) => ({ weight, mean: means[c][i], variance: variances[c][i] })), blend.noise),
+      mixtureGain(
+        weights.map((weight, c) => ({ weight, mean: means[c][i], variance: variances[c][i] })),
+        blend.noise,
+      ),
     );
   });
 }
@@ -121,9 +167,19 @@ function stateOf(model: Model, sharing: Sharing<Conditional>, shared: Shared): F
   const floored = variances.map((own, c) => {
     const kept = own.filter((variance, j) => variance > 0 && !held[j]).length;
     return own.map((variance, j) => {
-      const factors = solved[c].map(({ sparsities, qualities }, t) => shares[t][c] * logBayesFactor(sparsities[j], qualities[j], usual[j]));
+      const factors = solved[c].map(
+        ({ sparsities, qualities }, t) =>
+          shares[t][c] * logBayesFactor(sparsities[j], qualities[j], usual[j]),
+      );
       // A coefficient that the other tasks lack may still matter to one of them.
-      return variance || floorOf(usual[j], Math.max(sum(factors), ...factors.filter((_, t) => tasks[t].rowCount > 0)), kept);
+      return (
+        variance ||
+        floorOf(
+          usual[j],
+          Math.max(sum(factors), ...factors.filter((_, t) => tasks[t].rowCount > 0)),
+          kept,
+        )
+      );
     });
   });
   return {
@@ -131,7 +187,9 @@ function stateOf(model: Model, sharing: Sharing<Conditional>, shared: Shared): F
     logEvidence: expected((one, t) => logEvidenceOf(isIntegrated, tasks[t].rowCount, one)),
     determined: expected(({ determined }) => determined),
     diagnostics: diagnosed('Multi-task learning', shared, {
-      size: expected(({ variance }, t) => (tasks[t].rowCount > 0 ? variance.filter(Boolean).length : 0)),
+      size: expected(({ variance }, t) =>
+        tasks[t].rowCount > 0 ? variance.filter(Boolean).length : 0,
+      ),
       clusters: variances.length,
       noise: isIntegrated ? 'integrated' : 'learned',
     }),

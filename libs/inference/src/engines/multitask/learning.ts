@@ -79,7 +79,8 @@ export function noiseStep(sharing: Sharing, parts: readonly Part[], noise: numbe
     sum(parts.map((part) => part.share * of(part)));
   const signal = total(
     ({ rowCount, solved }) =>
-      (weightOf(sharing.isIntegrated, rowCount, solved.misfit) * solved.residualSquares) / noise ** 2,
+      (weightOf(sharing.isIntegrated, rowCount, solved.misfit) * solved.residualSquares) /
+      noise ** 2,
   );
   const freedom = total(({ rowCount, solved }) => rowCount - solved.determined);
   return logStep(sharing.noise, noise, { signal, freedom });
@@ -92,7 +93,9 @@ export function updatedVariances(
   variances: Float64Array,
   isExact: boolean,
 ): Float64Array {
-  const weights = parts.map(({ rowCount, solved }) => weightOf(isIntegrated, rowCount, solved.misfit));
+  const weights = parts.map(({ rowCount, solved }) =>
+    weightOf(isIntegrated, rowCount, solved.misfit),
+  );
   return variances.map((variance, j) => {
     if (held[j] || variance === 0) return variance;
     let [squares, left, count] = [0, 0, 0];
@@ -133,23 +136,33 @@ export function learnTogether(
   for (let step = 1; ; step++) {
     const [current, level] = [variances, noise];
     let solved = tasks.map((task, t) =>
-      current.map((own, c) => (shares[t][c] < NEGLIGIBLE && step > 2 * STEPS_TOGETHER ? undefined : task.solve(own, level, step))),
+      current.map((own, c) =>
+        shares[t][c] < NEGLIGIBLE && step > 2 * STEPS_TOGETHER
+          ? undefined
+          : task.solve(own, level, step),
+      ),
     );
     if (step === STEPS_TOGETHER && clusters > 1) {
-      const profiles = solved.map(([own], t) => (tasks[t].rowCount > 0 ? own!.mean.map(Math.abs) : undefined));
+      const profiles = solved.map(([own], t) =>
+        tasks[t].rowCount > 0 ? own!.mean.map(Math.abs) : undefined,
+      );
       shares = firstClusters(profiles, clusters);
       solved = solved.map(([own]) => upTo(clusters).map(() => own));
       variances = upTo(clusters).map(() => current[0]);
     } else if (step > STEPS_TOGETHER) {
       const evidences = solved.map((own, t) =>
-        own.map((each) => (each ? logEvidenceOf(isIntegrated, tasks[t].rowCount, each) : -Infinity)),
+        own.map((each) =>
+          each ? logEvidenceOf(isIntegrated, tasks[t].rowCount, each) : -Infinity,
+        ),
       );
       shares = sharesGiven(sharing, evidences, shares);
     }
 
     const parts = variances.map((_, c) =>
       tasks.flatMap(({ rowCount }, t) =>
-        rowCount > 0 && solved[t][c] ? [{ share: shares[t][c], rowCount, solved: solved[t][c] }] : [],
+        rowCount > 0 && solved[t][c]
+          ? [{ share: shares[t][c], rowCount, solved: solved[t][c] }]
+          : [],
       ),
     );
     const next = variances.map((own, c) => updatedVariances(sharing, parts[c], own, isExact));

@@ -87,11 +87,18 @@ export function selectColumns(
         : [],
     );
   const worthOf = (own: Float64Array, parts: Parts): number =>
-    sum(parts.map(({ share, rowCount, solved }) => share * logEvidenceOf(isIntegrated, rowCount, solved))) -
+    sum(
+      parts.map(
+        ({ share, rowCount, solved }) => share * logEvidenceOf(isIntegrated, rowCount, solved),
+      ),
+    ) -
     price * free.filter((j) => own[j] > 0).length;
 
   /** It makes as many of the best moves at once as still raise the evidence. One alone always does. */
-  function improved(own: Float64Array, c: number): { own: Float64Array; parts: Parts; rise: number } {
+  function improved(
+    own: Float64Array,
+    c: number,
+  ): { own: Float64Array; parts: Parts; rise: number } {
     const parts = partsOf(own, c);
     const moves = free
       .map((j) => {
@@ -119,7 +126,11 @@ export function selectColumns(
   while (!converged && iterations < steps) {
     iterations++;
     const results = variances.map(improved);
-    const change = noiseStep(sharing, results.flatMap(({ parts }) => parts), noise);
+    const change = noiseStep(
+      sharing,
+      results.flatMap(({ parts }) => parts),
+      noise,
+    );
     converged = Math.abs(change) < TOLERANCE && results.every(({ rise }) => rise === 0);
     variances = results.map(({ own, parts }) => updatedVariances(sharing, parts, own, true));
     noise *= Math.exp(change);

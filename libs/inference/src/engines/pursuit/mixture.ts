@@ -32,7 +32,9 @@ export function mixturePosterior(
     const apart = Float64Array.from(used, (j) => -mean[j]);
     at.forEach((place, a) => {
       apart[place] += centre[a];
-      at.forEach((other, b) => (covariance.data[place * used.length + other] += weight * own.get(a, b)));
+      at.forEach(
+        (other, b) => (covariance.data[place * used.length + other] += weight * own.get(a, b)),
+      );
     });
     apart.forEach((entry, place) => addScaled(covariance.row(place), weight * entry, apart));
   }
@@ -45,11 +47,18 @@ export function mixturePosterior(
     const [entries, beyond] = [queries.transposed(), rest.rowVariances(queries)];
     const predictions = parts.map(({ support, centre, root: own }) => {
       const picked = entries.rowsAt(support).transposed();
-      return { means: upTo(queries.rows).map((i) => dot(picked.row(i), centre)), variances: multiply(picked, own).rowSquaredNorms() };
+      return {
+        means: upTo(queries.rows).map((i) => dot(picked.row(i), centre)),
+        variances: multiply(picked, own).rowSquaredNorms(),
+      };
     });
     return beyond.map((extra, i) =>
       mixtureGain(
-        predictions.map(({ means, variances }, c) => ({ weight: parts[c].weight, mean: means[i], variance: variances[i] + extra })),
+        predictions.map(({ means, variances }, c) => ({
+          weight: parts[c].weight,
+          mean: means[i],
+          variance: variances[i] + extra,
+        })),
         noise,
       ),
     );

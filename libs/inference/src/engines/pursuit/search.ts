@@ -47,12 +47,16 @@ export function visit(condition: Conditioner, prior: Prior, support: readonly nu
     support,
     solved,
     score: solved.logEvidence + support.length * prior.logOdds,
-    odds: prior.slabs.map((slab, j) => logBayesFactor(solved.sparsities[j], solved.qualities[j], slab) + prior.logOdds),
+    odds: prior.slabs.map(
+      (slab, j) => logBayesFactor(solved.sparsities[j], solved.qualities[j], slab) + prior.logOdds,
+    ),
   };
 }
 
 const flipped = (support: readonly number[], j: number): number[] =>
-  support.includes(j) ? support.filter((other) => other !== j) : [...support, j].toSorted((a, b) => a - b);
+  support.includes(j)
+    ? support.filter((other) => other !== j)
+    : [...support, j].toSorted((a, b) => a - b);
 
 /** The supports that were visited, the likeliest first, with their probabilities among themselves. */
 export function search(
@@ -80,9 +84,14 @@ export function search(
   for (const start of starts) enter(start);
   for (let pass = 0; pass < passes; pass++) {
     let here = enter([]);
-    for (let [best, behind] = [here.score, 0]; here.support.length < depth && behind < PATIENCE.steps; ) {
+    for (
+      let [best, behind] = [here.score, 0];
+      here.support.length < depth && behind < PATIENCE.steps;
+    ) {
       const from = here;
-      const move = seen.get(from.support.join())!.moves.findLast(({ j }) => !from.support.includes(j) && isNew(from, j));
+      const move = seen
+        .get(from.support.join())!
+        .moves.findLast(({ j }) => !from.support.includes(j) && isNew(from, j));
       if (!move) break;
       here = enter(flipped(from.support, move.j));
       best = Math.max(best, here.score);
@@ -90,7 +99,7 @@ export function search(
     }
   }
 
-  for (let count = 0; count < visits; ) {
+  for (let count = 0; count < visits;) {
     const all = [...seen.values()];
     const promise = ({ moves }: (typeof all)[number]): number => moves.at(-1)?.score ?? -Infinity;
     const leader = all.reduce((a, b) => (promise(b) > promise(a) ? b : a));
@@ -101,5 +110,7 @@ export function search(
   }
   const ranked = Array.from(seen.values(), ({ at }) => at).toSorted((a, b) => b.score - a.score);
   const weights = softmax(ranked.map(({ score }) => score));
-  return ranked.map((each, i) => ({ ...each, weight: weights[i] })).filter(({ weight }) => weight > Math.exp(-NEGLIGIBLE));
+  return ranked
+    .map((each, i) => ({ ...each, weight: weights[i] }))
+    .filter(({ weight }) => weight > Math.exp(-NEGLIGIBLE));
 }

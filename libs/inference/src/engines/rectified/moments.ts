@@ -60,7 +60,12 @@ const messages: Method = ({ rows, values }, held) => {
       const [spreads, fitted] = [squares.times(moments.variance), rows.times(moments.mean)];
       const precisions = spreads.map((spread) => 1 / (spread + noise ** 2));
       const before = pulls;
-      pulls = damped(pulls, precisions.map((precision, i) => precision * (values[i] - fitted[i] + spreads[i] * before[i])));
+      pulls = damped(
+        pulls,
+        precisions.map(
+          (precision, i) => precision * (values[i] - fitted[i] + spreads[i] * before[i]),
+        ),
+      );
       smoothed = damped(smoothed, moments.mean);
       const [sparsities, shifts] = [squares.transposeTimes(precisions), rows.transposeTimes(pulls)];
       const variance = variances.map((prior, j) => prior / (1 + prior * sparsities[j]));

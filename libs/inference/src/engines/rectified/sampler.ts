@@ -8,7 +8,13 @@ const DRAWS = 8;
 const MOST_BOUNCES = 5000;
 
 /** Moves `point` for a quarter of a turn. Time is kept as u = tan(t/2), in which a wall is the root of a quadratic. */
-function glide(point: Float64Array, velocity: Float64Array, centre: Float64Array, covariance: Matrix, isBound: Uint8Array): void {
+function glide(
+  point: Float64Array,
+  velocity: Float64Array,
+  centre: Float64Array,
+  covariance: Matrix,
+  isBound: Uint8Array,
+): void {
   const size = point.length;
   for (let left = 1, bounces = 0; bounces < MOST_BOUNCES; bounces++) {
     let time = left;
@@ -16,7 +22,11 @@ function glide(point: Float64Array, velocity: Float64Array, centre: Float64Array
     for (let j = 0; j < size; j++) {
       const bend = 2 * centre[j] - point[j];
       // It cannot reach the wall sooner than this.
-      if (!isBound[j] || point[j] + time * (2 * Math.min(velocity[j], 0) + time * Math.min(bend, 0)) > 0) continue;
+      if (
+        !isBound[j] ||
+        point[j] + time * (2 * Math.min(velocity[j], 0) + time * Math.min(bend, 0)) > 0
+      )
+        continue;
       const root = Math.sqrt(velocity[j] ** 2 - bend * point[j]);
       const hit = velocity[j] > 0 ? (velocity[j] + root) / -bend : point[j] / (root - velocity[j]);
       if (hit >= 0 && hit < time) [time, wall] = [hit, j];
@@ -53,7 +63,10 @@ export const sampled: Method = ({ rows, values }, held, random) => {
       glide(point, factor.solveUpper(random.normals(active.length)), centre, covariance, isBound);
       return point.map((entry, a) => entry * sds[a]);
     });
-    const moments = { mean: new Float64Array(rows.columns), variance: new Float64Array(rows.columns) };
+    const moments = {
+      mean: new Float64Array(rows.columns),
+      variance: new Float64Array(rows.columns),
+    };
     active.forEach((j, a) => {
       start[j] = draws[DRAWS - 1][a];
       moments.mean[j] = mean(draws.map((draw) => draw[a]));

@@ -8,7 +8,13 @@ import { gaussianPosterior } from '../../gaussian/given-variances.js';
 import { factorisableRows } from '../../gaussian/representation.js';
 import { sbl, sblOptions, sidesOf, usualDial } from '../../learners/sbl.js';
 import { sparseSettings } from '../../learners/sparse-options.js';
-import { groupIndices, heldCoefficients, oneSidedRefusal, scalesMatching, usualVariances } from '../../model.js';
+import {
+  groupIndices,
+  heldCoefficients,
+  oneSidedRefusal,
+  scalesMatching,
+  usualVariances,
+} from '../../model.js';
 import { gridGraph } from '../../relevance/graph.js';
 import { learnSparsely } from '../../relevance/learn.js';
 import { doubtfulWarnings } from '../../relevance/selection.js';
@@ -18,18 +24,24 @@ import { determinedOf } from '../../relevance/solution.js';
 export const sparseBayes: Engine = {
   summary: sbl.summary,
   version: 2,
+  hasSpikes: true,
   options: sblOptions,
   refusal(model, given = {}) {
     const task = { rows: 0, inputs: groupIndices(model).length, outputs: 1, isBinary: false };
     // The limits on a table's size bind only where one of its options is given.
-    return because(oneSidedRefusal(model)) ?? (Object.keys(given).length > 0 ? sbl.refusal(task, sblOptions.parse(given)) : undefined);
+    return (
+      because(oneSidedRefusal(model)) ??
+      (Object.keys(given).length > 0 ? sbl.refusal(task, sblOptions.parse(given)) : undefined)
+    );
   },
   rowLimit: factorisableRows,
 
   fit(model, { rows, values }, { random, maxIterations, options = {} }) {
     const given = sblOptions.parse(options);
     const usual = usualVariances(model);
-    const held = new Map(heldCoefficients(model).flatMap((isHeld, j) => (isHeld ? [[j, usual[j]] as const] : [])));
+    const held = new Map(
+      heldCoefficients(model).flatMap((isHeld, j) => (isHeld ? [[j, usual[j]] as const] : [])),
+    );
     const free = upTo(rows.columns).filter((j) => !held.has(j));
     const settings = sparseSettings(given, rows.rows);
     const [height, width] = sidesOf(given.graph ?? 'chain', rows.columns);
@@ -63,7 +75,13 @@ export const sparseBayes: Engine = {
         );
     });
     return {
-      scales: [noise, ...scalesMatching(model, mean.map((centre) => centre ** 2))],
+      scales: [
+        noise,
+        ...scalesMatching(
+          model,
+          mean.map((centre) => centre ** 2),
+        ),
+      ],
       logEvidence: solution.logEvidence,
       determined: sum(determinedOf(solution, support.precisions)),
       diagnostics: {
@@ -84,7 +102,12 @@ export const sparseBayes: Engine = {
   },
 
   findings(_, { rows }, { scales: [noise], parameters: { mean, variances } }) {
-    const posterior = gaussianPosterior(rows, Float64Array.from(mean), Float64Array.from(variances), noise);
+    const posterior = gaussianPosterior(
+      rows,
+      Float64Array.from(mean),
+      Float64Array.from(variances),
+      noise,
+    );
     return () => ({ posterior });
   },
 };

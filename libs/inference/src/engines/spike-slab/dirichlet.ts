@@ -5,7 +5,15 @@ import { addScaled, type Matrix, softmax, sum, upTo } from '#numerics';
 import { firstClusters } from '../../clusters.js';
 import type { Moments } from '../../gaussian/conditional.js';
 import type { Sites } from '../../gaussian/solver.js';
-import { AMPLITUDE, fieldMoments, informationIn, levelFor, moveSites, noSites, verdictOn } from './field.js';
+import {
+  AMPLITUDE,
+  fieldMoments,
+  informationIn,
+  levelFor,
+  moveSites,
+  noSites,
+  verdictOn,
+} from './field.js';
 import { independentSupport } from './independent.js';
 import { logFactors, type Support, tiltedBy } from './support.js';
 
@@ -36,7 +44,11 @@ function logSticks(sizes: readonly number[]): number[] {
   });
 }
 
-export function dirichletSupport(root: Matrix | undefined, share: number, truncation: number): Support {
+export function dirichletSupport(
+  root: Matrix | undefined,
+  share: number,
+  truncation: number,
+): Support {
   const apart = independentSupport();
   const level = levelFor(share);
   let sweeps = 0;
@@ -49,25 +61,37 @@ export function dirichletSupport(root: Matrix | undefined, share: number, trunca
       const isMeasured = tasks.map(({ sparsities }) => sparsities.some(Boolean));
       if (++sweeps <= SWEEPS_APART && truncation > 1 && isMeasured.includes(true)) {
         const tilted = apart.tilt(tasks, slabs);
-        shares = firstClusters(tilted.map(({ inclusion }, t) => (isMeasured[t] ? inclusion : undefined)), truncation);
+        shares = firstClusters(
+          tilted.map(({ inclusion }, t) => (isMeasured[t] ? inclusion : undefined)),
+          truncation,
+        );
         return tilted;
       }
       const isFirst = sites.length === 0;
       if (isFirst) sites = upTo(truncation).map(() => tasks.map(() => noSites(slabs.length)));
-      if (shares.length === 0) shares = firstClusters(tasks.map(() => undefined), truncation);
+      if (shares.length === 0)
+        shares = firstClusters(
+          tasks.map(() => undefined),
+          truncation,
+        );
       const fields = sites.map((members) => momentsOf(root, members));
       return tasks.map((cavities, t) => {
         const factors = logFactors(cavities, slabs);
         const verdicts = fields.map((field, c) => verdictOn(field, level, sites[c][t], factors));
         const others = shares.filter((_, other) => other !== t && isMeasured[other]);
         const priors = logSticks(fields.map((_, c) => sum(others.map((own) => own[c]))));
-        if (!isFirst) shares[t] = softmax(verdicts.map(({ logEvidence }, c) => logEvidence + priors[c]));
+        if (!isFirst)
+          shares[t] = softmax(verdicts.map(({ logEvidence }, c) => logEvidence + priors[c]));
         const inclusion = new Float64Array(slabs.length);
         verdicts.forEach((verdict, c) => {
           addScaled(inclusion, shares[t][c], verdict.inclusion);
           moveSites(sites[c][t], verdict.sites, shares[t][c]);
         });
-        return tiltedBy(cavities, slabs, inclusion.map((chance) => Math.min(chance, 1)));
+        return tiltedBy(
+          cavities,
+          slabs,
+          inclusion.map((chance) => Math.min(chance, 1)),
+        );
       });
     },
   };

@@ -2,7 +2,16 @@
 // IEEE Trans. Signal Process. 66:4598, 2018, whose random walk has no steady state). ρ = 0 makes the frames independent.
 
 import { Cholesky, gram, type Matrix } from '#numerics';
-import { combined, fieldMoments, type Information, informationIn, levelFor, moveSites, noSites, verdictOn } from './field.js';
+import {
+  combined,
+  fieldMoments,
+  type Information,
+  informationIn,
+  levelFor,
+  moveSites,
+  noSites,
+  verdictOn,
+} from './field.js';
 import { logFactors, type Support, tiltedBy } from './support.js';
 
 export interface Drift {
@@ -26,7 +35,12 @@ export function passedOn(frames: readonly Information[], persistence: number): I
   return messages;
 }
 
-export function frameSupport(root: Matrix, share: number, count: number, { persistence, isOnline }: Drift): Support {
+export function frameSupport(
+  root: Matrix,
+  share: number,
+  count: number,
+  { persistence, isOnline }: Drift,
+): Support {
   const sites = Array.from({ length: count }, () => noSites(root.rows));
   const level = levelFor(share);
   return {
@@ -35,9 +49,14 @@ export function frameSupport(root: Matrix, share: number, count: number, { persi
       const frames = sites.map((own) => informationIn(root, own));
       const earlier = persistence > 0 ? passedOn(frames, persistence) : [];
       // The process looks the same backwards.
-      const later = persistence > 0 && !isOnline ? passedOn(frames.toReversed(), persistence).toReversed() : [];
+      const later =
+        persistence > 0 && !isOnline ? passedOn(frames.toReversed(), persistence).toReversed() : [];
       return tasks.map((cavities, n) => {
-        const field = fieldMoments(root, [frames[n], ...(earlier.at(n) ?? []), ...(later.at(n) ?? [])]);
+        const field = fieldMoments(root, [
+          frames[n],
+          ...(earlier.at(n) ?? []),
+          ...(later.at(n) ?? []),
+        ]);
         const verdict = verdictOn(field, level, sites[n], logFactors(cavities, slabs));
         moveSites(sites[n], verdict.sites);
         return tiltedBy(cavities, slabs, verdict.inclusion);

@@ -6,7 +6,15 @@ import { because, diagnosed, type Engine } from '../../engine.js';
 import type { Cavities } from '../../gaussian/conditional.js';
 import { gaussianPosterior } from '../../gaussian/given-variances.js';
 import { factorisableRows } from '../../gaussian/representation.js';
-import { groupIndices, known, type Model, oneSidedRefusal, type Scale, scalesMatching, usualVariances } from '../../model.js';
+import {
+  groupIndices,
+  known,
+  type Model,
+  oneSidedRefusal,
+  type Scale,
+  scalesMatching,
+  usualVariances,
+} from '../../model.js';
 import { averageOf, byTask, splitByTask } from '../../tasks.js';
 import { hasPatches, optionRefusal, spikeOptions, supportFor, supportName } from './options.js';
 import { propagate } from './propagation.js';
@@ -31,7 +39,9 @@ export function slabScales(model: Model, share: number, given?: number): Scale[]
 }
 
 /** One support on some coefficients, and another on the rest. */
-function sideBySide(parts: readonly (readonly [Support, readonly number[]])[]): Pick<Support, 'tilt'> {
+function sideBySide(
+  parts: readonly (readonly [Support, readonly number[]])[],
+): Pick<Support, 'tilt'> {
   const used = parts.filter(([, places]) => places.length > 0);
   if (used.length === 1) return used[0][0];
   return {
@@ -41,8 +51,12 @@ function sideBySide(parts: readonly (readonly [Support, readonly number[]])[]): 
         return { inclusion, mean, variance };
       });
       for (const [support, places] of used) {
-        const picked = (values: Float64Array): Float64Array => Float64Array.from(places, (j) => values[j]);
-        const own = tasks.map((each): Cavities => ({ sparsities: picked(each.sparsities), qualities: picked(each.qualities) }));
+        const picked = (values: Float64Array): Float64Array =>
+          Float64Array.from(places, (j) => values[j]);
+        const own = tasks.map((each): Cavities => ({
+          sparsities: picked(each.sparsities),
+          qualities: picked(each.qualities),
+        }));
         support.tilt(own, picked(slabs)).forEach((tilted, t) => {
           for (const part of ['inclusion', 'mean', 'variance'] as const)
             places.forEach((j, at) => (whole[t][part][j] = tilted[part][at]));
@@ -54,8 +68,10 @@ function sideBySide(parts: readonly (readonly [Support, readonly number[]])[]): 
 }
 
 export const spikeSlab: Engine = {
-  summary: 'Spike and slab by EP: how likely it is that each effect is real. It shares between tasks.',
+  summary:
+    'Spike and slab by EP: how likely it is that each effect is real. It shares between tasks.',
   version: 1,
+  hasSpikes: true,
   options: spikeOptions,
   sharesTasks: true,
   isWorthTrying: ({ hasTasks, isStudy }) => Boolean(hasTasks) || Boolean(isStudy),
@@ -63,7 +79,9 @@ export const spikeSlab: Engine = {
     const options = spikeOptions.parse(given);
     if (hasPatches(options) && model.groups.some(({ isUnordered }) => isUnordered))
       return { option: 'support', reason: 'the effects of factors have no neighbours' };
-    return because(oneSidedRefusal(model)) ?? optionRefusal(options, sparseCoefficients(model).length);
+    return (
+      because(oneSidedRefusal(model)) ?? optionRefusal(options, sparseCoefficients(model).length)
+    );
   },
   rowLimit: factorisableRows,
 
@@ -86,11 +104,16 @@ export const spikeSlab: Engine = {
         ]),
         maxSweeps: maxIterations,
       },
-      Float64Array.from(groups, (group, j) => slabs[group].guess ** 2 * (isSparse.has(j) ? support.share : 1)),
+      Float64Array.from(
+        groups,
+        (group, j) => slabs[group].guess ** 2 * (isSparse.has(j) ? support.share : 1),
+      ),
     );
     const { marginals, tilted, sites } = fit;
     const measured = tilted.filter((_, t) => tasks[t].rows.rows > 0);
-    const squares = tilted.map(({ mean, variance }) => mean.map((centre, j) => centre ** 2 + variance[j]));
+    const squares = tilted.map(({ mean, variance }) =>
+      mean.map((centre, j) => centre ** 2 + variance[j]),
+    );
     const shares = support.clusters?.() ?? [];
     return {
       scales: [fit.noise, ...scalesMatching(model, averageOf(squares))],
@@ -116,7 +139,9 @@ export const spikeSlab: Engine = {
     const tasks = splitByTask(data);
     const shares = tasks.map((__, t) => parameters[`shares ${t}`]);
     return byTask(data, (t) => {
-      const [mean, sites, inclusion] = ['mean', 'sites', 'inclusion'].map((part) => Float64Array.from(parameters[`${part} ${t}`]));
+      const [mean, sites, inclusion] = ['mean', 'sites', 'inclusion'].map((part) =>
+        Float64Array.from(parameters[`${part} ${t}`]),
+      );
       return {
         posterior: gaussianPosterior(tasks[t].rows, mean, sites, noise),
         inclusion,

@@ -12,8 +12,17 @@ const LARGEST_FIELD = 1024;
 const USUAL = { length: 3, persistence: 0.95, clusters: 10 };
 
 export const priorOptions = {
-  share: z.number().gt(0).lt(1).optional().describe('The share of coefficients that are expected not to be zero.'),
-  slab: z.number().positive().optional().describe('The standard deviation of those. Default: learned.'),
+  share: z
+    .number()
+    .gt(0)
+    .lt(1)
+    .optional()
+    .describe('The share of coefficients that are expected not to be zero.'),
+  slab: z
+    .number()
+    .positive()
+    .optional()
+    .describe('The standard deviation of those. Default: learned.'),
 };
 
 export const spikeOptions = z.strictObject({
@@ -24,16 +33,43 @@ export const spikeOptions = z.strictObject({
       'Which coefficients tend to be present together: none; the same one in other tasks; neighbours; neighbours in tasks that are frames in time; likewise, from earlier frames alone; or those of a cluster of tasks. Default: shared with tasks, else independent.',
     ),
   ...priorOptions,
-  length: z.number().positive().optional().describe(`How far a patch reaches, in coefficients. Default: ${USUAL.length}; for dirichlet, no patches.`),
-  grid: z.string().regex(/^\d+x\d+$/, 'must be a grid such as 10x10').optional().describe('The coefficients are an image, such as 10x10. Default: a chain.'),
-  persistence: z.number().gt(0).lt(1).optional().describe(`The correlation of one frame's patches with the next's. Default: ${USUAL.persistence}.`),
-  clusters: z.int().min(1).max(30).optional().describe(`The most that dirichlet may find. Default: ${USUAL.clusters}.`),
+  length: z
+    .number()
+    .positive()
+    .optional()
+    .describe(
+      `How far a patch reaches, in coefficients. Default: ${USUAL.length}; for dirichlet, no patches.`,
+    ),
+  grid: z
+    .string()
+    .regex(/^\d+x\d+$/, 'must be a grid such as 10x10')
+    .optional()
+    .describe('The coefficients are an image, such as 10x10. Default: a chain.'),
+  persistence: z
+    .number()
+    .gt(0)
+    .lt(1)
+    .optional()
+    .describe(
+      `The correlation of one frame's patches with the next's. Default: ${USUAL.persistence}.`,
+    ),
+  clusters: z
+    .int()
+    .min(1)
+    .max(30)
+    .optional()
+    .describe(`The most that dirichlet may find. Default: ${USUAL.clusters}.`),
 });
 
 export type SpikeOptions = z.output<typeof spikeOptions>;
 
 const FIELDS = ['spatial', 'temporal', 'online', 'dirichlet'];
-const APPLIES = { length: FIELDS, grid: FIELDS, persistence: ['temporal', 'online'], clusters: ['dirichlet'] };
+const APPLIES = {
+  length: FIELDS,
+  grid: FIELDS,
+  persistence: ['temporal', 'online'],
+  clusters: ['dirichlet'],
+};
 
 /** `size` is the number of coefficients that may be zero. */
 export function optionRefusal(given: SpikeOptions, size: number): Refusal | undefined {
@@ -41,9 +77,14 @@ export function optionRefusal(given: SpikeOptions, size: number): Refusal | unde
   for (const [option, supports] of Object.entries(APPLIES))
     if (option in given && !supports.includes(support))
       return { option, reason: `applies only with support=${supports.join(' or ')}` };
-  if (support === 'shared' && share) return { option: 'share', reason: 'is learned under support=shared' };
+  if (support === 'shared' && share)
+    return { option: 'share', reason: 'is learned under support=shared' };
   const [height, width] = sidesOf(grid ?? 'chain', size);
-  if (height * width !== size) return { option: 'grid', reason: `it has ${height * width} places, but there are ${size} coefficients` };
+  if (height * width !== size)
+    return {
+      option: 'grid',
+      reason: `it has ${height * width} places, but there are ${size} coefficients`,
+    };
   if (hasPatches(given) && size > LARGEST_FIELD)
     return { option: 'support', reason: `patches take at most ${LARGEST_FIELD} coefficients` };
   return undefined;
@@ -52,12 +93,21 @@ export function optionRefusal(given: SpikeOptions, size: number): Refusal | unde
 export const hasPatches = ({ support = 'independent', length, grid }: SpikeOptions): boolean =>
   FIELDS.includes(support) && (support !== 'dirichlet' || Boolean(length ?? grid));
 
-export function supportName({ support, share }: SpikeOptions, taskCount: number): NonNullable<SpikeOptions['support']> {
+export function supportName(
+  { support, share }: SpikeOptions,
+  taskCount: number,
+): NonNullable<SpikeOptions['support']> {
   return support ?? (taskCount > 1 && !share ? 'shared' : 'independent');
 }
 
 export function supportFor(given: SpikeOptions, size: number, taskCount: number): Support {
-  const { share = USUAL_SHARE, length, grid = 'chain', persistence, clusters } = { ...USUAL, ...given };
+  const {
+    share = USUAL_SHARE,
+    length,
+    grid = 'chain',
+    persistence,
+    clusters,
+  } = { ...USUAL, ...given };
   const support = supportName(given, taskCount);
   if (support === 'independent') return independentSupport(given.share);
   if (support === 'shared') return sharedSupport(false);

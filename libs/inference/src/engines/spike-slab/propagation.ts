@@ -37,7 +37,10 @@ export interface Propagated {
   readonly converged: boolean;
 }
 
-export function propagate({ model, tasks, slabs: scales, support, maxSweeps }: Propagation, first: Float64Array): Propagated {
+export function propagate(
+  { model, tasks, slabs: scales, support, maxSweeps }: Propagation,
+  first: Float64Array,
+): Propagated {
   const groups = groupIndices(model);
   const conditioners = tasks.map(conditionerOf);
   const rowCount = sum(tasks.map(({ rows }) => rows.rows));
@@ -53,13 +56,25 @@ export function propagate({ model, tasks, slabs: scales, support, maxSweeps }: P
       signal: sum(marginals.map(({ residualSquares }) => residualSquares)) / noise ** 2,
       freedom: rowCount - sum(marginals.map(({ determined }) => determined)),
     });
-    const slabSteps = slabBalances(groups, marginals, tilted).map((balance, g) => logStep(scales[g], slabs[g], balance));
+    const slabSteps = slabBalances(groups, marginals, tilted).map((balance, g) =>
+      logStep(scales[g], slabs[g], balance),
+    );
     const gap = Math.max(...tilted.map((own, t) => mismatch(marginals[t], own, variances)));
     const distance = Math.max(gap, ...[noiseStep, ...slabSteps].map(Math.abs));
     const isSettled = distance < TOLERANCE && iterations >= FEWEST_SWEEPS;
-    const next = tilted.map((own, t) => matchingSites(marginals[t], own, variances, tasks[t].rows.rows === 0 ? 1 : step));
+    const next = tilted.map((own, t) =>
+      matchingSites(marginals[t], own, variances, tasks[t].rows.rows === 0 ? 1 : step),
+    );
     if (isSettled || iterations >= maxSweeps)
-      return { sites, marginals, tilted, noise, slabs, iterations, converged: distance < TOLERANCE_WHEN_STALLED };
+      return {
+        sites,
+        marginals,
+        tilted,
+        noise,
+        slabs,
+        iterations,
+        converged: distance < TOLERANCE_WHEN_STALLED,
+      };
 
     // Scales that move before the sites have caught up with them run away.
     const gain = step / (1 + gap);
@@ -71,12 +86,17 @@ export function propagate({ model, tasks, slabs: scales, support, maxSweeps }: P
 }
 
 /** Under any prior, the log evidence's derivative in the logarithm of a coefficient's scale is E[a·(quality − sparsity·a)]. */
-function slabBalances(groups: readonly number[], cavities: readonly Conditional[], tilted: readonly Tilted[]): { signal: number; freedom: number }[] {
+function slabBalances(
+  groups: readonly number[],
+  cavities: readonly Conditional[],
+  tilted: readonly Tilted[],
+): { signal: number; freedom: number }[] {
   const balances = Array.from({ length: groups.at(-1)! + 1 }, () => ({ signal: 0, freedom: 0 }));
   tilted.forEach(({ mean, variance, inclusion }, t) => {
     const { sparsities, qualities } = cavities[t];
     groups.forEach((group, j) => {
-      const derivative = mean[j] * (qualities[j] - sparsities[j] * mean[j]) - sparsities[j] * variance[j];
+      const derivative =
+        mean[j] * (qualities[j] - sparsities[j] * mean[j]) - sparsities[j] * variance[j];
       const freedom = Math.min(sparsities[j] * variance[j], inclusion[j]);
       balances[group].signal += derivative + freedom;
       balances[group].freedom += freedom;
@@ -86,24 +106,39 @@ function slabBalances(groups: readonly number[], cavities: readonly Conditional[
 }
 
 /** The largest gap between a marginal and its tilted distribution, in standard deviations of the slab's posterior. */
-function mismatch({ mean, variance, sparsities }: Conditional, tilted: Tilted, slabs: Float64Array): number {
+function mismatch(
+  { mean, variance, sparsities }: Conditional,
+  tilted: Tilted,
+  slabs: Float64Array,
+): number {
   let worst = 0;
   slabs.forEach((slab, j) => {
     const resolution = slab / (1 + slab * sparsities[j]);
     const spread = Math.min(tilted.variance[j], widestOf(slab, sparsities[j]));
-    const gap = Math.abs(tilted.mean[j] - mean[j]) + Math.abs(Math.sqrt(spread) - Math.sqrt(variance[j]));
+    const gap =
+      Math.abs(tilted.mean[j] - mean[j]) + Math.abs(Math.sqrt(spread) - Math.sqrt(variance[j]));
     worst = Math.max(worst, gap / Math.sqrt(resolution));
   });
   return worst;
 }
 
-const widestOf = (slab: number, sparsity: number): number => (WIDEST * slab) / (1 + WIDEST * slab * sparsity);
+const widestOf = (slab: number, sparsity: number): number =>
+  (WIDEST * slab) / (1 + WIDEST * slab * sparsity);
 
-function matchingSites(marginal: Conditional, tilted: Tilted, slabs: Float64Array, step: number): Moments {
+function matchingSites(
+  marginal: Conditional,
+  tilted: Tilted,
+  slabs: Float64Array,
+  step: number,
+): Moments {
   const [mean, variance] = [new Float64Array(slabs.length), new Float64Array(slabs.length)];
   slabs.forEach((slab, j) => {
     const [sparsity, quality] = [marginal.sparsities[j], marginal.qualities[j]];
-    const target = clamp(tilted.variance[j], (NARROWEST * slab) / (1 + slab * sparsity), widestOf(slab, sparsity));
+    const target = clamp(
+      tilted.variance[j],
+      (NARROWEST * slab) / (1 + slab * sparsity),
+      widestOf(slab, sparsity),
+    );
     const spread = marginal.variance[j] + step * (target - marginal.variance[j]);
     const centre = marginal.mean[j] + step * (tilted.mean[j] - marginal.mean[j]);
     variance[j] = 1 / Math.max(1 / spread - sparsity, 1 / (WIDEST * slab));

@@ -28,7 +28,11 @@ const PRIOR_COUNT = 4;
 const EM_STEPS = 5;
 
 /** What the tasks say of the part of coefficient j that they have in common, if the rest has the variance `own`. */
-function pooled(tasks: readonly Cavities[], j: number, own: number): { sparsity: number; quality: number; logFactor: number } {
+function pooled(
+  tasks: readonly Cavities[],
+  j: number,
+  own: number,
+): { sparsity: number; quality: number; logFactor: number } {
   let [sparsity, quality, logFactor] = [0, 0, 0];
   for (const { sparsities, qualities } of tasks) {
     sparsity += sparsities[j] / (1 + own * sparsities[j]);
@@ -53,7 +57,10 @@ export function sharedSupport(isDense: boolean): Support {
             if (chance === 0) return 0;
             if (chance < 1) {
               const logOdds = logOddsOf(chance);
-              return factors.reduce((total, own) => total + softplus(own[j] + logOdds), tasks.length * Math.log1p(-chance));
+              return factors.reduce(
+                (total, own) => total + softplus(own[j] + logOdds),
+                tasks.length * Math.log1p(-chance),
+              );
             }
             const { sparsity, quality, logFactor } = pooled(tasks, j, (1 - correlation) * slab);
             return logFactor + logBayesFactor(sparsity, quality, correlation * slab);
@@ -66,7 +73,8 @@ export function sharedSupport(isDense: boolean): Support {
       };
       for (let step = 0; step < EM_STEPS; step++) {
         const counts = first.map((weight) => PRIOR_COUNT * weight);
-        for (const own of likelihoods) posteriorOf(own).forEach((chance, k) => (counts[k] += chance));
+        for (const own of likelihoods)
+          posteriorOf(own).forEach((chance, k) => (counts[k] += chance));
         weights = counts.map((count) => count / (slabs.length + PRIOR_COUNT));
       }
 
@@ -85,7 +93,13 @@ export function sharedSupport(isDense: boolean): Support {
           tasks.forEach(({ sparsities, qualities }, t) => {
             const left = 1 / (1 + own * sparsities[j]);
             const weight = posterior[k] * sigmoid(factors[t][j] + logOdds);
-            absorb(tilted[t], j, weight, left * (common * quality + own * qualities[j]), left * (own + left * common));
+            absorb(
+              tilted[t],
+              j,
+              weight,
+              left * (common * quality + own * qualities[j]),
+              left * (own + left * common),
+            );
           });
         });
         for (const each of tilted) {
@@ -101,7 +115,13 @@ export function sharedSupport(isDense: boolean): Support {
 }
 
 /** Welford's update of a weight, a mean and a weighted sum of squares, which loses no digits. */
-function absorb({ inclusion, mean, variance }: Tilted, j: number, weight: number, centre: number, spread: number): void {
+function absorb(
+  { inclusion, mean, variance }: Tilted,
+  j: number,
+  weight: number,
+  centre: number,
+  spread: number,
+): void {
   if (weight === 0) return;
   const gap = centre - mean[j];
   const share = weight / (inclusion[j] + weight);

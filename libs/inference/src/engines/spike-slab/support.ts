@@ -23,12 +23,18 @@ export function logFactors({ sparsities, qualities }: Cavities, slabs: Float64Ar
   return slabs.map((slab, j) => logBayesFactor(sparsities[j], qualities[j], slab));
 }
 
-export function tiltedBy({ sparsities, qualities }: Cavities, slabs: Float64Array, inclusion: Float64Array): Tilted {
+export function tiltedBy(
+  { sparsities, qualities }: Cavities,
+  slabs: Float64Array,
+  inclusion: Float64Array,
+): Tilted {
   const inSlab = slabs.map((slab, j) => slab / (1 + slab * sparsities[j]));
   return {
     inclusion,
     mean: inclusion.map((chance, j) => chance * inSlab[j] * qualities[j]),
-    variance: inclusion.map((chance, j) => chance * (inSlab[j] + (1 - chance) * (inSlab[j] * qualities[j]) ** 2)),
+    variance: inclusion.map(
+      (chance, j) => chance * (inSlab[j] + (1 - chance) * (inSlab[j] * qualities[j]) ** 2),
+    ),
   };
 }
 

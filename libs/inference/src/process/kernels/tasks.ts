@@ -52,32 +52,51 @@ export function taskKernel(
       const task = rows.get(i, column);
       (members.get(task) ?? members.set(task, []).get(task)!).push(i);
     }
-    const groups = new Map(Array.from(members, ([task, places]) => [task, { places, rows: rows.rowsAt(places) }]));
+    const groups = new Map(
+      Array.from(members, ([task, places]) => [task, { places, rows: rows.rowsAt(places) }]),
+    );
     return groupings.set(rows, groups).get(rows)!;
   }
-  const tasksOf = (rows: Matrix): Float64Array => new Float64Array(rows.rows).map((_, i) => rows.get(i, column));
+  const tasksOf = (rows: Matrix): Float64Array =>
+    new Float64Array(rows.rows).map((_, i) => rows.get(i, column));
   const starts = new Map(seen.map((task, t) => [task, SHARED_PARAMETERS + size + t * (1 + size)]));
 
   return {
     parameterCount: SHARED_PARAMETERS + size + seen.length * (1 + size),
     at(parameters, widening = 1) {
       const share = sigmoid(SHARE_SPREAD * parameters[0]);
-      const offset = widening * amplitude ** 2 * OFFSET.guess * Math.exp(OFFSET.spread * parameters[1]);
+      const offset =
+        widening * amplitude ** 2 * OFFSET.guess * Math.exp(OFFSET.spread * parameters[1]);
       // The share sets the common part's amplitude, so its own parameter is not used.
-      const common = kernel.at(parameters.slice(SHARED_PARAMETERS, SHARED_PARAMETERS + size).fill(0, 0, 1), widening * share);
-      const loadingOf = (task: number): number => (starts.has(task) ? 1 + LOADING_SPREAD * parameters[starts.get(task)!] : 1);
+      const common = kernel.at(
+        parameters.slice(SHARED_PARAMETERS, SHARED_PARAMETERS + size).fill(0, 0, 1),
+        widening * share,
+      );
+      const loadingOf = (task: number): number =>
+        starts.has(task) ? 1 + LOADING_SPREAD * parameters[starts.get(task)!] : 1;
       const owns = new Map<number | undefined, ProductCovariance>();
       function ownOf(task: number): ProductCovariance {
         const start = starts.get(task);
-        const own = start === undefined ? new Float64Array(size) : parameters.subarray(start + 1, start + 1 + size);
-        return owns.get(start) ?? owns.set(start, kernel.at(own, widening * (1 - share))).get(start)!;
+        const own =
+          start === undefined
+            ? new Float64Array(size)
+            : parameters.subarray(start + 1, start + 1 + size);
+        return (
+          owns.get(start) ?? owns.set(start, kernel.at(own, widening * (1 - share))).get(start)!
+        );
       }
 
-      function completed(matrix: Matrix, few: Matrix, many: Matrix, blockOf: (own: ProductCovariance, a: Matrix, b: Matrix) => Matrix): Matrix {
+      function completed(
+        matrix: Matrix,
+        few: Matrix,
+        many: Matrix,
+        blockOf: (own: ProductCovariance, a: Matrix, b: Matrix) => Matrix,
+      ): Matrix {
         const [down, across] = [tasksOf(few).map(loadingOf), tasksOf(many).map(loadingOf)];
         for (let i = 0; i < matrix.rows; i++) {
           const row = matrix.row(i);
-          for (let j = 0; j < row.length; j++) row[j] = CONSTANT + down[i] * across[j] * (row[j] - CONSTANT);
+          for (let j = 0; j < row.length; j++)
+            row[j] = CONSTANT + down[i] * across[j] * (row[j] - CONSTANT);
         }
         for (const [task, a] of grouped(few)) {
           const b = grouped(many).get(task);
@@ -95,16 +114,24 @@ export function taskKernel(
         common,
         share,
         diagonal(rows) {
-          const result = common.diagonal(rows).map((entry, i) => loadingOf(rows.get(i, column)) ** 2 * (entry - CONSTANT) + offset);
+          const result = common
+            .diagonal(rows)
+            .map((entry, i) => loadingOf(rows.get(i, column)) ** 2 * (entry - CONSTANT) + offset);
           for (const [task, { places, rows: own }] of grouped(rows))
-            ownOf(task).diagonal(own).forEach((entry, k) => (result[places[k]] += entry));
+            ownOf(task)
+              .diagonal(own)
+              .forEach((entry, k) => (result[places[k]] += entry));
           return result;
         },
-        between: (few, many) => completed(common.between(few, many), few, many, (own, a, b) => own.between(a, b)),
+        between: (few, many) =>
+          completed(common.between(few, many), few, many, (own, a, b) => own.between(a, b)),
         among: (rows) => completed(common.among(rows), rows, rows, (own, a) => own.among(a)),
         gradient(rows, weights) {
           const loadings = tasksOf(rows).map(loadingOf);
-          const ofCommon = common.gradient(rows, weights.scaleColumns(loadings).scaleRows(loadings));
+          const ofCommon = common.gradient(
+            rows,
+            weights.scaleColumns(loadings).scaleRows(loadings),
+          );
           const plain = common.among(rows);
           const byLoading = new Float64Array(rows.rows);
           for (let i = 0; i < rows.rows; i++) {
@@ -116,14 +143,21 @@ export function taskKernel(
           let [byOffset, byOwnVariance] = [0, 0];
           const ofTasks = seen.flatMap((task) => {
             const { places = [], rows: own } = grouped(rows).get(task) ?? {};
-            const block = Matrix.of(places.length, places.length, (k, l) => (l <= k ? weights.get(places[k], places[l]) : 0));
+            const block = Matrix.of(places.length, places.length, (k, l) =>
+              l <= k ? weights.get(places[k], places[l]) : 0,
+            );
             const slopes = own ? ownOf(task).gradient(own, block) : new Float64Array(size);
             byOffset += sum(block.data);
             byOwnVariance += slopes[0] / AMPLITUDE_SPREAD;
             return [Float64Array.of(LOADING_SPREAD * sum(places.map((i) => byLoading[i]))), slopes];
           });
-          const byShare = SHARE_SPREAD * (((1 - share) * ofCommon[0]) / AMPLITUDE_SPREAD - share * byOwnVariance);
-          return joined([Float64Array.of(byShare, OFFSET.spread * offset * byOffset), ofCommon.fill(0, 0, 1), ...ofTasks]);
+          const byShare =
+            SHARE_SPREAD * (((1 - share) * ofCommon[0]) / AMPLITUDE_SPREAD - share * byOwnVariance);
+          return joined([
+            Float64Array.of(byShare, OFFSET.spread * offset * byOffset),
+            ofCommon.fill(0, 0, 1),
+            ...ofTasks,
+          ]);
         },
         componentsOf: (tasks) => [
           {

@@ -45,7 +45,13 @@ export function formulate(
     const guess = { guess: scaleFor(prior.type, typical), spread: EFFECT_SPREAD };
     const size = sum(members.map((term) => term.size));
     return [
-      { name, size, isUnordered: true, type: prior.type, scale: givenOrLearned(givenScale(prior), guess, signal) },
+      {
+        name,
+        size,
+        isUnordered: true,
+        type: prior.type,
+        scale: givenOrLearned(givenScale(prior), guess, signal),
+      },
     ];
   });
   // Results can agree by chance far more closely than the given noise or prior would have them.

@@ -51,7 +51,10 @@ export function kernelChooser(
       width,
     );
 
-  const choose: RowProblem['modelFor'] = (observations, hasTasks = declaredTasks(definition).length > 0) => {
+  const choose: RowProblem['modelFor'] = (
+    observations,
+    hasTasks = declaredTasks(definition).length > 0,
+  ) => {
     if (hasTasks || areNamed(tasksIn(observations)))
       throw InputError.at(['model', 'engine'], `${engine} cannot be used: it does not take tasks`);
     const need = beyondListed({ ...definition, responses: [] }, observations);

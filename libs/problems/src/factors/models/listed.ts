@@ -12,7 +12,10 @@ import { columnName, effectsOf, type Term, termsOf, writeRow } from './terms.js'
 const MOST_COLUMNS = 12_000;
 const MOST_COLUMNS_IN_A_TERM = 2500;
 
-export function listedBasis(factors: readonly Factor[], { model = {}, tasks }: FactorsDefinition): Basis {
+export function listedBasis(
+  factors: readonly Factor[],
+  { model = {}, tasks }: FactorsDefinition,
+): Basis {
   const terms = termsOf(factors, model.interactions ?? true);
   const dimension = 1 + sum(terms.map(({ size }) => size));
   checkSize(factors, terms, dimension);

@@ -4,7 +4,8 @@
 
 import {
   type BlockedCovariance,
-  type Component, CONSTANT,
+  type Component,
+  CONSTANT,
   type ProcessPosterior,
   type ProductCovariance,
   remainingCovariance,
@@ -25,7 +26,12 @@ type Part = readonly [axis: number, effect: number];
 
 export function processEffects(
   factors: readonly Factor[],
-  { posterior, points, components, share }: { posterior: Posterior; points: Matrix; components: readonly Component[]; share: number },
+  {
+    posterior,
+    points,
+    components,
+    share,
+  }: { posterior: Posterior; points: Matrix; components: readonly Component[]; share: number },
 ): Effects {
   const partsOf = (axis: number): Part[] => factors[axis].effects.map((_, k) => [axis, k]);
   const { pairs, unlisted } = listedPairs(factors, components[0].prior, points.rows, share);
@@ -93,11 +99,8 @@ function listedPairs(
 ): { pairs: [number, number][]; unlisted: number } {
   const axes = weights[1] > 0 ? [...factors.keys()] : [];
   const all = axes.flatMap((i) => axes.slice(i + 1).map((j): [number, number] => [i, j]));
-  let room = share * Math.min(
-    MOST_INTERACTIONS,
-    MOST_CELLS / pointCount,
-    MOST_OPERATIONS / pointCount ** 2,
-  );
+  let room =
+    share * Math.min(MOST_INTERACTIONS, MOST_CELLS / pointCount, MOST_OPERATIONS / pointCount ** 2);
   let unlisted = 0;
   const kept = all
     .toSorted(([i, j], [k, l]) => scales[k] * scales[l] - scales[i] * scales[j])

@@ -14,7 +14,10 @@ import {
   ProcessPosterior,
   type ProductCovariance,
   productKernel,
-  type Component, type TaskCovariance, taskKernel, withBlocks,
+  type Component,
+  type TaskCovariance,
+  taskKernel,
+  withBlocks,
 } from '#inference';
 import { LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
 import type { Candidate, Response } from '../../fields.js';
@@ -67,7 +70,8 @@ export function processModelling(
   function rowsOf(candidates: readonly Candidate[]): Matrix {
     const rows = new Matrix(candidates.length, factors.length + blocks.length + Number(hasTasks));
     rows.data.fill(NO_BLOCK);
-    if (hasTasks) candidates.forEach((each, i) => rows.set(i, factors.length, codes.of(taskOf(each))));
+    if (hasTasks)
+      candidates.forEach((each, i) => rows.set(i, factors.length, codes.of(taskOf(each))));
     factors.forEach((factor, j) =>
       candidates.forEach(({ settings }, i) =>
         rows.set(i, j, factor.position(settings![factor.name])),
@@ -136,7 +140,14 @@ export function processModelling(
       const componentsOf = (tasks: readonly string[]): Component[] =>
         'common' in prior.inner
           ? prior.inner.componentsOf(tasks.map((task) => codes.of(task)))
-          : [{ prior: common, weight: 1, level: 0, weightsOf: ({ rows }) => new Float64Array(rows).fill(1) }];
+          : [
+              {
+                prior: common,
+                weight: 1,
+                level: 0,
+                weightsOf: ({ rows }) => new Float64Array(rows).fill(1),
+              },
+            ];
       const newBlocks = labels.map(({ length }, kind) => prior.ofOffsets(kind, length, length));
       const continuousCount = latents.filter(({ side }) => !side).length;
       return {
@@ -146,7 +157,13 @@ export function processModelling(
         scatter: () => noise ** 2 + sum(newBlocks),
         // The spread of the results is itself estimated from them.
         freedom: () => (signal.measured && !isBinary ? Math.max(runs.length - 1, 1) : Infinity),
-        effects: (tasks, share = 1) => processEffects(factors, { posterior, points: data.rows, components: componentsOf(tasks), share }),
+        effects: (tasks, share = 1) =>
+          processEffects(factors, {
+            posterior,
+            points: data.rows,
+            components: componentsOf(tasks),
+            share,
+          }),
         blocks: () => blockOffsets(blocks, labels, posterior, data.rows),
         heldOut: () => heldOutRuns(formulation, posterior, learned),
         expect(run) {

@@ -50,11 +50,13 @@ export function projectedEffects(
   const roots = eigenpairs(covariance).map(({ value, vector }) =>
     vector.map((entry) => entry * Math.sqrt(Math.max(value, 0))),
   );
-  const { estimates } = effectsOf(
-    factors,
-    terms,
-{ posterior: FactoredPosterior.fromRoot(projector.times(at.means), 1, Matrix.fromRows(roots).transposed()) },
-  );
+  const { estimates } = effectsOf(factors, terms, {
+    posterior: FactoredPosterior.fromRoot(
+      projector.times(at.means),
+      1,
+      Matrix.fromRows(roots).transposed(),
+    ),
+  });
   const unit = FactoredPosterior.fromRoot(
     new Float64Array(size),
     1,

@@ -107,14 +107,24 @@ export function effectsOf(
 const ownColumn = (weights: Float64Array): number => placeOfLargest(weights.map(Math.abs));
 
 /** That of the first effect whose own column this is. */
-export function columnName(factors: readonly Factor[], terms: readonly Term[], column: number): string {
+export function columnName(
+  factors: readonly Factor[],
+  terms: readonly Term[],
+  column: number,
+): string {
   const { parents, start } = terms.findLast((term) => term.start <= column)!;
   const last = factors[parents.at(-1)!].columnCount;
-  const places = parents.length === 1 ? [column - start] : [Math.floor((column - start) / last), (column - start) % last];
+  const places =
+    parents.length === 1
+      ? [column - start]
+      : [Math.floor((column - start) / last), (column - start) % last];
   return parents
     .map((i, k) => {
       const { effects, name } = factors[i];
-      return effects.find(({ weights }) => ownColumn(Float64Array.from(weights())) === places[k])?.name ?? name;
+      return (
+        effects.find(({ weights }) => ownColumn(Float64Array.from(weights())) === places[k])
+          ?.name ?? name
+      );
     })
     .join(' × ');
 }

@@ -30,7 +30,10 @@ export function withRole(
     return present ? [[other, present] as const] : [];
   });
   // Only one column can name the tasks.
-  return new Map([...settled.filter(([, other]) => role !== 'task' || other !== 'task'), [heading, role]]);
+  return new Map([
+    ...settled.filter(([, other]) => role !== 'task' || other !== 'task'),
+    [heading, role],
+  ]);
 }
 
 export function queryOf(

@@ -66,10 +66,13 @@ function Headline({
         );
       })}
       <Facts
-        facts={[...(task && candidate.task ? [[task, candidate.task] as const] : []), ...factors.map(({ name, unit }) => [
-          name,
-          withUnit(levelText(candidate.settings![name]), unit),
-        ] as const)]}
+        facts={[
+          ...(task && candidate.task ? [[task, candidate.task] as const] : []),
+          ...factors.map(
+            ({ name, unit }) =>
+              [name, withUnit(levelText(candidate.settings![name]), unit)] as const,
+          ),
+        ]}
       />
     </Card>
   );

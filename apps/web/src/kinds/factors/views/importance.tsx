@@ -21,7 +21,10 @@ export function ImportanceFigure({
         rows: importance.map(({ factor, share }) => [factor, 100 * share]),
       }}
       detail="Total Sobol indices of the predicted response, over all allowed settings. Factors that act together each count their joint part, so the shares can add up to more than 100%."
-      draw={shareBars(importance.map(({ factor, share }) => ({ name: factor, share })), 'share of the variation')}
+      draw={shareBars(
+        importance.map(({ factor, share }) => ({ name: factor, share })),
+        'share of the variation',
+      )}
     />
   );
 }
