@@ -141,6 +141,9 @@ test('keys have roles and studies, are stored as hashes, and stop working when r
   expect(await statuses('POST', '/v1/studies/a/observations', results)).toEqual([
     401, 403, 200, 200, 200,
   ]);
+  expect(await statuses('POST', '/v1/studies/a/observations/borrowed', { from: ['b'] })).toEqual([
+    401, 403, 422, 403, 422,
+  ]);
   expect(await statuses('POST', '/v1/studies', coupling('c'))).toEqual([401, 403, 201, 403, 409]);
   expect(await statuses('GET', `/v1/jobs/${job.id}`)).toEqual([401, 200, 200, 404, 200]);
   expect(await statuses('GET', '/metrics')).toEqual([401, 200, 200, 403, 200]);

@@ -1,3 +1,4 @@
+import { Random } from '#numerics';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
@@ -162,4 +163,52 @@ test("a study's engines are compared, and one press switches it", async (context
   await page.locator('.plot').first().waitFor();
   await openTab(page, 'History');
   await sees(page, 'with the engine gp');
+});
+
+test('tasks are shown side by side, with their clusters and chances, and a study borrows', async (context) => {
+  const { page, client } = await opened(context);
+  const body = readFileSync('examples/substrates-simulated.csv');
+  await client.createFromTable({
+    path: { name: 'halides' },
+    query: { response: ['yield'], task: 'substrate' },
+    body,
+  });
+  await client.createFromTable({
+    path: { name: 'triflate' },
+    query: { response: ['yield'], ignore: ['substrate'] },
+    body,
+  });
+  await page.goto('/studies/halides');
+  await openTab(page, 'Next runs');
+  await button(page, 'Suggest runs').click();
+  await sees(page, 'runs to make');
+  await audit(page, 'task-runs');
+  await openTab(page, 'Tasks');
+  await field(page, 'Task shown').selectOption('chloride');
+  await sees(page, 'Effects in chloride');
+  await field(page, 'Study').last().selectOption('triflate');
+  await button(page, 'Borrow its results').click();
+  await sees(page, 'Copied 35 results');
+  await page.getByRole('cell', { name: 'triflate' }).first().waitFor();
+  await audit(page, 'tasks');
+
+  const random = new Random('clusters');
+  const observations = [0, 1, 2, 3].flatMap((t) =>
+    Array.from({ length: 14 }, () => [...random.normals(20)]).map((row) => ({
+      row,
+      task: `subject ${t + 1}`,
+      value:
+        (t < 2 ? row[1] - 2 * row[4] + row[6] : row[11] + 2 * row[15] - row[17]) +
+        0.05 * random.normal(),
+    })),
+  );
+  const model = { engine: 'spike-slab', options: { support: 'dirichlet' } };
+  await client.createStudy({ body: { name: 'subjects', kind: 'linear', dimension: 20, model } });
+  await client.observe({ path: { name: 'subjects' }, body: { observations } });
+  await page.goto('/studies/subjects');
+  await sees(page, 'Which effects are real');
+  await audit(page, 'task-linear');
+  await openTab(page, 'Tasks');
+  await sees(page, /2 \(\d+% sure\)/);
+  await audit(page, 'task-clusters');
 });

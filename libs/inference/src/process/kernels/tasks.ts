@@ -72,8 +72,11 @@ export function taskKernel(
         parameters.slice(SHARED_PARAMETERS, SHARED_PARAMETERS + size).fill(0, 0, 1),
         widening * share,
       );
+      // A new task's multiple is the mean of the others' and of the prior's.
+      const usual =
+        sum(Array.from(starts.values(), (start) => parameters[start])) / (seen.length + 1);
       const loadingOf = (task: number): number =>
-        starts.has(task) ? 1 + LOADING_SPREAD * parameters[starts.get(task)!] : 1;
+        1 + LOADING_SPREAD * (starts.has(task) ? parameters[starts.get(task)!] : usual);
       const owns = new Map<number | undefined, ProductCovariance>();
       function ownOf(task: number): ProductCovariance {
         const start = starts.get(task);
