@@ -12,7 +12,8 @@ import { useWording } from './wording.js';
 export function ChanceFigures({
   coefficients,
   rivals,
-}: Pick<ResponseReport, 'coefficients' | 'rivals'>): ReactNode {
+  tasks,
+}: Pick<ResponseReport, 'coefficients' | 'rivals' | 'tasks'>): ReactNode {
   const { effectsIn, nameOf } = useWording();
   const bars = effectsIn(coefficients)
     .flatMap(({ name, inclusion }) => (inclusion === undefined ? [] : [{ name, share: inclusion }]))
@@ -22,7 +23,7 @@ export function ChanceFigures({
       {bars.length > 0 && (
         <Figure
           title="Which effects are real"
-          lead="The chance that each is there at all, however small. The likeliest are shown."
+          lead={`The chance that each is there at all, however small${tasks ? ', on average over the tasks' : ''}. The likeliest are shown.`}
           table={{
             header: ['effect', 'chance (%)'],
             rows: bars.map(({ name, share }) => [name, 100 * share]),
