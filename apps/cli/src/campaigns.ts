@@ -2,7 +2,7 @@
 
 import { averaged, type Stage } from '#loop';
 import { upTo } from '#numerics';
-import type { Task } from '#problems';
+import type { Routine } from '#problems';
 import { Workers } from '#studies';
 import type { CampaignOptions } from './options.js';
 import { startProgress } from './progress.js';
@@ -10,7 +10,7 @@ import { columns, counted, paragraphs, print } from './terminal.js';
 
 /** On all cores. It gives each strategy's repeats. */
 export async function runCampaigns<Input, Strategy, Course>(
-  task: Task<Input & { strategy: Strategy; repeat: number }, Course>,
+  routine: Routine<Input & { strategy: Strategy; repeat: number }, Course>,
   input: Input,
   strategies: readonly Strategy[],
   repeats: number,
@@ -19,7 +19,7 @@ export async function runCampaigns<Input, Strategy, Course>(
   const progress = startProgress('Campaigns', repeats * strategies.length);
   try {
     const run = (strategy: Strategy, repeat: number): Promise<Course> =>
-      workers.perform(task, { ...input, strategy, repeat }).finally(() => progress.advance());
+      workers.perform(routine, { ...input, strategy, repeat }).finally(() => progress.advance());
     return await Promise.all(
       strategies.map((strategy) =>
         Promise.all(upTo(repeats).map((repeat) => run(strategy, repeat))),

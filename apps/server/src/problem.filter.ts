@@ -1,9 +1,8 @@
 // Every error leaves the server as an RFC 9457 problem document.
 
 import { STATUS_CODES } from 'node:http';
-import { TableError } from '#formats';
+import { LARGEST_POOL_MB, TableError } from '#formats';
 import { fieldName, InputError } from '#problems';
-import { LARGEST_POOL_MB } from '#formats';
 import { failureOf, LARGEST_EXPORT_MB, log, logFailure } from '#studies';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';

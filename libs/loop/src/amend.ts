@@ -7,17 +7,14 @@ import {
   InputError,
   NotFoundError,
   type Problem,
-  quoteAll,
-  revisableIn,
-  quote,
   readCandidate,
+  revisedInput,
 } from '#problems';
 import { readDefinition } from './definition.js';
 import type { Change } from './history.js';
 import { type Ledger, withStatement } from './ledger.js';
 import { checkFittable, overlaid } from './observe.js';
 import { covers } from './reconcile.js';
-import { DEFAULT_ENGINE, modelUnder } from './models/study-comparison.js';
 import type { Correction, Revision } from './requests.js';
 import type { Observation } from './results.js';
 
@@ -60,61 +57,9 @@ export function retract(ledger: Ledger, id: number, reason?: string): Change<Obs
 }
 
 /** Factors and responses are named, and replace their namesakes whole. Other fields replace the definition's. */
-export function revise(
-  ledger: Ledger,
-  { factors = [], responses = [], classes, engine, options, ...others }: Revision,
-): Change<void> {
+export function revise(ledger: Ledger, revision: Revision): Change<void> {
   const before = ledger.definition;
-  const given = Object.entries({
-    ...others,
-    classes,
-    engine,
-    options,
-    factors: factors.at(0),
-    responses: responses.at(0),
-  }).filter(([, value]) => value !== undefined);
-  const allowed = revisableIn(before);
-  const [fixed] = given.find(([field]) => !allowed.includes(field)) ?? [];
-  if (fixed)
-    throw InputError.at(
-      [fixed],
-      `cannot be changed in a ${before.kind} study${allowed.length > 0 ? `, but ${quoteAll(allowed)} can` : ''}`,
-    );
-
-  function replaced<Item extends { name: string }>(
-    field: string,
-    items: readonly Item[],
-    changes: readonly Item[],
-  ): Item[] {
-    const stray = changes.findIndex((change) => !items.some(({ name }) => name === change.name));
-    if (stray >= 0)
-      throw InputError.at(
-        [field, stray, 'name'],
-        `${quote(changes[stray].name)} is not among the study's ${field}`,
-      );
-    return items.map((item) => changes.findLast(({ name }) => name === item.name) ?? item);
-  }
-
-  const definition = readDefinition({
-    ...before,
-    ...Object.fromEntries(Object.entries(others).filter(([, value]) => value !== undefined)),
-    ...('factors' in before && {
-      factors: replaced('factors', before.factors, factors),
-      responses: replaced('responses', before.responses, responses),
-    }),
-    ...((engine ?? options) &&
-      (before.kind === 'factors' || before.kind === 'linear') && {
-        model: {
-          ...(others.model ?? modelUnder(before, engine ?? before.model?.engine ?? DEFAULT_ENGINE)),
-          ...(engine && engine !== DEFAULT_ENGINE && { engine }),
-          ...(options && { options }),
-        },
-      }),
-    ...(classes &&
-      before.kind === 'pool' && {
-        responses: [{ ...before.responses[0], type: 'categorical', classes }],
-      }),
-  });
+  const definition = readDefinition(revisedInput(before, revision));
   const problem = ledger.problemUnder(definition);
   checkStillReadable(ledger, problem);
   checkFittable(ledger, { problem });

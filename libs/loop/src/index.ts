@@ -22,7 +22,7 @@ export { predict, readCandidates } from './predict.js';
 export { progressOf } from './progress.js';
 export { propose } from './propose.js';
 export { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
-export { tasks } from './thread-tasks.js';
+export { routines } from './routines.js';
 export * as requests from './requests.js';
 export type {
   ClosedStatus,

@@ -56,6 +56,7 @@ export class Ledger {
   private readonly infeasibleIds = new Set<number>();
   private readonly superseded = new Map<number, Observation[]>();
   private readonly pendingKeys = new Map<number, string>();
+  private readonly pendingByKey = new Map<string, Set<number>>();
   private readonly resultOfTrial = new Map<number, Observation>();
 
   constructor(public definition: Definition) {
@@ -182,7 +183,9 @@ export class Ledger {
     this.lastSuggested = this.revision;
     for (const trial of trials) {
       this.trials.push({ ...trial, status: 'pending' });
-      this.pendingKeys.set(trial.id, keyOf(trial));
+      const key = keyOf(trial);
+      this.pendingKeys.set(trial.id, key);
+      this.pendingByKey.set(key, (this.pendingByKey.get(key) ?? new Set<number>()).add(trial.id));
     }
     const first = trials.find(({ control }) => !control);
     const observationCount = this.observations.length - this.retractedCount - this.borrowedCount;
@@ -201,9 +204,8 @@ export class Ledger {
     // A result that names no trial still completes a pending one with exactly its candidate.
     for (const observation of observations) {
       if (observation.trial !== undefined || this.pendingKeys.size === 0) continue;
-      const key = keyOf(observation);
-      const match = [...this.pendingKeys].find(([, pendingKey]) => pendingKey === key);
-      if (match) this.close(match[0], 'completed');
+      const [oldest] = this.pendingByKey.get(keyOf(observation)) ?? [];
+      if (oldest) this.close(oldest, 'completed');
     }
   }
 
@@ -221,6 +223,9 @@ export class Ledger {
 
   private close(id: number, status: TrialStatus): void {
     this.trials[id - 1] = { ...this.trials[id - 1], status };
+    const key = this.pendingKeys.get(id) ?? '';
+    const twins = this.pendingByKey.get(key);
+    if (twins?.delete(id) && twins.size === 0) this.pendingByKey.delete(key);
     this.pendingKeys.delete(id);
     if (status === 'infeasible') this.infeasibleIds.add(id);
     else this.infeasibleIds.delete(id);

@@ -1,5 +1,5 @@
-// The questions that need numerics. A row problem answers each in one task, from a fit; an advised
-// problem breaks it into tasks of its own.
+// The questions that need numerics. A row problem answers each in one routine, from a fit; an advised
+// problem breaks it into routines of its own.
 
 import {
   type AdvisedProblem,

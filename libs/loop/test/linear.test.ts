@@ -124,7 +124,7 @@ test.each([
 test('the default engine is EP, and the double loop when the prior or the size rules EP out', () => {
   const engineFor = (dimension, length) =>
     problemOf(readDefinition({ name: 'a', kind: 'linear', dimension })).modelFor(
-      Array.from({ length }),
+      Array.from({ length }, () => ({})),
     ).engine;
   expect([engineFor(4096, 30_000), engineFor(4097, 2048), engineFor(4097, 2049)]).toEqual([
     'ep',

@@ -451,10 +451,20 @@ test("signals are recovered through the user's own maps", () => {
   ).toBeLessThan(0.03);
 });
 
-test.each(['spike-slab', 'sbl', 'multitask'])('free rows under %s ask about many coefficients at once, and find the spikes', (engine) => {
-  const [random, study] = [new Random('free'), linear({ model: { engine } })];
-  const signal = spikes(random, PLACES.slice(0, 3));
-  for (let batch = 0; batch < 6; batch++)
-    study.observe(study.suggest({ count: 4 }).trials.map(({ id, row }) => ({ trial: id, value: dot(Float64Array.from(row), signal) + 0.005 * random.normal() })));
-  expect(errorOf(study.posterior(), signal)).toBeLessThan(0.02);
-});
+test.each(['spike-slab', 'sbl', 'multitask'])(
+  'free rows under %s ask about many coefficients at once, and find the spikes',
+  (engine) => {
+    const [random, study] = [new Random('free'), linear({ model: { engine } })];
+    const signal = spikes(random, PLACES.slice(0, 3));
+    for (let batch = 0; batch < 6; batch++)
+      study.observe(
+        study
+          .suggest({ count: 4 })
+          .trials.map(({ id, row }) => ({
+            trial: id,
+            value: dot(Float64Array.from(row), signal) + 0.005 * random.normal(),
+          })),
+      );
+    expect(errorOf(study.posterior(), signal)).toBeLessThan(0.02);
+  },
+);

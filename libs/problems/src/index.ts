@@ -50,7 +50,8 @@ export {
   type DefinitionInput,
   definitionSchema,
   problemOf,
-  revisableIn,
+  kindRoutines,
+  revisedInput,
 } from './registry.js';
 export {
   areNamed,
@@ -63,7 +64,12 @@ export {
 } from './tasks.js';
 export { firstRepeat } from './repeats.js';
 export { type Reading, readingOf } from './results.js';
-export { checkChoice, type EngineOptions } from './models/engine-choice.js';
+export {
+  checkChoice,
+  DEFAULT_ENGINE,
+  type EngineOptions,
+  modelUnder,
+} from './models/engine-choice.js';
 export { type Latent, latentOf, type Link } from './models/link.js';
 export type {
   Effects,
@@ -78,4 +84,4 @@ export * as kspace from './kspace/index.js';
 export * as imaging from './linear/image/index.js';
 export * as network from './network/index.js';
 export * as pool from './pool/index.js';
-export { inParallel, perform, type Progress, runHere, type Task, type Work } from './work.js';
+export { inParallel, perform, type Progress, runHere, type Routine, type Work } from './work.js';

@@ -1,44 +1,15 @@
 import { z } from 'zod';
-import { factorsDefinition, revisableFields } from './factors/definition.js';
-import { factorsProblem } from './factors/problem.js';
-import { kspaceDefinition } from './kspace/definition.js';
-import { kspaceProblem } from './kspace/problem.js';
-import { linearDefinition } from './linear/definition.js';
-import { linearProblem } from './linear/problem.js';
-import { networkDefinition } from './network/definition.js';
-import { networkProblem } from './network/problem.js';
-import { poolDefinition } from './pool/definition.js';
-import { poolProblem } from './pool/problem.js';
+import { InputError, quoteAll } from './errors.js';
+import { factors } from './factors/kind.js';
+import type { Edits, Kind } from './kind.js';
+import { kspace } from './kspace/kind.js';
+import { linear } from './linear/kind.js';
+import { network } from './network/kind.js';
+import { pool } from './pool/kind.js';
 import type { Problem } from './problem.js';
+import type { Routine } from './work.js';
 
-const kinds = {
-  factors: {
-    schema: factorsDefinition,
-    problemOf: factorsProblem,
-    revisable: [
-      'goal',
-      'factors',
-      'responses',
-      'engine',
-      'options',
-      'model',
-      'tasks',
-      ...Object.keys(revisableFields),
-    ],
-  },
-  linear: {
-    schema: linearDefinition,
-    problemOf: linearProblem,
-    revisable: ['engine', 'options', 'model', 'tasks'],
-  },
-  pool: {
-    schema: poolDefinition,
-    problemOf: poolProblem,
-    revisable: ['classes', 'criterion', 'model'],
-  },
-  network: { schema: networkDefinition, problemOf: networkProblem, revisable: ['perturbations'] },
-  kspace: { schema: kspaceDefinition, problemOf: kspaceProblem, revisable: [] },
-};
+const kinds = { factors, linear, pool, network, kspace };
 
 type KindSchema = (typeof kinds)[keyof typeof kinds]['schema'];
 
@@ -54,15 +25,33 @@ export type DefinitionInput = z.input<typeof definitionSchema>;
 /** With its defaults filled in. */
 export type Definition = z.output<typeof definitionSchema>;
 
-/** The fields of a revision that apply to a study. */
-export const revisableIn = ({ kind }: Definition): readonly string[] => kinds[kind].revisable;
+// TypeScript cannot see that a definition's kind ties it to that kind's own functions.
+const kindOf = ({ kind }: Definition): Kind<z.ZodType<Definition>> => kinds[kind];
+
+export const kindRoutines: Readonly<Record<string, Routine>> = Object.fromEntries(
+  Object.values(kinds).flatMap(({ routines = {} }) => Object.entries(routines)),
+);
+
+/** The definition after a revision, yet to be checked. */
+export function revisedInput(before: Definition, revision: Edits): object {
+  const kind = kindOf(before);
+  const given: Edits = Object.fromEntries(
+    Object.entries(revision).filter(([, value]) => value !== undefined),
+  );
+  const fixed = Object.keys(given).find((field) => !kind.revisable.includes(field));
+  if (fixed)
+    throw InputError.at(
+      [fixed],
+      `cannot be changed in a ${before.kind} study${kind.revisable.length > 0 ? `, but ${quoteAll(kind.revisable)} can` : ''}`,
+    );
+  const { classes: _classes, engine: _engine, options: _options, ...replaced } = given;
+  return { ...before, ...replaced, ...kind.edited?.(before, given) };
+}
 
 const problems = new WeakMap<Definition, Problem>();
 
 /** Throws an InputError if the definition cannot be met. A definition is never changed, so its problem is kept. */
 export function problemOf(definition: Definition): Problem {
-  // TypeScript cannot see that the kind ties each function to its own definition.
-  const make = kinds[definition.kind].problemOf as (definition: Definition) => Problem;
-  if (!problems.has(definition)) problems.set(definition, make(definition));
+  if (!problems.has(definition)) problems.set(definition, kindOf(definition).problemOf(definition));
   return problems.get(definition)!;
 }

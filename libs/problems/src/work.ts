@@ -2,7 +2,7 @@
 // where: on this thread, or on a pool of workers. The result is the same either way.
 
 /** A pure function of plain data, but for what it writes into `shared` arrays. Its name identifies it. */
-export type Task<Input = never, Output = unknown> = (input: Input) => Output;
+export type Routine<Input = never, Output = unknown> = (input: Input) => Output;
 
 export interface Progress {
   readonly stage: string;
@@ -13,25 +13,29 @@ export interface Progress {
 }
 
 export type WorkStep =
-  { readonly task: Task; readonly inputs: readonly unknown[] } | { readonly progress: Progress };
+  | { readonly routine: Routine; readonly inputs: readonly unknown[] }
+  | { readonly progress: Progress };
 
 export type Work<Result> = Generator<WorkStep, Result, unknown[]>;
 
 export function* inParallel<Input, Output>(
-  task: Task<Input, Output>,
+  routine: Routine<Input, Output>,
   inputs: readonly Input[],
 ): Work<Output[]> {
-  return (yield { task, inputs }) as Output[];
+  return (yield { routine, inputs }) as Output[];
 }
 
-export function* perform<Input, Output>(task: Task<Input, Output>, input: Input): Work<Output> {
-  return (yield* inParallel(task, [input]))[0];
+export function* perform<Input, Output>(
+  routine: Routine<Input, Output>,
+  input: Input,
+): Work<Output> {
+  return (yield* inParallel(routine, [input]))[0];
 }
 
 /** Work as one step of a larger whole, whose progress stands in for its own. */
 export function* reportedAs<Result>(progress: Progress, work: Work<Result>): Work<Result> {
   let next = work.next();
-  while (!next.done) next = work.next(yield 'task' in next.value ? next.value : { progress });
+  while (!next.done) next = work.next(yield 'routine' in next.value ? next.value : { progress });
   return next.value;
 }
 
@@ -39,12 +43,14 @@ export function runHere<Result>(work: Work<Result>): Result {
   let next = work.next();
   while (!next.done) {
     const step = next.value;
-    next = work.next('task' in step ? step.inputs.map((input) => step.task(input as never)) : []);
+    next = work.next(
+      'routine' in step ? step.inputs.map((input) => step.routine(input as never)) : [],
+    );
   }
   return next.value;
 }
 
-/** Zeros, or a copy, that tasks on any thread can read and write without its being copied again. */
+/** Zeros, or a copy, that routines on any thread can read and write without its being copied again. */
 export function shared(from: number | Float64Array): Float64Array {
   const array = new Float64Array(
     new SharedArrayBuffer(8 * (typeof from === 'number' ? from : from.length)),

@@ -3,10 +3,10 @@ export function timeIn(seconds: number = 0): string {
   return new Date(Date.now() + 1000 * seconds).toISOString();
 }
 
-/** Runs a task now and then again and again, never twice at once. Stopping waits for a run to end. */
+/** Runs a chore now and then again and again, never twice at once. Stopping waits for a run to end. */
 export function repeatedly(
   pauseMs: number,
-  task: () => Promise<unknown>,
+  chore: () => Promise<unknown>,
   onError: (error: unknown) => void,
 ): () => Promise<void> {
   let stopped = false;
@@ -14,7 +14,7 @@ export function repeatedly(
   let running = run();
 
   async function run(): Promise<void> {
-    await task().catch(onError);
+    await chore().catch(onError);
     if (!stopped) timer = setTimeout(() => void (running = run()), pauseMs);
   }
 

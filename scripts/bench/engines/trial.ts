@@ -64,7 +64,7 @@ export function trial(
     };
   });
   const start = performance.now();
-  const [{ fitted }] = models.tasks.learnParts({
+  const [{ fitted }] = models.routines.learnParts({
     engine,
     options,
     seed: 0,

@@ -7,7 +7,7 @@ import { dataFile, figure, onAllCores, peer, withError } from '../support.js';
 
 const SEEDS = 10;
 
-interface Task {
+interface Case {
   readonly file: string;
   readonly test?: string;
   readonly options?: PoolOptions;
@@ -17,7 +17,7 @@ interface Task {
   readonly scaling?: 'standard' | 'tf-idf' | 'none';
 }
 
-const TASKS: readonly Task[] = [
+const CASES: readonly Case[] = [
   {
     file: 'wdbc.csv',
     options: { response: 'diagnosis' },
@@ -32,7 +32,7 @@ const TASKS: readonly Task[] = [
 
 const bytesOf = (file: string): Uint8Array => readFileSync(dataFile(`classify/${file}`));
 
-async function labellingOf({ file, test, options = {} }: Task): Promise<Labelling> {
+async function labellingOf({ file, test, options = {} }: Case): Promise<Labelling> {
   const { definition, items, labels } = await readPool('bench', bytesOf(file), options);
   const other = test === undefined ? undefined : await readItems(definition, bytesOf(test), {});
   return {
@@ -52,9 +52,9 @@ function forPeer({ rows, labels }: LabelledItems): object {
 }
 
 export async function poolLabels(): Promise<void> {
-  for (const task of TASKS) {
-    const { file, budget, batch, scaling } = task;
-    const labelling = await labellingOf(task);
+  for (const each of CASES) {
+    const { file, budget, batch, scaling } = each;
+    const labelling = await labellingOf(each);
     const rows: Record<string, object> = {};
     for (const name of [...pool.criterion.options, 'random'] as const) {
       const definition = {

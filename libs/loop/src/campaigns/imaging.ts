@@ -58,7 +58,7 @@ export function imagingCampaign(input: ImagingBacktest & Campaign<'coarse-to-fin
   }
 
   return courseOf(input, measure, () => {
-    const { image: estimate, uncertainty } = imaging.tasks.readImage({
+    const { image: estimate, uncertainty } = imaging.routines.readImage({
       shape,
       priors,
       noise: model?.noise,

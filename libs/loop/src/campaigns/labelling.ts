@@ -49,7 +49,7 @@ export function labellingCampaign(input: Labelling & Campaign): Stage[] {
     { type: 'created', definition },
     ...batches.map((batch) => ({ type: 'listed' as const, items: batch })),
   ]);
-  const features = pool.tasks.prepareFeatures({ batches, width, settings: definition });
+  const features = pool.routines.prepareFeatures({ batches, width, settings: definition });
   const order = new Random(definition.seed, 'backtest').shuffled(upTo(items.labels.length));
   const classes = pool.classesOf(definition);
   const valueOf = (label: Level): number =>

@@ -14,9 +14,9 @@ export {
   fitTable,
 } from './fitting.js';
 export { predictWithModel } from './predicting.js';
-export { compareOnStudy, DEFAULT_ENGINE } from './study-comparison.js';
+export { compareOnStudy } from './study-comparison.js';
 export { type EngineComparison, engineComparison, type EngineScore } from './validation.js';
 
 /** All that models' work may ask a worker to run. */
-export const tasks = { learnParts, predictWithModel, validateStudy, validateTable };
+export const routines = { learnParts, predictWithModel, validateStudy, validateTable };
 export { inputName } from './findings.js';

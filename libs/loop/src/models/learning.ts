@@ -1,4 +1,4 @@
-// The tasks that fit a table's numbers, in whole or in a fold.
+// The routines that fit a table's numbers, in whole or in a fold.
 
 import {
   expectedChance,

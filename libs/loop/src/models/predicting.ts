@@ -56,7 +56,7 @@ function predictWithParts({ model, dataset, inputSds = {} }: ModelQuery): Predic
   const encoded = encode(dataset, model);
   const variances = inputVariances(model, inputSds);
   const byOutput = parts.flatMap((fitted) => {
-    const predictor = new Predictor(fitted);
+    const predictor = predictorOf(fitted);
     const { basis, noise } = fitted;
     const own = Matrix.of(encoded.rows, basis.inputs.length, (i, k) =>
       encoded.get(i, basis.inputs[k]),
@@ -87,6 +87,11 @@ function predictWithParts({ model, dataset, inputSds = {} }: ModelQuery): Predic
         }
       : each[0];
   });
+  if (!predictions.every(({ sd, interval }) => [sd, ...interval].every(Number.isFinite)))
+    throw InputError.at(
+      [],
+      'a prediction is not a finite number: the model is damaged, or an input is far out of its range',
+    );
   const far = inputs
     .filter((_, k) => upTo(encoded.rows).some((i) => Math.abs(encoded.get(i, k)) > FAR))
     .map(({ name }) => name);
@@ -97,6 +102,14 @@ function predictWithParts({ model, dataset, inputSds = {} }: ModelQuery): Predic
         ? [`Some values of ${quoteAll(far)} lie far from those that the model was fitted to.`]
         : [],
   };
+}
+
+function predictorOf(fitted: Model['parts'][number]): Predictor {
+  try {
+    return new Predictor(fitted);
+  } catch (error) {
+    throw InputError.at([], `the model is damaged: ${(error as Error).message}`);
+  }
 }
 
 function inputVariances(

@@ -6,11 +6,13 @@ import {
   areNamed,
   tasksIn,
   UNNAMED,
+  DEFAULT_ENGINE,
   type Definition,
   inParallel,
   InputError,
   keyOf,
   latentOf,
+  modelUnder,
   problemOf,
   readingOf,
   type RowProblem,
@@ -32,30 +34,9 @@ import {
   USUAL_FOLDS,
 } from './validation.js';
 
-/** Stands for naming no engine. */
-export const DEFAULT_ENGINE = 'default';
 const FEWEST_SETTINGS = 5;
 
 type Modelled = Extract<Definition, { kind: 'factors' | 'linear' }>;
-
-/** The model under another engine. It keeps the noise, and whatever else that engine can take. */
-export function modelUnder({ model = {} }: Modelled, engine: string): Record<string, unknown> {
-  if (engine === (model.engine ?? DEFAULT_ENGINE)) return model;
-  const {
-    engine: _engine,
-    options: _options,
-    variances: _variances,
-    maxIterations: _most,
-    noise,
-    ...rest
-  } = model;
-  const isKernel = Object.hasOwn(learners, engine) && !learners[engine as LearnerName].isLinear;
-  return {
-    ...(engine !== DEFAULT_ENGINE && { engine }),
-    ...(noise && { noise }),
-    ...(!isKernel && rest),
-  };
-}
 
 export function validateStudy({
   definition,
@@ -153,7 +134,10 @@ export function* compareOnStudy({
     };
     let other: Definition;
     try {
-      other = readDefinition({ ...definition, model: modelUnder(definition as Modelled, engine) });
+      other = readDefinition({
+        ...definition,
+        model: modelUnder((definition as Modelled).model, engine),
+      });
       (problemOf(other) as RowProblem).modelFor(observations);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -94,7 +94,7 @@ export { maskOf, maskShades } from './trajectories/picture.js';
 export { type Geometry, type Scheme, without } from './trajectories/scheme.js';
 
 /** All that this kind's work may ask a worker to run. */
-export const tasks = {
+export const routines = {
   acquisitionFrom,
   acquisitionOf,
   attemptError,

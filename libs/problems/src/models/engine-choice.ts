@@ -47,3 +47,47 @@ export function checkChoice(
       ? InputError.at([...at, 'options', option], reason)
       : InputError.at([...at, 'engine'], `${engine} cannot be used: ${reason}`);
 }
+
+/** Stands for a definition that names no engine. */
+export const DEFAULT_ENGINE = 'default';
+
+type ModelFields = Readonly<Record<string, unknown>>;
+
+export interface EngineChange {
+  readonly engine?: string;
+  readonly options?: EngineOptions;
+  readonly model?: ModelFields;
+}
+
+/** The model under another engine. It keeps the noise, and whatever else that engine can take. */
+export function modelUnder(model: ModelFields | undefined = {}, engine?: string): ModelFields {
+  if (!engine || engine === (model.engine ?? DEFAULT_ENGINE)) return model;
+  const {
+    engine: _engine,
+    options: _options,
+    variances: _variances,
+    maxIterations: _most,
+    noise,
+    ...rest
+  } = model;
+  const isKernel = Object.hasOwn(learners, engine) && !learners[engine as LearnerName].isLinear;
+  return {
+    ...(engine !== DEFAULT_ENGINE && { engine }),
+    ...(noise !== undefined && { noise }),
+    ...(!isKernel && rest),
+  };
+}
+
+export function editedModel(
+  before: ModelFields | undefined,
+  { engine, options, model }: EngineChange,
+): { model?: ModelFields } {
+  if (!engine && !options) return {};
+  return {
+    model: {
+      ...(model ?? modelUnder(before, engine)),
+      ...(engine && engine !== DEFAULT_ENGINE && { engine }),
+      ...(options && { options }),
+    },
+  };
+}

@@ -15,8 +15,8 @@ const CHAINS = 4;
 /** A chain's sweeps, after as many for warming up: for a choice, and for a report. Large studies take fewer. */
 const [QUICK_SWEEPS, FULL_SWEEPS, FEWEST_SWEEPS] = [30, 60, 15];
 const SWEEP_BUDGET = 3e8;
-/** A batch is refitted this often, and its perturbations are scored in tasks of this many. */
-const [MOST_ROUNDS, SCORED_IN_A_TASK, MOST_SCORED] = [8, 100, 1000];
+/** A batch is refitted this often, and its perturbations are scored in groups of this many. */
+const [MOST_ROUNDS, SCORED_AT_ONCE, MOST_SCORED] = [8, 100, 1000];
 /** The share of the edges' probability on which the chains may differ. */
 const AGREEMENT = 0.3;
 
@@ -92,9 +92,9 @@ export function networkAdvisor({ genes, seed }: NetworkDefinition, catalogue: Ca
     names: readonly string[],
   ): Work<number[]> {
     const all = names.map((name) => frame.interventionOf(catalogue.actionsOf(name)));
-    const inputs = upTo(Math.ceil(all.length / SCORED_IN_A_TASK)).map((task) => ({
+    const inputs = upTo(Math.ceil(all.length / SCORED_AT_ONCE)).map((part) => ({
       draws,
-      interventions: all.slice(task * SCORED_IN_A_TASK, (task + 1) * SCORED_IN_A_TASK),
+      interventions: all.slice(part * SCORED_AT_ONCE, (part + 1) * SCORED_AT_ONCE),
     }));
     return (yield* inParallel(networkGains, inputs)).flat();
   }

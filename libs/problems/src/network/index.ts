@@ -13,4 +13,4 @@ export { catalogueOf, NONE } from './perturbations.js';
 export { PERTURBATION_COLUMN } from './problem.js';
 
 /** All that this kind's work may ask a worker to run. */
-export const tasks = { forecastLevels, networkGains, rankEdges, sampleNetwork };
+export const routines = { forecastLevels, networkGains, rankEdges, sampleNetwork };

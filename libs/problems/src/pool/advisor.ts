@@ -12,7 +12,7 @@ import type { Pool } from './pool.js';
 import { type Forecast as ItemForecast, likeliest } from './prediction.js';
 import { reportOnPool, warningsOf } from './report.js';
 
-const ITEMS_IN_A_TASK = 25_000;
+const ITEMS_AT_ONCE = 25_000;
 
 export function poolAdvisor(
   { items: _, features: names, ...settings }: PoolDefinition,
@@ -104,11 +104,11 @@ export function poolAdvisor(
     *survey(evidence) {
       const knowledge = yield* knowledgeIn(evidence);
       const learned = yield* perform(learn, knowledge);
-      const ranges = upTo(Math.ceil(pool.count / ITEMS_IN_A_TASK)).map((task) => ({
+      const ranges = upTo(Math.ceil(pool.count / ITEMS_AT_ONCE)).map((part) => ({
         learned,
         features: knowledge.features,
-        first: task * ITEMS_IN_A_TASK,
-        end: Math.min((task + 1) * ITEMS_IN_A_TASK, pool.count),
+        first: part * ITEMS_AT_ONCE,
+        end: Math.min((part + 1) * ITEMS_AT_ONCE, pool.count),
       }));
       return {
         response: settings.responses[0].name,

@@ -1,4 +1,4 @@
-// The tasks that predict and score items.
+// The routines that predict and score items.
 
 import { Outlook } from '#design';
 import { labelBelief, rowCountOf } from '#inference';

@@ -32,7 +32,7 @@ export type { ItemView, Pool } from './pool.js';
 export { likeliest } from './prediction.js';
 
 /** All that this kind's work may ask a worker to run. */
-export const tasks = {
+export const routines = {
   chooseItems,
   forecastItems,
   forecastRange,

@@ -6,9 +6,9 @@ import { type Fault, InputError } from '#problems';
 export type Outcome =
   { output: unknown } | { faults: readonly Fault[]; notices?: readonly string[] };
 
-export async function outcomeOf(task: () => unknown): Promise<Outcome> {
+export async function outcomeOf(routine: () => unknown): Promise<Outcome> {
   try {
-    return { output: await task() };
+    return { output: await routine() };
   } catch (error) {
     if (error instanceof FormatError) return { faults: [{ path: [], message: error.message }] };
     if (!(error instanceof InputError)) throw error;

@@ -1,4 +1,4 @@
-// The tasks that read users' files.
+// The routines that read users' files.
 
 import {
   type ItemFile,

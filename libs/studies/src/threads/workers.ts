@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import type { Progress, Task, Work } from '#problems';
+import type { Progress, Routine, Work } from '#problems';
 import type { OnApplicationShutdown } from '@nestjs/common';
 import pLimit from 'p-limit';
 import { Piscina } from 'piscina';
@@ -25,7 +25,7 @@ export class Workers implements OnApplicationShutdown {
 
   constructor(private readonly concurrency: number = availableParallelism()) {}
 
-  /** The first task does this, if nothing has before. */
+  /** The first routine does this, if nothing has before. */
   start(): Piscina {
     return (this.started ??= new Piscina({
       filename: createRequire(import.meta.url).resolve('#worker'),
@@ -39,7 +39,7 @@ export class Workers implements OnApplicationShutdown {
   }
 
   async perform<Input, Output>(
-    { name }: Task<Input, Output>,
+    { name }: Routine<Input, Output>,
     input: Input,
     signal?: AbortSignal,
   ): Promise<Awaited<Output>> {
@@ -54,7 +54,7 @@ export class Workers implements OnApplicationShutdown {
     }
   }
 
-  /** Drives work, sharing its tasks among no more threads than the concurrency. */
+  /** Drives work, sharing its routines among no more threads than the concurrency. */
   async run<Result>(work: Work<Result>, { onProgress, signal }: RunOptions = {}): Promise<Result> {
     if (signal) setMaxListeners(0, signal);
     const limit = pLimit(this.concurrency);
@@ -64,8 +64,10 @@ export class Workers implements OnApplicationShutdown {
       if ('progress' in step) onProgress?.(step.progress);
       signal?.throwIfAborted();
       next = work.next(
-        'task' in step
-          ? await limit.map(step.inputs, (input) => this.perform(step.task, input as never, signal))
+        'routine' in step
+          ? await limit.map(step.inputs, (input) =>
+              this.perform(step.routine, input as never, signal),
+            )
           : [],
       );
     }

@@ -20,8 +20,8 @@ const SOLVE = { maxSteps: 15, tolerance: 1e-2 };
 const DRAWS_IN_A_STEP = 2;
 const MOST_OUTER_STEPS = 12;
 const TOLERANCE = 0.02;
-const MAP_TASKS = 4;
-const DRAWS_IN_A_TASK = 12;
+const MAP_PARTS = 4;
+const DRAWS_AT_ONCE = 12;
 
 export interface VariationalFit {
   readonly precisions: Float64Array;
@@ -99,7 +99,7 @@ export function pixelVariances({
     drawsOf(
       space,
       acquisition,
-      DRAWS_IN_A_TASK,
+      DRAWS_AT_ONCE,
       seed,
       SOLVE,
     )(loop, (root) => {
@@ -120,14 +120,14 @@ export function* reconstruct(acquisition: Acquisition, seed: number): Work<Recon
   yield progress(1);
   const { precisions, ...diagnostics } = yield* perform(fitVariances, { acquisition, image, seed });
   yield progress(2);
-  const inputs = Array.from({ length: MAP_TASKS }, (_, task) => ({
+  const inputs = Array.from({ length: MAP_PARTS }, (_, part) => ({
     acquisition,
     precisions,
-    seed: `${seed}/${task}`,
+    seed: `${seed}/${part}`,
   }));
   const variances = new Float64Array(precisions.length);
   for (const part of yield* inParallel(pixelVariances, inputs))
-    addScaled(variances, 1 / MAP_TASKS, part);
+    addScaled(variances, 1 / MAP_PARTS, part);
   yield progress(3);
   return {
     image,

@@ -32,7 +32,7 @@ export interface ViewRequest extends Protocol, CoilSettings {
   readonly lender?: Scan;
 }
 
-/** Their large arrays are shared, since many tasks read them. */
+/** Their large arrays are shared, since many routines read them. */
 export function* viewsOf(request: ViewRequest): Work<Simulation[]> {
   const {
     augment,

@@ -10,4 +10,4 @@ export {
 export { coarseToFine, familyOf } from './families.js';
 
 /** All that an image's work may ask a worker to run. */
-export const tasks = { choosePatterns, forecastPatterns, readImage };
+export const routines = { choosePatterns, forecastPatterns, readImage };

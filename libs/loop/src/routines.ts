@@ -1,23 +1,20 @@
-import { imaging, kspace, network, pool, type Task } from '#problems';
+import { kindRoutines, type Routine } from '#problems';
 import { runCampaign } from './backtest.js';
 import { imagingCampaign } from './campaigns/imaging.js';
 import { labellingCampaign } from './campaigns/labelling.js';
 import { networkCampaign } from './campaigns/network.js';
 import { extendDigest } from './digest.js';
-import { tasks as modelTasks } from './models/index.js';
+import { routines as modelRoutines } from './models/index.js';
 import { answerFromFit } from './questions.js';
 
 /** All that work may ask a worker thread to run, by name. */
-export const tasks: Readonly<Record<string, Task>> = {
+export const routines: Readonly<Record<string, Routine>> = {
   answerFromFit,
   extendDigest,
   runCampaign,
   imagingCampaign,
   labellingCampaign,
   networkCampaign,
-  ...imaging.tasks,
-  ...kspace.tasks,
-  ...modelTasks,
-  ...network.tasks,
-  ...pool.tasks,
+  ...kindRoutines,
+  ...modelRoutines,
 };
