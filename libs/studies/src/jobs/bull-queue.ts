@@ -29,6 +29,7 @@ export class BullQueue extends JobQueue {
     this.connections.push(redis);
     this.queue = new Queue(NAME, {
       connection: redis,
+      // BullMQ ignores an id that it holds, and fails an offer that stalls twice. Once removed, it can be offered again.
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
     });
     this.queue.on('error', tell);

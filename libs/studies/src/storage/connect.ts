@@ -42,6 +42,8 @@ function sqlite(folder: string): DataSource {
       patiently(async () => {
         database.pragma('journal_mode = WAL');
         database.pragma('synchronous = FULL');
+        // On macOS a plain sync leaves the data in the drive's cache.
+        database.pragma('fullfsync = ON');
       }),
   });
 }

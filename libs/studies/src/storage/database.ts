@@ -3,6 +3,13 @@ import pLimit from 'p-limit';
 import type { DataSource, EntityManager } from 'typeorm';
 import { explained, patiently } from './faults.js';
 
+/**
+ * Under READ COMMITTED each statement sees the latest commits, so a writer that has waited for a study's lock reads all
+ * that came before it. A server that is tuned not to wait for its disk must still do so here.
+ */
+const BEGIN_SYNCED = `BEGIN ISOLATION LEVEL READ COMMITTED;
+  SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'`;
+
 export type Access<Result> = (manager: EntityManager) => Promise<Result>;
 
 /** All access to the database. Work must use the manager that it is given, and never begin other access. */
@@ -21,10 +28,7 @@ export class Database implements OnApplicationShutdown {
 
   /** All or nothing, and synced before it returns. SQLite locks the whole database, and PostgreSQL each row. */
   write<Result>(work: Access<Result>): Promise<Result> {
-    return this.transaction(
-      this.isEmbedded ? 'BEGIN IMMEDIATE' : 'BEGIN ISOLATION LEVEL READ COMMITTED',
-      work,
-    );
+    return this.transaction(this.isEmbedded ? 'BEGIN IMMEDIATE' : BEGIN_SYNCED, work);
   }
 
   /** Reads that all see one moment, and hold up no other process. */
