@@ -9,6 +9,8 @@ import { looseForm, noSuchColumn, type Table, type TableRow } from './table.js';
 /** How far down the header may lie. */
 export const HEADER_DEPTH = 50;
 
+/** Short rows are padded, so a small file could otherwise fill the memory. */
+const MOST_CELLS = 70_000_000;
 const TOTAL = /^(grand )?totals?:?$/i;
 const STATISTIC = /^(sum|mean|average|avg\.?|median|sd|std\.? ?dev\.?|min|max):?$/i;
 
@@ -44,6 +46,10 @@ export function tableOf(grid: Grid, landmarks: Landmarks, notices: readonly stri
   const found = headerOf(grid, landmarks);
   if (!found) throw missingColumn(grid, landmarks);
   const { header, nameParts, units, start, end } = found;
+  if (header.length * (grid.length - end) > MOST_CELLS)
+    throw new FormatError(
+      `it has ${header.length} columns and ${grid.length} rows, which is more than ${MOST_CELLS / 1e6} million cells`,
+    );
   const keyOf = (cells: readonly string[]): string => looseForm(cells.join('\n').trim());
   const headerRows = new Set(topOf(grid).slice(start, end).map(keyOf));
 

@@ -1,7 +1,8 @@
 // The workbook reader gives 0.85 for a cell shown as 85%, and nothing for #DIV/0!, and does not tell which
 // cells those are. So they are first rewritten as the text that a CSV of the same sheet would hold.
 
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, zipSync } from 'fflate';
+import { isWorksheet, partsOf } from './workbook-parts.js';
 
 const STYLES = 'xl/styles.xml';
 /** The built-in formats 0% and 0.00%, of ECMA-376 part 1, 18.8.30. */
@@ -10,7 +11,7 @@ const CELL_WITH_VALUE =
   /<((?:\w+:)?)c\s([^>]*[^>/])>(?:<\1f\b[^>]*>(?:[^<]*<\/\1f>)?)?<\1v>([^<]+)<\/\1v>/g;
 
 export function withCellsAsShown(workbook: Uint8Array): Uint8Array {
-  const parts = unzipSync(workbook, { filter: ({ name }) => /\.(xml|rels)$/.test(name) });
+  const parts = partsOf(workbook);
   const percentStyles = percentStylesIn(STYLES in parts ? strFromU8(parts[STYLES]) : '');
 
   function rewritten(cell: string, prefix: string, attributes: string, value: string): string {
@@ -22,7 +23,7 @@ export function withCellsAsShown(workbook: Uint8Array): Uint8Array {
   }
 
   const affected = Object.keys(parts)
-    .filter((name) => /^xl\/worksheets\/[^/]+$/.test(name))
+    .filter(isWorksheet)
     .map((name) => ({ name, xml: strFromU8(parts[name]) }))
     .filter(({ xml }) => percentStyles.size > 0 || /\st=["']e["']/.test(xml));
   for (const { name, xml } of affected)

@@ -19,6 +19,7 @@ export async function readXlsx(
   const read = async (): ReturnType<typeof readWorkbook<number>> =>
     readWorkbook(Buffer.from(withCellsAsShown(bytes)));
   const workbook = await read().catch((error: Error) => {
+    if (error instanceof FormatError) throw error;
     throw new FormatError(
       `it is a zip archive, but cannot be read as an .xlsx workbook: ${error.message}`,
     );
