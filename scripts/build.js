@@ -1,5 +1,5 @@
 // Compiles the WebAssembly kernels, the TypeScript and the web app, unless dist/ already matches the sources.
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run, unlessUpToDate } from './steps.js';
 
@@ -64,6 +64,8 @@ unlessUpToDate(
     // Types are left to `npm run check`.
     run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck']);
     bundle('apps/cli');
+    for (const name of ['load.js', 'sonde.js', 'worker.js'])
+      copyFileSync(join(root, 'dist/apps/cli/src/launcher', name), join(root, 'dist/bin', name));
     chmodSync(join(root, 'dist/bin/sonde.js'), 0o755);
   },
 );

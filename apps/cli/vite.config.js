@@ -13,7 +13,6 @@ const LEFT_OUT = [
   'ioredis',
   'koffi',
   'pg',
-  'pino',
   'piscina',
   'swagger-ui-dist',
 ];
@@ -31,7 +30,7 @@ export default defineConfig({
   build: {
     ssr: true,
     target: 'node20',
-    outDir: 'dist/bin',
+    outDir: 'dist/bin/bundles',
     license: { fileName: 'licences.txt' },
     rolldownOptions: {
       input: {
@@ -40,8 +39,15 @@ export default defineConfig({
       },
       external: UNUSED,
       checks: { pluginTimings: false },
-      // Tasks, entities and migrations are known by their names.
-      output: { keepNames: true, comments: false },
+      // Routines, entities and migrations are known by their names.
+      output: {
+        keepNames: true,
+        comments: false,
+        format: 'cjs',
+        dynamicImportInCjs: false,
+        entryFileNames: '[name].cjs',
+        chunkFileNames: '[name]-[hash].cjs',
+      },
     },
   },
 });

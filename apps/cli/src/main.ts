@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { createProgram } from './program.js';
 import { printable } from './terminal.js';
 
@@ -7,10 +6,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  const { message, stack } = error as Error;
-  console.error(process.env.SONDE_DEBUG ? stack : `error: ${printable(message)}`);
-  process.exitCode = 1;
-}
+createProgram()
+  .parseAsync()
+  .catch(({ message, stack }: Error) => {
+    console.error(process.env.SONDE_DEBUG ? stack : `error: ${printable(message)}`);
+    process.exitCode = 1;
+  });
