@@ -6,6 +6,7 @@ import { enginesKernels, enginesProcesses } from './engines/kernels.js';
 import { enginesOptions } from './engines/options.js';
 import { enginesRelevance } from './engines/relevance.js';
 import { enginesFit, enginesScale } from './engines/scale.js';
+import { growth } from './growth.js';
 import { imageSensing } from './image-sensing.js';
 import { kspaceCoils, kspaceCoilSpeed } from './kspace/coils.js';
 import { kspaceDesigns } from './kspace/designs.js';
@@ -40,6 +41,7 @@ const benchmarks: Record<string, () => void | Promise<void>> = {
   'learned-fit': learnedFit,
   sensing,
   'round-trip': roundTrip,
+  growth,
   'lab-predict': labPredict,
   'lab-optimize': labOptimize,
   'lab-speed': labSpeed,

@@ -154,11 +154,15 @@ def regression(name: str, splits: list[list[dict[str, Any]]]) -> list[dict[str, 
     return [judged(*each) for each in splits]
 
 
-def least_positive_norm(problems: list[dict[str, Any]]) -> list[list[float]]:
+def least_positive_norm(problems: list[dict[str, Any]], noise: float) -> list[list[float]]:
     from scipy.optimize import linprog
 
     def solved(rows: list[list[float]], values: list[float]) -> list[float]:
-        return linprog(np.ones(len(rows[0])), A_eq=rows, b_eq=values).x.tolist()
+        costs, matrix, targets = np.ones(len(rows[0])), np.array(rows), np.array(values)
+        found = linprog(costs, A_eq=matrix, b_eq=targets)
+        if not found.success:  # Noise can leave no exact fit, and then each value may be missed by three sds.
+            found = linprog(costs, A_ub=np.vstack([matrix, -matrix]), b_ub=np.r_[targets, -targets] + 3 * noise)
+        return found.x.tolist()
 
     return [solved(**each) for each in problems]
 

@@ -78,5 +78,5 @@ export async function onAllCores<Result>(work: Work<Result>): Promise<Result> {
 
 /** A mean over seeds, with its standard error. */
 export function withError(values: readonly number[]): string {
-  return `${figure(mean(values))} ± ${(standardDeviation(values) / Math.sqrt(values.length)).toPrecision(1)}`;
+  return `${figure(mean(values))} ± ${Number((standardDeviation(values) / Math.sqrt(values.length)).toPrecision(1))}`;
 }

@@ -52,9 +52,9 @@ function forPeer({ rows, labels }: LabelledItems): object {
 }
 
 export async function poolLabels(): Promise<void> {
-  for (const each of CASES) {
-    const { file, budget, batch, scaling } = each;
-    const labelling = await labellingOf(each);
+  for (const data of CASES) {
+    const { file, budget, batch, scaling } = data;
+    const labelling = await labellingOf(data);
     const rows: Record<string, object> = {};
     for (const name of [...pool.criterion.options, 'random'] as const) {
       const definition = {

@@ -64,6 +64,7 @@ const reweighted = (all: readonly Draw[], power: 1 | 2): number | string =>
 
 function leastNorm(all: readonly Draw[]): number | string {
   const found = peer<number[][]>('least_positive_norm', {
+    noise: NOISE,
     problems: all.map((draw) => ({ rows: draw.rows.toRows(), values: [...valuesOf(draw)] })),
   });
   return meanSquare(
