@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { Settings } from '#studies';
 import { describe, expect, test } from 'vitest';
-import { connect } from '../../libs/studies/src/storage/connect.js';
+import { connect } from '../../dist/libs/studies/src/storage/connect.js';
 import { install, sender, setup, sharedService, slowResult, slowStudy } from '../support/setup.js';
 import { coupling, someSettings } from '../support/studies.js';
 

@@ -4,7 +4,7 @@ import { Study } from '#loop';
 import { Random } from '#numerics';
 import { Settings } from '#studies';
 import { expect, onTestFinished, test } from 'vitest';
-import { connect } from '../../libs/studies/src/storage/connect.js';
+import { connect } from '../../dist/libs/studies/src/storage/connect.js';
 import { allObservations, linearStudy, randomResults } from '../../scripts/harness/studies.js';
 import { install, setup } from '../support/setup.js';
 import { coupling, resultsFor } from '../support/studies.js';
