@@ -25,7 +25,9 @@ for (let run = 0; run < 14; run++) {
   const [{ id, row = [] }] = study.suggest({ count: 1 }).trials;
   const absorbance = row.reduce((total, pure, dye) => total + pure * amounts[dye], 0);
   study.observe([{ trial: id, value: absorbance + NOISE * Math.sin(1000 * id) }]);
-  console.log(`Measured at ${wavelengths[rows.findIndex((each) => each.join() === row.join())]} nm`);
+  console.log(
+    `Measured at ${wavelengths[rows.findIndex((each) => each.join() === row.join())]} nm`,
+  );
 }
 
 for (const [dye, { name, mean, sd }] of study.posterior().coefficients.entries())

@@ -9,7 +9,6 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const LEFT_OUT = [
   'better-sqlite3',
   'bullmq',
-  'h5wasm',
   'ioredis',
   'koffi',
   'pg',

@@ -35,8 +35,6 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
   const fitted = () => (cached ??= learn(inputs, values));
   const beliefOf = (model) => new Predictor(model).belief();
 
-  const unlessPoint = test.skipIf(learner.cannotDesign);
-
   test('finds the response and the noise, and covers new measurements', () => {
     const { means, variances, noises: predicted } = beliefOf(fitted()).at(queries);
     const errors = truthAt(queries).map((truth, i) => truth - means[i]);
@@ -55,7 +53,7 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
     ).toBeGreaterThan(0.72);
   });
 
-  unlessPoint('is far less sure where it has no data', () => {
+  test.skipIf(learner.cannotDesign)('is far less sure where it has no data', () => {
     const { variances } = beliefOf(fitted()).at(
       Matrix.fromRows([
         [0, 0, 0],
@@ -65,13 +63,16 @@ describe.each(Object.entries(learners))('%s', (name, learner) => {
     expect(variances[1]).toBeGreaterThan(20 * variances[0]);
   });
 
-  unlessPoint('has a covariance that is positive, and agrees with its variances', () => {
-    const belief = beliefOf(fitted());
-    const at = belief.at(queries.rowRange(0, 12));
-    const covariance = belief.covariance(at, at);
-    expect(relativeGap(covariance.diagonal(), at.variances)).toBeLessThan(1e-6);
-    expect(eigenpairs(covariance).at(-1).value).toBeGreaterThan(-1e-8);
-  });
+  test.skipIf(learner.cannotDesign)(
+    'has a covariance that is positive, and agrees with its variances',
+    () => {
+      const belief = beliefOf(fitted());
+      const at = belief.at(queries.rowRange(0, 12));
+      const covariance = belief.covariance(at, at);
+      expect(relativeGap(covariance.diagonal(), at.variances)).toBeLessThan(1e-6);
+      expect(eigenpairs(covariance).at(-1).value).toBeGreaterThan(-1e-8);
+    },
+  );
 
   test('gives the very same predictions from a model that went through JSON', () => {
     expect(beliefOf(fittedSchema.parse(JSON.parse(JSON.stringify(fitted())))).at(queries)).toEqual(

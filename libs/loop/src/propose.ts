@@ -59,7 +59,9 @@ function freeRows(
   const outstanding = tasks.map((task) => ({
     posterior: findings!(task).posterior,
     hasSpikes,
-    pending: pending.filter((trial) => taskOf(trial) === task).map(({ row }) => Float64Array.from(row!)),
+    pending: pending
+      .filter((trial) => taskOf(trial) === task)
+      .map(({ row }) => Float64Array.from(row!)),
   }));
   return chooseFreeRows(outstanding, count, random).map(({ candidate, task, informationGain }) => ({
     candidate: inTask({ row: [...candidate] }, tasks[task]),

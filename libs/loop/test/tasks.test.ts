@@ -98,7 +98,7 @@ describe('a linear study', () => {
       candidates: [{ row: [1, 0], task: 'a' }, { row: [0, 1], task: 'b' }, { row: [1, 1] }],
     });
     const { trials } = study.suggest({ count: 9 });
-    expect(trials.map(({ task, row }) => `${task} ${row}`).toSorted()).toEqual([
+    expect(trials.map(({ task, row }) => `${task} ${row.join()}`).toSorted()).toEqual([
       'a 1,0',
       'a 1,1',
       'b 0,1',
@@ -458,12 +458,10 @@ test.each(['spike-slab', 'sbl', 'multitask'])(
     const signal = spikes(random, PLACES.slice(0, 3));
     for (let batch = 0; batch < 6; batch++)
       study.observe(
-        study
-          .suggest({ count: 4 })
-          .trials.map(({ id, row }) => ({
-            trial: id,
-            value: dot(Float64Array.from(row), signal) + 0.005 * random.normal(),
-          })),
+        study.suggest({ count: 4 }).trials.map(({ id, row }) => ({
+          trial: id,
+          value: dot(Float64Array.from(row), signal) + 0.005 * random.normal(),
+        })),
       );
     expect(errorOf(study.posterior(), signal)).toBeLessThan(0.02);
   },

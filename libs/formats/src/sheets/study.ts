@@ -40,7 +40,7 @@ export async function readStudy(
     if (
       taskColumn &&
       [...options.response, ...(options.factors ?? [])].some(
-        (name) => findColumn(table, name) === task,
+        (heading) => findColumn(table, heading) === task,
       )
     )
       throw new FormatError(

@@ -46,13 +46,11 @@ export function chancesOf(
 ): Pick<FitReport, 'inclusion' | 'rivals'> {
   const names = inputs.map(inputName);
   const rivals = parts.flatMap((part, r) =>
-    (part.rivals ?? [])
-      .slice(0, MOST_RIVALS)
-      .map(({ support, probability }) => ({
-        response: responses[r].name,
-        inputs: support.map((k) => names[k]),
-        probability,
-      })),
+    (part.rivals ?? []).slice(0, MOST_RIVALS).map(({ support, probability }) => ({
+      response: responses[r].name,
+      inputs: support.map((k) => names[k]),
+      probability,
+    })),
   );
   return {
     inclusion: parts.flatMap(({ inclusion }, r) =>

@@ -16,9 +16,9 @@ export const factors: Kind<typeof factorsDefinition> = {
     'tasks',
     ...Object.keys(revisableFields),
   ],
-  edited: ({ factors, responses, model }, edits) => ({
-    factors: withNamesakes('factors', factors, edits.factors),
-    responses: withNamesakes('responses', responses, edits.responses),
-    ...editedModel(model, edits),
+  edited: (before, edits) => ({
+    factors: withNamesakes('factors', before.factors, edits.factors),
+    responses: withNamesakes('responses', before.responses, edits.responses),
+    ...editedModel(before.model, edits),
   }),
 };
