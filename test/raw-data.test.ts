@@ -1,7 +1,8 @@
 // Raw files as other programs write them: Debian's ismrmrd-tools, and h5py.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readNpy, readScans } from '#formats';
+import { FormatError, readNpy, readScans } from '#formats';
+import { Random } from '#numerics';
 import { kspace } from '#problems';
 import { expect, test } from 'vitest';
 import { relativeGap } from './support/algebra.js';
@@ -95,4 +96,28 @@ np.save('plane.npy', fft(volume[2], (0, 1)))`,
     { kspace3d: true, sliceAxis: 0, slice: 2 },
   );
   expect(relativeGap(planes(scan), planes(readNpy(read('plane.npy'))))).toBeLessThan(1e-12);
+});
+
+test('damaged raw files are refused, even one that loops, and spoil no later reading', async (context) => {
+  const { cwd, read } = folderWith({});
+  execFileSync(
+    needProgram(context, 'ismrmrd_generate_cartesian_shepp_logan'),
+    words('-m 16 -c 2 -o raw.h5'),
+    { cwd },
+  );
+  const outcomeOf = (damage) => {
+    const bytes = read('raw.h5');
+    damage(bytes);
+    return readScans({ bytes }, {}).then(
+      () => 'read',
+      (error) => (error instanceof FormatError ? error.message : Promise.reject(error)),
+    );
+  };
+  const random = new Random('raw');
+  for (let i = 0; i < 8; i++)
+    await outcomeOf((bytes) => bytes.set([random.index(256), 1], random.index(3000)));
+  // A heap whose first object has no length.
+  const looping = (bytes) => bytes.fill(0, bytes.indexOf('GCOL') + 16, bytes.indexOf('GCOL') + 32);
+  expect(await outcomeOf(looping)).toContain('reading it does not end');
+  expect(await outcomeOf(() => {})).toBe('read');
 });

@@ -1,11 +1,10 @@
 // The layout of fastMRI (Zbontar et al., arXiv:1811.08839): `kspace` is slices × coils × readout × phase, with no
 // axis for a single coil, and `ismrmrd_header` has the XML.
 
-import type { Dataset } from 'h5wasm';
 import { checkShape, countOf, describeShape } from '../arrays/array.js';
 import { elementsOf } from '../arrays/elements.js';
 import { FormatError } from '../errors.js';
-import type { Hdf5 } from './hdf5.js';
+import type { Dataset, Hdf5 } from './hdf5.js';
 import { readEncoding } from './header.js';
 import type { Raw } from './raw-scan.js';
 
@@ -41,7 +40,9 @@ export function openFastMri(file: Hdf5, kspace: Dataset): Raw {
       ? []
       : ['No "ismrmrd_header" describes these readouts, so any oversampling was left in them.'],
     slabAt(slice) {
-      const { real, imaginary } = elementsOf(file.bytesAt(kspace, slice), count, {
+      const bytes = file.bytesAt(kspace, slice);
+      if (!bytes) throw new FormatError('it is too large to read');
+      const { real, imaginary } = elementsOf(bytes, count, {
         type: size === 8 ? 'c8' : 'c16',
         littleEndian: parts[0].littleEndian,
       });

@@ -1,12 +1,11 @@
 // Cartesian ISMRMRD: each acquisition is put in its place in a zero-filled k-space, and averages are averaged.
 
-import type { Dataset } from 'h5wasm';
 import { countOf } from '../arrays/array.js';
 import type { Scan } from '../arrays/scan.js';
 import { FormatError } from '../errors.js';
 import { type Encoding, readEncoding } from './header.js';
 import type { Raw } from './raw-scan.js';
-import { type AcquisitionRecord, recordsOf } from './records.js';
+import type { AcquisitionRecord } from './records.js';
 
 const [NOISE, CALIBRATION, ALSO_IMAGING, REVERSED] = [19, 20, 21, 22];
 /** Navigators, phase correction, feedback, dummy scans, coil correction and phase stabilisation. */
@@ -15,9 +14,8 @@ const SERIES = ['contrast', 'phase', 'repetition', 'set'];
 const STEPS = ['kspace_encode_step_1', 'kspace_encode_step_2'];
 const MOST_NOISE_SAMPLES = 4096;
 
-export function openIsmrmrd(xml: string, dataset: Dataset): Raw {
+export function openIsmrmrd(xml: string, all: readonly AcquisitionRecord[]): Raw {
   const encoding = readEncoding(xml);
-  const all = recordsOf(dataset);
   const notices: string[] = [];
   const records = firstOfEachSeries(
     all.filter((record) => isImaging(record, encoding)),

@@ -1,7 +1,8 @@
 // ISMRMRD's acquisitions: a header and the samples of one readout, for each coil in turn.
 
-import type { CompoundMember, Dataset } from 'h5wasm';
+import type { CompoundMember } from 'h5wasm';
 import { FormatError } from '../errors.js';
+import type { Dataset, Hdf5 } from './hdf5.js';
 
 const AT_ONCE = 512;
 const MOST_RECORDS = 1_000_000;
@@ -15,7 +16,7 @@ export interface AcquisitionRecord {
   readonly data: Float32Array;
 }
 
-export function recordsOf(dataset: Dataset): AcquisitionRecord[] {
+export function recordsOf(file: Hdf5, dataset: Dataset): AcquisitionRecord[] {
   const members = dataset.metadata.compound_type?.members ?? [];
   const places = new Map(placesOf(members));
   const count = dataset.shape?.length === 1 ? dataset.shape[0] : 0;
@@ -28,7 +29,7 @@ export function recordsOf(dataset: Dataset): AcquisitionRecord[] {
 
   const records: AcquisitionRecord[] = [];
   for (let first = 0; first < count; first += AT_ONCE) {
-    for (const row of dataset.slice([[first, Math.min(first + AT_ONCE, count)]]) as unknown[]) {
+    for (const row of file.rows(dataset, first, Math.min(first + AT_ONCE, count))) {
       const data = valueOf(row, 'data');
       const field = (name: string): number => Number(valueOf(row, name));
       const flags = BigInt(valueOf(row, 'flags') as bigint | number);
