@@ -209,6 +209,22 @@ function finished(name, level, more = {}) {
 describe('a factor study', () => {
   const lenders = [finished('first', 50), finished('second', 30), finished('third', 60)];
 
+  test.each([0, 1, 3])(
+    'with one lender and %i results of its own expects much of the same effects',
+    (count) => {
+      const study = lab('new');
+      study.borrow(lenders[0]);
+      for (const settings of SPACE.slice(0, count))
+        study.observe([{ settings, value: yieldAt(settings) }]);
+      const ranked = SPACE.toSorted((a, b) => yieldAt(b) - yieldAt(a));
+      const ends = [ranked[0], ranked.at(-1)];
+      const [best, worst] = study.predict(ends.map((settings) => ({ settings }))).predictions;
+      expect((best.mean - worst.mean) / (yieldAt(ends[0]) - yieldAt(ends[1]))).toBeGreaterThan(
+        0.35,
+      );
+    },
+  );
+
   test('that borrows goes straight to the best, and reports only its own', () => {
     const study = lab('new');
     expect(study.borrow(...lenders)).toMatchObject({

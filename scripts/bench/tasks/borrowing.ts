@@ -77,6 +77,11 @@ export async function tasksBorrowing(): Promise<void> {
     const [others, random] = [halides.toSpliced(h, 1), new Random('shuffle', h)];
     const row = {
       borrowing: runsNeeded(definition, own, others, h),
+      'from one': mean(
+        [1, 5, 10].map((step) =>
+          runsNeeded(definition, own, [halides[(h + step) % halides.length]], h),
+        ),
+      ),
       cold: mean(
         upTo(COLD_SEEDS).map((seed) => runsNeeded(definition, own, [], COLD_SEEDS * h + seed)),
       ),

@@ -2,8 +2,9 @@
 //
 //   k = constant + aₛ·aₜ·common + [s = t]·(offset + ownₜ)
 //
-// Every part is a product kernel, and each task learns its own, so one that is unrelated or all noise cannot spoil another's.
-// The common part takes a learned share of the variance. A new task is expected to have that much of it.
+// Every part is a product kernel. The common part takes a learned share of the variance, and a new task is expected to have that
+// much of it. A task's own scales are the common ones plus its departures, so one that is unrelated cannot spoil another's. Were
+// they independent, a lone task would be explained more cheaply by its own part, and would lend nothing.
 
 import { addScaled, dot, joined, Matrix, sigmoid, sum } from '#numerics';
 import type { Covariance, Kernel } from '../kernel.js';
@@ -67,11 +68,8 @@ export function taskKernel(
       const share = sigmoid(SHARE_SPREAD * parameters[0]);
       const offset =
         widening * amplitude ** 2 * OFFSET.guess * Math.exp(OFFSET.spread * parameters[1]);
-      // The share sets the common part's amplitude, so its own parameter is not used.
-      const common = kernel.at(
-        parameters.slice(SHARED_PARAMETERS, SHARED_PARAMETERS + size).fill(0, 0, 1),
-        widening * share,
-      );
+      const scales = parameters.slice(SHARED_PARAMETERS, SHARED_PARAMETERS + size);
+      const common = kernel.at(scales, widening * share);
       // A new task's multiple is the mean of the others' and of the prior's.
       const usual =
         sum(Array.from(starts.values(), (start) => parameters[start])) / (seen.length + 1);
@@ -80,10 +78,9 @@ export function taskKernel(
       const owns = new Map<number | undefined, ProductCovariance>();
       function ownOf(task: number): ProductCovariance {
         const start = starts.get(task);
-        const own =
-          start === undefined
-            ? new Float64Array(size)
-            : parameters.subarray(start + 1, start + 1 + size);
+        const own = scales.map(
+          (scale, k) => scale + (start === undefined ? 0 : parameters[start + 1 + k]),
+        );
         return (
           owns.get(start) ?? owns.set(start, kernel.at(own, widening * (1 - share))).get(start)!
         );
@@ -143,6 +140,7 @@ export function taskKernel(
             byLoading[i] += dot(row, loadings);
             addScaled(byLoading, loadings[i], row, i + 1);
           }
+          const byCommonVariance = ofCommon[0] / AMPLITUDE_SPREAD;
           let [byOffset, byOwnVariance] = [0, 0];
           const ofTasks = seen.flatMap((task) => {
             const { places = [], rows: own } = grouped(rows).get(task) ?? {};
@@ -150,15 +148,15 @@ export function taskKernel(
               l <= k ? weights.get(places[k], places[l]) : 0,
             );
             const slopes = own ? ownOf(task).gradient(own, block) : new Float64Array(size);
+            addScaled(ofCommon, 1, slopes);
             byOffset += sum(block.data);
             byOwnVariance += slopes[0] / AMPLITUDE_SPREAD;
             return [Float64Array.of(LOADING_SPREAD * sum(places.map((i) => byLoading[i]))), slopes];
           });
-          const byShare =
-            SHARE_SPREAD * (((1 - share) * ofCommon[0]) / AMPLITUDE_SPREAD - share * byOwnVariance);
+          const byShare = SHARE_SPREAD * ((1 - share) * byCommonVariance - share * byOwnVariance);
           return joined([
             Float64Array.of(byShare, OFFSET.spread * offset * byOffset),
-            ofCommon.fill(0, 0, 1),
+            ofCommon,
             ...ofTasks,
           ]);
         },
