@@ -30,6 +30,28 @@ function lab(context) {
 }
 
 describe.concurrent('trajectories', () => {
+  test('a fast plan for coils can calibrate them, and its lines alone give the image of the filled matrix', async (context) => {
+    const { bart, run, errorOf, read } = lab(context);
+    bart('phantom -k -s 4 -x 32 full');
+    expect(
+      (
+        await run(
+          'kspace plan full --kspace --lines 12 --rounds 1 --no-augment --out plan.json --mask mask.cfl',
+        )
+      ).center,
+    ).toBe(6);
+    await run('kspace export plan.json --out order.json');
+    await run('kspace export plan.json --out path.cfl');
+    bart('fmac full mask filled', 'phantom -k -s 4 -t path lines');
+    await run('kspace reconstruct filled --kspace --out a.cfl');
+    await run('kspace reconstruct lines --kspace --plan order.json --out b.cfl');
+    expect(errorOf('b', 'a')).toBeLessThan(0.01);
+    const { masks } = await run('kspace compare plan.json full --kspace --best best.json');
+    expect(readPlan(read('best.json')).lines).toEqual(
+      masks.toSorted((a, b) => a.nrmse - b.nrmse)[0].shots,
+    );
+  });
+
   test('a radial plan is exported, measured by bart nufft, and reconstructed in its units', async (context) => {
     const { cwd, bart, run, errorOf } = lab(context);
     expect(

@@ -64,6 +64,13 @@ export function checkWritable(path: string): Promise<void> {
   });
 }
 
+/** For a table, whose name could as well be that of the user's own data. */
+export async function checkReplaceable(path: string, force: boolean | undefined): Promise<void> {
+  await checkWritable(path);
+  if (!force && (await stat(path).catch(() => undefined))?.size)
+    throw new Error(`${path} exists. Choose another name with --out, or replace it with --force.`);
+}
+
 /** The file has its old contents or its new ones, never a part. A link, device or pipe is written directly. */
 export function writeWhole(
   path: string,

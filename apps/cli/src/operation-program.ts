@@ -1,7 +1,14 @@
 // The commands that run and look after an installation.
 
 import { type Command, Option } from 'commander';
-import { dataOption, placeOptions, repeatable, type StudyOptions, wholeNumber } from './options.js';
+import {
+  dataOption,
+  forceOption,
+  placeOptions,
+  repeatable,
+  type StudyOptions,
+  wholeNumber,
+} from './options.js';
 import { addCommand, lazily } from './subcommands.js';
 
 const STATES = [
@@ -32,7 +39,7 @@ export function addOperationCommands(program: Command): void {
     'export <name>',
     'write a whole study to a file',
     new Option('--out <file>', 'default: NAME.jsonl'),
-    new Option('--force', 'replace the file'),
+    forceOption(),
     ...placeOptions(),
   ).action(lazily(() => import('./commands/export.js')));
 

@@ -72,6 +72,10 @@ export function repeatable(flags: string, description: string): Option {
   );
 }
 
+export function forceOption(): Option {
+  return new Option('--force', 'replace that file if it exists');
+}
+
 export function engineOption(): Option {
   return repeatable(
     '--option <name=value>',
@@ -121,7 +125,9 @@ export function placeOptions(): Option[] {
     .env('SONDE_URL')
     .argParser((text) => {
       if (text === '') return '';
-      if (/^https?:\/\/[^@]*$/i.test(text) && URL.canParse(text)) return text;
+      // Routes bring their own /v1.
+      if (/^https?:\/\/[^@]*$/i.test(text) && URL.canParse(text))
+        return text.replace(/\/v1\/?$/, '');
       throw new InvalidArgumentError('It must be an address such as http://127.0.0.1:8470.');
     });
   return [dataOption(), url];

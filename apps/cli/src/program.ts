@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { Command, Option } from 'commander';
+import { Command, Help, Option } from 'commander';
 import { addImageCommands } from './image/program.js';
 import { addKspaceCommands } from './kspace/program.js';
 import { addModelCommands } from './models/program.js';
@@ -26,7 +26,14 @@ import { addCommand, lazily } from './subcommands.js';
 
 export function createProgram(): Command {
   const { version } = createRequire(import.meta.url)('#package') as { version: string };
-  const program = new Command('sonde').description('What should I measure next?').version(version);
+  const program = new Command('sonde')
+    .description('What should I measure next?')
+    .version(version)
+    .configureHelp({
+      // A preset is how a bare flag is passed on, and no business of the reader's.
+      optionDescription: (option) =>
+        new Help().optionDescription(option).replace(' (preset: "true")', ''),
+    });
 
   const command = (usage: string, description: string, ...options: Option[]): Command =>
     addCommand(program, usage, description, options);
@@ -168,7 +175,7 @@ export function createProgram(): Command {
 
   command(
     'correct <name> <observation>',
-    'correct a result, or the settings that were really used',
+    'correct a result, by its number in sonde observations (not by its trial)',
     repeatable('--value <[response=]result>', 'the right result, such as 5, "<0.1" or yes'),
     repeatable('--sd <[response=]number>', 'its standard deviation'),
     repeatable('--block <block=label>', 'the right block'),

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { readResults, readStudy, tableStudyOptions, withMixture } from '#formats';
+import { assignmentTo, readResults, readStudy, tableStudyOptions, withMixture } from '#formats';
 import { describe, expect, test } from 'vitest';
 import { needData } from '../../../test/support/tools.js';
 
@@ -242,4 +242,26 @@ describe('published tables, as their authors saved them', () => {
     const bytes = readFileSync(needData(context, `lab/${file}`));
     await expect(infer(bytes, { response })).rejects.toThrow(message);
   });
+});
+
+test('dates are no factor, a column that restates the response is pointed out, and a cell may repeat its unit', async () => {
+  const study = await infer(
+    tableOf('when,ligand,heat (°C),mass,y', 12, (i) => [
+      `2026-11-0${1 + (i % 2)}`,
+      'ab'[i % 3] ?? 'c',
+      i === 3 ? '80 °C' : 60 + 20 * (i >> 3),
+      2 * i * i + (i % 2),
+      i * i,
+    ]),
+  );
+  expect(namesOf(study)).toEqual(['ligand', 'heat (°C)', 'mass']);
+  expect(study.definition.factors[1].levels).toEqual([60, 80]);
+  expect(study.notices).toEqual([
+    expect.stringMatching(/"when": it holds dates/),
+    expect.stringMatching(/"mass" follows "y"/),
+  ]);
+  expect(assignmentTo(study.definition.factors, 'Heat=60,110')).toEqual([
+    study.definition.factors[1],
+    '60,110',
+  ]);
 });

@@ -4,8 +4,11 @@ import { type Candidate, type Definition, parse, problemOf, quote, quoteAll } fr
 import { settingsIn } from '../assignments.js';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
+import { correctionLine } from '../result-text.js';
 import { withStoredStudies } from '../services/index.js';
 import { print } from '../terminal.js';
+
+const MOST_SETTINGS_SHOWN = 8;
 
 interface CorrectOptions extends StudyOptions {
   readonly value?: string[];
@@ -20,7 +23,7 @@ export async function run(name: string, id: string, options: CorrectOptions): Pr
   const { value, sd, block, set, task, reason } = options;
   if (!(value ?? sd ?? block ?? set ?? task))
     throw new Error('Say what to correct, with --value, --sd, --block, --task or --set.');
-  const observation = await withStoredStudies(options, async ({ studies, observations }) => {
+  await withStoredStudies(options, async ({ studies, observations }) => {
     const { definition } = await studies.get(name);
     const correction = {
       ...((value ?? sd) && readingsIn(definition, options)),
@@ -29,15 +32,19 @@ export async function run(name: string, id: string, options: CorrectOptions): Pr
       task,
       reason,
     };
-    return observations.correct(
+    const before = await observations.get(name, numberIn(id, 'an observation'));
+    const after = await observations.correct(
       name,
-      numberIn(id, 'an observation'),
+      before.id,
       parse(requests.correction, correction),
     );
+    const { layout } = problemOf(definition);
+    const settings = layout.cellsOf(after).slice(0, MOST_SETTINGS_SHOWN).join(', ');
+    print(options, after, () => [
+      correctionLine(layout, before, after),
+      `It is ${after.trial ? `the result of trial ${after.trial}` : 'a result without a trial'}${settings && `, at ${settings}`}. The history keeps what it was.`,
+    ]);
   });
-  print(options, observation, () => [
-    `Corrected observation ${observation.id}. The history keeps what it was.`,
-  ]);
 }
 
 /** An item or a perturbation is set as a factor is. */

@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { checkWritable, writeWhole } from '../files.js';
+import { checkReplaceable, writeWhole } from '../files.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { print } from '../terminal.js';
@@ -9,9 +8,7 @@ export async function run(
   options: StudyOptions & { out?: string; force?: boolean },
 ): Promise<void> {
   const { out = `${name}.jsonl`, force } = options;
-  await checkWritable(out);
-  if (!force && existsSync(out))
-    throw new Error(`${out} exists. Choose another name with --out, or replace it with --force.`);
+  await checkReplaceable(out, force);
   await withStoredStudies(options, async ({ transfer }) =>
     writeWhole(out, await transfer.export(name)),
   );

@@ -1,7 +1,8 @@
+import { resolve } from 'node:path';
 import { parse } from '#problems';
 import { KeysService, views } from '#studies';
 import type { StudyOptions } from '../options.js';
-import { checkFolder } from '../services/index.js';
+import { checkFolder, lacksFolder } from '../services/index.js';
 import { withContext } from '../services/local.js';
 import { columns, notify, print } from '../terminal.js';
 
@@ -10,10 +11,19 @@ export async function create(
   options: StudyOptions & { role: string; study?: string[] },
 ): Promise<void> {
   const request = parse(views.keyRequest, { name, role: options.role, studies: options.study });
+  const place = process.env.SONDE_DATABASE_URL
+    ? 'this database'
+    : `the folder ${resolve(options.data)}`;
+  const isNew = lacksFolder(options);
   const created = await withContext(options, (context) => context.get(KeysService).create(request));
   print(options, created, () => [created.key]);
   notify([
-    `This is the key ${created.id}, and it cannot be shown again. Every request to a server of these studies now needs a key.`,
+    `This is the key ${created.id}, and it cannot be shown again. Every request to a server of ${place} now needs a key.`,
+    ...(isNew
+      ? [
+          'That folder is new. A server that is running already uses another, and is NOT protected: give its folder as --data.',
+        ]
+      : []),
   ]);
 }
 

@@ -7,7 +7,7 @@ import { withDocument } from '../files.js';
 import { numberIn } from '../numbers.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
-import { print } from '../terminal.js';
+import { notify, print } from '../terminal.js';
 
 interface ReviseOptions extends StudyOptions, Aims {
   readonly goal?: string;
@@ -58,6 +58,9 @@ function withFlags(definition: Definition, changes: Revision, options: ReviseOpt
     const [stored, text] = readAssignment(definition, assignment);
     const factor = factors.get(stored.name) ?? stored;
     if (!factor.levels) throw new Error(`${factor.name} is a range; change it with --range.`);
+    const twin = factor.levels.find((level) => String(level).toLowerCase() === text.toLowerCase());
+    if (twin !== undefined && String(twin) !== text)
+      notify([`${factor.name} has the level ${twin} already, and ${text} will be another.`]);
     factors.set(factor.name, { ...factor, levels: [...factor.levels, levelIn(factor, text)] });
   }
   for (const assignment of range) {

@@ -3,6 +3,7 @@ import {
   inFileOrientation,
   type Montage,
   type Placement,
+  planOf,
   readPlan,
   shotsOfPlan,
   writeMontage,
@@ -13,15 +14,18 @@ import { runWork } from '../run-work.js';
 import { counted, print } from '../terminal.js';
 import { settingsFrom } from './design.js';
 import { loadReferences } from './references.js';
-import { checkImagePaths, type ImagingOptions } from './scan-files.js';
+import { checkImagePaths, checkPlanPath, type ImagingOptions } from './scan-files.js';
 import { verdictLines } from './verdicts.js';
 
 export async function run(
   planPath: string,
   paths: string[],
-  options: ImagingOptions & { out?: string; center?: number },
+  options: ImagingOptions & { out?: string; best?: string; center?: number },
 ): Promise<void> {
-  const { out } = options;
+  const { out, best } = options;
+  if (!/\.json$/i.test(planPath) && paths.some((path) => /\.json$/i.test(path)))
+    throw new Error('The plan comes first, and then the scans.');
+  if (best !== undefined) await checkPlanPath(best);
   if (out !== undefined && !/\.png$/i.test(out))
     throw new Error(`${out}: the picture is a PNG, so name it .png`);
   await checkImagePaths([out], paths);
@@ -38,6 +42,16 @@ export async function run(
     await writeWhole(out, writeMontage(montageOf(comparison, geometry, placement)));
 
   const { verdicts, conclusion } = comparison;
+  const [winner] = verdicts.toSorted((a, b) => a.nrmse - b.nrmse);
+  if (best !== undefined) {
+    const facts = {
+      coils: plan.coils,
+      center,
+      phaseAxis: placement.phaseAxis,
+      scanFormat: placement.format,
+    };
+    await writeWhole(best, `${JSON.stringify(planOf(geometry, winner.shots, facts), null, 2)}\n`);
+  }
   const { noun, full } = kspace.schemeOf(geometry);
   const acceleration = full / shots.length;
   print(
@@ -47,6 +61,11 @@ export async function run(
       `${counted(shots.length, noun)} each, ${acceleration.toFixed(2)} times faster. Means over ${counted(references.scans.length, 'scan')}, from which the acquisitions are simulated.`,
       '',
       ...verdictLines(verdicts, conclusion),
+      ...(best === undefined
+        ? winner === verdicts[0]
+          ? []
+          : ['To keep the best design as a plan, give --best FILE.']
+        : [`Wrote ${winner.name} to ${best}.`]),
       ...(out === undefined ? [] : [`Wrote ${out}, which shows ${paths[0]}.`]),
     ],
   );

@@ -18,7 +18,11 @@ export async function run(
     throw new Error(`With sensitivities, a study takes at most ${kspace.MOST_SCANS - 1} scans.`);
   const center =
     options.center ??
-    kspace.defaultCenter(trajectory, kspace.schemeOf({ rows, columns, trajectory }).full >> 1);
+    kspace.defaultCenter(
+      trajectory,
+      kspace.schemeOf({ rows, columns, trajectory }).full >> 1,
+      coils,
+    );
   const settings = settingsFrom(options, { trajectory, coils, center });
   const definition = inFlagTerms(() =>
     parse(definitionSchema, { kind: 'kspace', name, shape: [rows, columns], ...settings }),

@@ -1,6 +1,6 @@
 // What a scanner measured, from a file.
 
-import { FormatError, readMeasuredShots } from '#formats';
+import { bartShape, FormatError, type Plan, readMeasuredShots } from '#formats';
 import { kspace } from '#problems';
 import { aboutFile } from '../files.js';
 import { loadScanFile } from './scan-files.js';
@@ -49,4 +49,12 @@ export async function measuredOffGrid(
   return aboutFile(path, async () =>
     readMeasuredShots(file, shots, kspace.schemeOf(geometry).samples),
   );
+}
+
+/** Whether a BART file is 1 × samples × lines, as a scanner gives a Cartesian plan, and not a zero-filled matrix. */
+export async function holdsLinesAlone(path: string, { lines, shape }: Plan): Promise<boolean> {
+  const { header } = await loadScanFile(path);
+  if (!header || !lines || !shape) return false;
+  const [first, samples, count] = await aboutFile(path, async () => bartShape(header));
+  return first === 1 && samples === shape[1] && count === lines.length && count < shape[0];
 }

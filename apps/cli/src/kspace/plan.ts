@@ -29,7 +29,7 @@ export async function run(paths: string[], options: PlanOptions): Promise<void> 
   const { scans, coils } = references;
   const geometry = await geometryFrom(options, scans[0]);
   const { rows, columns, trajectory } = geometry;
-  const { count, center } = budgetOf(options, geometry, paths[0]);
+  const { count, center } = budgetOf(options, geometry, paths[0], coils);
 
   const settings = settingsFrom(options, { trajectory, center });
   const { shots, complete } = await untilInterrupted(
@@ -66,6 +66,7 @@ function budgetOf(
   options: PlanOptions,
   geometry: kspace.Geometry,
   path: string,
+  coils: number = 1,
 ): { count: number; center: number } {
   const scheme = kspace.schemeOf(geometry);
   const { noun, full, allowed } = scheme;
@@ -75,12 +76,16 @@ function budgetOf(
     throw new Error(
       `${path}: it has only ${allowed.length} ${noun}s that may be measured, and ${count} are asked for`,
     );
-  const { center = kspace.defaultCenter(geometry.trajectory, count) } = options;
+  const { center = kspace.defaultCenter(geometry.trajectory, count, coils) } = options;
   const central = scheme.central(center).length;
   if (central > count)
     throw new Error(
       `--center is ${center}, which takes ${central} ${noun}s, but the whole plan has only ${count}.`,
     );
+  if (coils > 1 && scheme.onGrid && center < kspace.NARROWEST_CALIBRATION)
+    notify([
+      `A centre of ${center} is too narrow to find the coils' sensitivities, which takes ${kspace.NARROWEST_CALIBRATION}. Reconstructing will need --sensitivities, from a scan of their own.`,
+    ]);
   return { count, center };
 }
 

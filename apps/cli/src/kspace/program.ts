@@ -45,6 +45,7 @@ export function addKspaceCommands(program: Command): void {
     'judge a plan on other scans, beside the standard designs',
     [
       new Option('--out <file>', 'a PNG of the masks, images and errors'),
+      new Option('--best <file>', 'write the design with the least error as a plan, in JSON'),
       index('--center <n>', "the centre of the standard masks (default: the plan's)"),
       ...scanOptions(),
       slicesOption(),
@@ -121,6 +122,7 @@ export function addKspaceCommands(program: Command): void {
       '--plan <file>',
       "the order of shots that lie off the grid (default: the study's plan)",
     ),
+    new Option('--kspace', 'changes nothing: the file is k-space anyway').hideHelp(),
     ...axisOptions(),
     ...placeOptions(),
   ]).action(lazily(() => import('./observe.js')));

@@ -5,9 +5,21 @@ import { aboutFile, withFile } from '../files.js';
 import { runWork } from '../run-work.js';
 import { counted, notify, print } from '../terminal.js';
 import { geometryFrom, settingsFrom, type TrajectoryFlags } from './design.js';
-import { type Measured, measuredOffGrid, measuredOnGrid, trajectoryIn } from './measured.js';
+import {
+  holdsLinesAlone,
+  type Measured,
+  measuredOffGrid,
+  measuredOnGrid,
+  trajectoryIn,
+} from './measured.js';
 import { checkCoils, loadReferences, loadSensitivities } from './references.js';
-import { checkImagePaths, type ImagingOptions, loadScans, saveImage } from './scan-files.js';
+import {
+  axesOfSamples,
+  checkImagePaths,
+  type ImagingOptions,
+  loadScans,
+  saveImage,
+} from './scan-files.js';
 
 interface ReconstructOptions extends ImagingOptions, Partial<TrajectoryFlags> {
   readonly plan?: string;
@@ -28,7 +40,12 @@ export async function run(path: string, options: ReconstructOptions): Promise<vo
   const { out, uncertainty: uncertaintyPath, seed } = options;
   await checkImagePaths([out, uncertaintyPath], [path, options.sensitivities, options.trajectory]);
   const plan = options.plan === undefined ? undefined : await withFile(options.plan, readPlan);
-  const { placement, acquisition, truth, hasPhase } = await sourceOf(path, options, plan);
+  const {
+    placement = axesOfSamples(path),
+    acquisition,
+    truth,
+    hasPhase,
+  } = await sourceOf(path, options, plan);
   const { rows, columns, shots, unit } = acquisition;
 
   const result =
@@ -86,7 +103,11 @@ async function sourceOf(
     );
   }
   const planned = plan?.shape && kspace.geometryOf({ ...plan, shape: plan.shape });
-  if (options.kspace && planned && !kspace.schemeOf(planned).onGrid)
+  if (
+    options.kspace &&
+    planned &&
+    (!kspace.schemeOf(planned).onGrid || (await holdsLinesAlone(path, plan)))
+  )
     return measured(
       path,
       options,

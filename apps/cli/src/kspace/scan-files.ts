@@ -23,6 +23,8 @@ import { notify } from '../terminal.js';
 
 const LARGEST_SCAN_MB = 2000;
 
+type Axes = Pick<Placement, 'axes' | 'phaseAxis'>;
+
 export interface ScanFlags extends ScanOptions {
   readonly slices?: readonly number[];
 }
@@ -108,15 +110,23 @@ export async function placementIn(
   return first?.axes && (first as unknown as Placement);
 }
 
+/** An image from BART's samples has x and y on its first two axes, in any format, as their trajectory does. */
+export function axesOfSamples(path: string): Axes | undefined {
+  return bartStem(path) === undefined ? undefined : { axes: [0, 1], phaseAxis: 1 };
+}
+
 /** With a placement, in the axes of the scan's own file. Without, a cfl has x and y on dimensions 0 and 1, as a BART trajectory does. */
 export async function saveImage(
   path: string,
   image: Omit<kspace.Scan, 'domain'>,
-  placement?: Placement,
+  placement?: Placement | Axes,
 ): Promise<void> {
   const format = imageFormatOf(path);
   const own = placement ?? { axes: [0, 1], phaseAxis: format === 'cfl' ? 1 : 0 };
-  const cflShape = placement?.format === 'cfl' ? broadcastShape(placement) : undefined;
+  const cflShape =
+    placement && 'format' in placement && placement.format === 'cfl'
+      ? broadcastShape(placement)
+      : undefined;
   const { data, header } = writeImage(inFileOrientation(image, own), format, cflShape);
   await writeWhole(path, data);
   if (header !== undefined) await writeWhole(path.replace(/cfl$/i, 'hdr'), header);

@@ -10,14 +10,14 @@ import {
 } from '#formats';
 import { models } from '#loop';
 import { parse } from '#problems';
-import { checkWritable, withFile, writeWhole } from '../files.js';
+import { checkReplaceable, withFile, writeWhole } from '../files.js';
 import type { OutputOptions } from '../options.js';
 import { counted, notify, print } from '../terminal.js';
 
 export async function run(
   modelPath: string,
   path: string,
-  flags: OutputOptions & { out?: string; inputSd?: string[] },
+  flags: OutputOptions & { out?: string; force?: boolean; inputSd?: string[] },
 ): Promise<void> {
   const { out } = flags;
   const options = parse(datasetOptions.strip(), flags);
@@ -27,7 +27,7 @@ export async function run(
       typeof sd === 'number' ? sd : NaN,
     ]),
   );
-  if (out !== undefined) await checkWritable(out);
+  if (out !== undefined) await checkReplaceable(out, flags.force);
   const model = await withFile(modelPath, (bytes) =>
     models.readModel(parseDocument(decodeText(bytes).text, 'model.json')),
   );

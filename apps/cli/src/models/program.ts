@@ -2,10 +2,11 @@ import { type Command, Option } from 'commander';
 import {
   engineOption,
   fileOptions,
-  taskColumnOption,
+  forceOption,
   placeOptions,
   repeatable,
   seedOption,
+  taskColumnOption,
   wholeNumber,
 } from '../options.js';
 import { addCommand, lazily } from '../subcommands.js';
@@ -30,6 +31,7 @@ export function addModelCommands(program: Command): void {
 
   addCommand(program, 'predict <model> <table>', "add a model's predictions to a table", [
     new Option('--out <file>', 'a .csv, .tsv or .xlsx table (default: CSV on stdout)'),
+    forceOption(),
     repeatable('--input-sd <column=sd>', 'for an input that will not be set exactly'),
     ...fileOptions(),
   ]).action(lazily(() => import('./predict.js')));

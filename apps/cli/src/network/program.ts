@@ -3,6 +3,7 @@ import {
   campaignOptions,
   fileOptions,
   finiteNumber,
+  forceOption,
   placeOptions,
   rowsOption,
   seedOption,
@@ -31,6 +32,7 @@ export function addNetworkCommands(program: Command): void {
 
   addCommand(network, 'edges <name>', 'write the edges, the likeliest first', [
     new Option('--out <file>', 'a .csv, .tsv or .xlsx table, or .graphml').makeOptionMandatory(),
+    forceOption(),
     new Option(
       '--least <probability>',
       'leave out the less likely (default: 0 for a table, 0.5 for a graph)',

@@ -3,6 +3,7 @@ import {
   campaignOptions,
   countOption,
   fileOptions,
+  forceOption,
   placeOptions,
   repeatable,
   seedOption,
@@ -77,6 +78,7 @@ export function addPoolCommands(program: Command): void {
 
   addCommand(pool, 'predict <name>', 'write a prediction for every item', [
     new Option('--out <file>', 'a .csv, .tsv or .xlsx table').makeOptionMandatory(),
+    forceOption(),
     ...placeOptions(),
   ]).action(lazily(() => import('./predict.js')));
 

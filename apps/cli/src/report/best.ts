@@ -10,7 +10,7 @@ import { columns, paragraphs } from '../terminal.js';
 
 type Best = NonNullable<PosteriorReport['best']>;
 
-const NONE_SEEN = 'No result so far has every response, within its bounds.';
+const NONE_SEEN = 'None of its own results so far is complete and acceptable.';
 
 /** The responses and then the settings, for a table of these candidates. */
 function cellsFor(

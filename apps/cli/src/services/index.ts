@@ -15,7 +15,7 @@ export interface Services {
   readonly leases: Pick<Local.LeasesService, 'renew'>;
   readonly observations: Pick<
     Local.ObservationsService,
-    'observe' | 'borrow' | 'correct' | 'retract'
+    'get' | 'observe' | 'borrow' | 'correct' | 'retract'
   >;
   readonly scans: Pick<Local.ScansService, 'add' | 'list' | 'plan'>;
   readonly pools: Pick<Local.PoolsService, 'create' | 'addFile' | 'item' | 'predictions'>;

@@ -44,6 +44,7 @@ export function remoteServices(url: string, retrySeconds: number = 10): Services
     },
     observations: {
       observe: (name, body) => aboutInput(client.observe({ path: { name }, body })),
+      get: (name, observation) => client.getObservation({ path: { name, observation } }),
       borrow: (name, from) => client.borrow({ path: { name }, body: { from: [...from] } }),
       correct: (name, observation, body) => client.correct({ path: { name, observation }, body }),
       retract: (name, observation, reason) =>

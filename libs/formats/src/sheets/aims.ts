@@ -1,7 +1,7 @@
 // What is sought of each response, from options such as `--direction impurity=min`.
 
 import { InputError, quote, quoteAll, type Response } from '#problems';
-import { looseForm } from '../tables/table.js';
+import { columnsNamed, looseForm } from '../tables/table.js';
 
 const FIELDS = ['direction', 'target', 'weight', 'min', 'max'] as const;
 
@@ -18,7 +18,11 @@ export function assignmentTo<Item extends { name: string }>(
   const item =
     longestFirst.find((each) => start(each) === `${each.name}=`) ??
     longestFirst.find((each) => looseForm(start(each)) === looseForm(`${each.name}=`));
-  return item && [item, assignment.slice(item.name.length + 1)];
+  if (item) return [item, assignment.slice(item.name.length + 1)];
+  // As a column may be, it is named without its unit.
+  const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+  const [only, other] = name ? columnsNamed({ header: items.map((each) => each.name) }, name) : [];
+  return only !== undefined && other === undefined ? [items[only], text] : undefined;
 }
 
 export function responseAssignment(

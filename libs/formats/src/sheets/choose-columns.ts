@@ -1,5 +1,6 @@
 // Which of a table's columns are factors, where the user has not said.
 
+import { dot, mean, normalised } from '#numerics';
 import { quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
 import { isNumeric, partsOf } from '../tables/numbers.js';
@@ -16,6 +17,8 @@ const EMPTY = 'it is empty';
 export const BOOKKEEPING =
   /^(#|id|index|no\.?|(entry|run|trial|row|well|rep|replicate)([ _]?(id|no\.?|number|#))?|(sample|exp|experiment)[ _]?(id|no\.?|number|#)|(run|std|standard)[ _]?order|sonde (trial|run order|control)|notes?|comments?|remarks?|unnamed: \d+)$/i;
 const BLOCK = /^(plate|block|batch)([ _]?(id|no\.?|number|#))?$/i;
+const DATE =
+  /^(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])\d\d?\3\d{4}|\d\d\/\d\d\/\d\d)([T ]\d\d?:\d\d.*)?$/;
 const READING = /(^|[^a-z])(area|rt|retention|peak|m\/z)/i;
 
 export interface ChosenColumns {
@@ -66,6 +69,36 @@ export function chooseColumns(
   return { factors: others(), blocks };
 }
 
+/** A column that all but equals a response may be another measurement of it, as a mass is of a yield. It may also be a strong factor. */
+export function measuredLooks(
+  table: Table,
+  factors: readonly number[],
+  responses: readonly number[],
+): string[] {
+  function follows(column: number, response: number): boolean {
+    const pairs = table.rows
+      .map(({ cells }) =>
+        [column, response].map((at) => Number.parseFloat(cells[at].replace(',', '.'))),
+      )
+      .filter((pair) => pair.every(Number.isFinite));
+    const [x, y] = [0, 1].map((side) => Float64Array.from(pairs, (pair) => pair[side]));
+    if (new Set(x).size < Math.max(FEWEST_ROWS_OF_AN_INDEX, 0.7 * x.length)) return false;
+    const [a, b] = [x, y].map((values) => {
+      const centre = mean(values);
+      return normalised(values.map((value) => value - centre));
+    });
+    return Math.abs(dot(a, b)) > 0.98;
+  }
+  return factors.flatMap((column) =>
+    responses
+      .filter((response) => follows(column, response))
+      .map(
+        (response) =>
+          `Column ${quote(table.header[column])} follows ${quote(table.header[response])} almost exactly. If it was measured, and not set, leave it out with --ignore COLUMN.`,
+      ),
+  );
+}
+
 function emptyOrUnnamed(table: Table, column: number): string | undefined {
   if (table.rows.every(({ cells }) => cells[column] === '')) return EMPTY;
   return table.header[column] === '' ? 'it has no name' : undefined;
@@ -92,6 +125,8 @@ function reasonInName(table: Table, column: number): string | undefined {
 
 function reasonInCells(table: Table, column: number, isFirst: boolean): string | undefined {
   const cells = cellsIn(table, column);
+  if (cells.some(Boolean) && cells.every((cell) => cell === '' || DATE.test(cell)))
+    return 'it holds dates, which cannot be chosen; to allow for drift between them, give --block COLUMN';
   const parts = cells.map(partsOf);
   const isQualified = ({ value, sd, censored }: (typeof parts)[number]): boolean =>
     (censored ?? sd) !== undefined && isNumeric(value);

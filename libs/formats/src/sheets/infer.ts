@@ -2,16 +2,17 @@
 
 import { type FactorDefinition, quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
-import { isMissing, numberReader } from '../tables/numbers.js';
+import { isMissing, numberReader, withoutUnit } from '../tables/numbers.js';
 import {
   cellError,
   cellsIn,
   nameAndUnit,
   namesIn,
   requireColumn,
+  splitUnit,
   type Table,
 } from '../tables/table.js';
-import { BOOKKEEPING, chooseColumns } from './choose-columns.js';
+import { BOOKKEEPING, chooseColumns, measuredLooks } from './choose-columns.js';
 import { sdColumn } from './columns.js';
 import { holdsNumbers, lookAlikeNotices, NONE, quantityOf, usualSpellings } from './levels.js';
 import type { StudyOptions } from './options.js';
@@ -74,6 +75,7 @@ export function inferFactors(
       ...valuesOf(runs, column, responses, options, notices),
     })),
   ];
+  if (!options.factors) notices.push(...measuredLooks(table, chosen.factors, responses));
   if (factors.length === 0)
     throw new FormatError('no column looks like a factor; name them with --factors COLUMNS');
   return {
@@ -153,7 +155,11 @@ function valuesOf(
   const rows = table.rows.filter(({ cells }) => cells[column] !== '');
   if (isQuantity) {
     const readNumber = numberReader(table, column, decimal);
-    return quantityOf([...rows.map((row) => readNumber(row)), ...blanks.map(() => 0)]);
+    const { unit = table.units?.[column] } = splitUnit(name);
+    return quantityOf([
+      ...rows.map((row) => readNumber(row, withoutUnit(row.cells[column], unit))),
+      ...blanks.map(() => 0),
+    ]);
   }
   const cells = [...rows.map((row) => row.cells[column]), ...blanks.map(() => NONE)];
   const levels = [...new Set(usualSpellings(name, cells, notices).values())];

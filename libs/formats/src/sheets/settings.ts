@@ -2,7 +2,14 @@
 
 import { type Column, type Level, quote, quoteAll } from '#problems';
 import { type DecimalMark, isNumeric, numberReader, withoutUnit } from '../tables/numbers.js';
-import { cellError, cellsIn, matches, type Table, type TableRow } from '../tables/table.js';
+import {
+  cellError,
+  cellsIn,
+  matches,
+  splitUnit,
+  type Table,
+  type TableRow,
+} from '../tables/table.js';
 import { NONE, usualSpellings } from './levels.js';
 import type { TableOptions } from './options.js';
 import { lettersOf } from './sequences.js';
@@ -33,7 +40,8 @@ export function settingReader(
       position === undefined ? row.cells[column] : lettersOf(row.cells[column]).charAt(position);
     if (cell === '') return undefined;
     if (isText) return cell;
-    if (!isCategory(levels)) return readNumber(row, withoutUnit(cell, unit));
+    if (!isCategory(levels))
+      return readNumber(row, withoutUnit(cell, unit ?? splitUnit(table.header[column]).unit));
     let found = matches(names, cell);
     // A spreadsheet rewrites text that looks like a number: 007 comes back as 7.
     if (found.length === 0 && isNumeric(cell))

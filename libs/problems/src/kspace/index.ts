@@ -12,6 +12,7 @@ import { augmentedView, denoise, plainView } from './planning/views.js';
 import { restoreScan } from './stored-scan.js';
 
 export { shotsIn } from './advisor.js';
+export { NARROWEST_CALIBRATION } from './coils/espirit.js';
 export type { CoilSettings } from './coils/receiver.js';
 export { compareMasks, type Comparison, judge, standardsOf, type Verdict } from './compare.js';
 export {

@@ -1,4 +1,5 @@
 import { type ImageShape, joined } from '#numerics';
+import { NARROWEST_CALIBRATION } from '../coils/espirit.js';
 import type { Trajectory } from './definition.js';
 import { lineScheme } from './lines.js';
 import { pointScheme } from './points.js';
@@ -45,7 +46,10 @@ export function listed(
 }
 
 /** The width of the centre of a design of `count` shots, unless the user says. Coils are calibrated from it. */
-export function defaultCenter({ type }: Trajectory, count: number): number {
-  if (type === 'cartesian') return Math.min(16, count >> 2);
-  return type === 'ky-kz' ? Math.min(16, Math.floor(Math.sqrt(count / 4))) : 0;
+export function defaultCenter({ type }: Trajectory, count: number, coils: number = 1): number {
+  if (type !== 'cartesian' && type !== 'ky-kz') return 0;
+  const widthOf = (shots: number): number =>
+    Math.floor(type === 'cartesian' ? shots : Math.sqrt(shots));
+  const least = coils > 1 && widthOf(count) > NARROWEST_CALIBRATION ? NARROWEST_CALIBRATION : 0;
+  return Math.max(Math.min(16, widthOf(count / 4)), least);
 }
