@@ -3,6 +3,7 @@
 import { type LearnerName, learners } from '#inference';
 import { z } from 'zod';
 import { faultsIn } from './parse.js';
+import { refuser } from './refuser.js';
 
 /** Within these magnitudes, the squares and ratios that inference takes cannot overflow. */
 export const LARGEST = 1e40;
@@ -41,9 +42,8 @@ export const row = z
       input.every((entry) => typeof entry === 'number' && Math.abs(entry) <= LARGEST)
     )
       return;
-    for (const { path, message } of faultsIn(z.array(quantity), input)) {
-      context.addIssue({ code: 'custom', path: [...path], message });
-    }
+    for (const { path, message } of faultsIn(z.array(quantity), input))
+      refuser(context)(path, message);
   })
   .meta({
     type: 'array',
@@ -204,8 +204,7 @@ export const response = z
   })
   .superRefine((given, context) => {
     const { type, scale, direction, target, min = -Infinity, max = Infinity } = given;
-    const refuse = (path: string[], message: string): void =>
-      context.addIssue({ code: 'custom', path, message });
+    const refuse = refuser(context);
     if (direction !== undefined && target !== undefined)
       refuse([], 'takes a direction or a target, not both');
     if (min >= max) refuse(['min'], 'must be below max');

@@ -19,6 +19,7 @@ import {
   taskFields,
   unit,
 } from '../fields.js';
+import { refuser } from '../refuser.js';
 import { firstRepeat } from '../repeats.js';
 
 export const MOST_FACTORS = 200;
@@ -54,8 +55,7 @@ export const factor = z
     shared: z.boolean().optional().describe('All the trials of a batch have one value of it.'),
   })
   .superRefine(({ levels, range, step, integer, descriptors, cost: costs }, context) => {
-    const refuse = (path: (string | number)[], message: string): void =>
-      context.addIssue({ code: 'custom', path, message });
+    const refuse = refuser(context);
     if (Boolean(levels) === Boolean(range))
       refuse([], 'needs either levels or a range, and not both');
     const repeat = firstRepeat(levels?.map(String) ?? []);
@@ -108,18 +108,18 @@ const constraint = z
     equals: quantity.optional(),
   })
   .superRefine(({ forbid, sum, min, max, equals }, context) => {
-    const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
+    const refuse = refuser(context);
     const bounded = min !== undefined || max !== undefined;
     if (Boolean(forbid) === Boolean(sum) || Object.keys(forbid ?? sum!).length === 0)
-      refuse('needs either forbid or sum, naming some factors');
+      refuse([], 'needs either forbid or sum, naming some factors');
     else if (forbid && (bounded || equals !== undefined))
-      refuse('min, max and equals go with sum, not with forbid');
+      refuse([], 'min, max and equals go with sum, not with forbid');
     else if (sum && bounded === (equals !== undefined))
-      refuse('a sum needs either equals, or min or max');
+      refuse([], 'a sum needs either equals, or min or max');
     else if (min !== undefined && max !== undefined && min >= max)
-      refuse('min must be below max; for one value, use equals');
+      refuse([], 'min must be below max; for one value, use equals');
     else if (Array.isArray(sum) && firstRepeat(sum) >= 0)
-      refuse(`${quote(sum[firstRepeat(sum)])} is listed twice`);
+      refuse([], `${quote(sum[firstRepeat(sum)])} is listed twice`);
   });
 
 /** What may be changed during a study, besides its factors and responses. */
@@ -175,8 +175,7 @@ export const factorsDefinition = z
       .describe('What is left out is learned from the data.'),
   })
   .superRefine(({ factors, responses, blocks = [], taskColumn, model }, context) => {
-    const refuse = (path: (string | number)[], message: string): void =>
-      context.addIssue({ code: 'custom', path, message });
+    const refuse = refuser(context);
     const named = [
       ...responses.map(({ name }, i) => ({ name, path: ['responses', i, 'name'] })),
       ...factors.map(({ name }, i) => ({ name, path: ['factors', i, 'name'] })),

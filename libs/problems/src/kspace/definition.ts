@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { definitionFields } from '../fields.js';
+import { refuser } from '../refuser.js';
 import type { Geometry } from './trajectories/scheme.js';
 import { CARTESIAN, trajectory } from './trajectories/definition.js';
 
@@ -65,13 +66,12 @@ export const kspaceDefinition = z
     ...planSettings.shape,
   })
   .superRefine(({ center, coils, shape: [rows, columns], trajectory: { type } }, context) => {
-    const refuse = (field: string, message: string): void =>
-      context.addIssue({ code: 'custom', path: [field], message });
+    const refuse = refuser(context);
     if (center > rows && (type === 'cartesian' || type === 'ky-kz'))
-      refuse('center', `is ${center}, but the image has only ${rows} lines`);
+      refuse(['center'], `is ${center}, but the image has only ${rows} lines`);
     if (coils * rows * columns > MOST_VALUES)
       refuse(
-        'coils',
+        ['coils'],
         `${coils} of ${rows} × ${columns} make more than the ${MOST_VALUES} values that a slice may have`,
       );
   });

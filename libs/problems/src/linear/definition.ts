@@ -14,6 +14,7 @@ import {
 } from '../fields.js';
 
 import { quote } from '../errors.js';
+import { refuser } from '../refuser.js';
 import { firstRepeat } from '../repeats.js';
 
 export const LONGEST_SIDE = 128;
@@ -60,10 +61,9 @@ export const linearDefinition = z
       { dimension, coefficients, responses, tasks, taskColumn, image, candidates, model = {} },
       context,
     ) => {
-      const refuse = (path: string, message: string): void =>
-        context.addIssue({ code: 'custom', path: path.split('.'), message });
+      const refuse = refuser(context);
       if (coefficients && coefficients.length !== dimension)
-        refuse('coefficients', `must have ${dimension} names, not ${coefficients.length}`);
+        refuse(['coefficients'], `must have ${dimension} names, not ${coefficients.length}`);
       const names = [
         responses[0].name,
         ...(taskColumn ? [taskColumn] : []),
@@ -71,23 +71,23 @@ export const linearDefinition = z
       ];
       if (firstRepeat(names) >= 0)
         refuse(
-          coefficients ? 'coefficients' : 'taskColumn',
+          [coefficients ? 'coefficients' : 'taskColumn'],
           `${quote(names[firstRepeat(names)])} names two columns`,
         );
       if (!image) return;
-      if (coefficients) refuse('coefficients', 'does not apply to an image');
+      if (coefficients) refuse(['coefficients'], 'does not apply to an image');
       if (tasks || candidates?.some((each) => each.task))
-        refuse('tasks', 'an image study has none');
+        refuse(['tasks'], 'an image study has none');
       const { shape, patterns, priors = [] } = image;
       if (shape[0] * shape[1] !== dimension)
-        refuse('dimension', `must be ${shape[0] * shape[1]}, the pixels of the image`);
+        refuse(['dimension'], `must be ${shape[0] * shape[1]}, the pixels of the image`);
       if (patterns === 'hadamard' && shape.some((side) => side & (side - 1)))
-        refuse('image.shape', 'must be powers of two, for Hadamard patterns');
+        refuse(['image', 'shape'], 'must be powers of two, for Hadamard patterns');
       if (patterns && candidates)
-        refuse('image.patterns', 'does not apply, since the candidates are listed');
-      if (new Set(priors).size < priors.length) refuse('image.priors', 'names a prior twice');
+        refuse(['image', 'patterns'], 'does not apply, since the candidates are listed');
+      if (new Set(priors).size < priors.length) refuse(['image', 'priors'], 'names a prior twice');
       for (const option of Object.keys(model))
-        if (option !== 'noise') refuse(`model.${option}`, 'does not apply to an image');
+        if (option !== 'noise') refuse(['model', option], 'does not apply to an image');
     },
   );
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { definitionFields, label, positive, quantity } from '../fields.js';
+import { refuser } from '../refuser.js';
 import { firstRepeat } from '../repeats.js';
 
 export const MOST_GENES = 300;
@@ -39,11 +40,7 @@ export const networkDefinition = z
   .superRefine(({ genes: names }, context) => {
     const repeat = firstRepeat(names);
     if (repeat >= 0)
-      context.addIssue({
-        code: 'custom',
-        path: ['genes', repeat],
-        message: `${JSON.stringify(names[repeat])} is listed twice`,
-      });
+      refuser(context)(['genes', repeat], `${JSON.stringify(names[repeat])} is listed twice`);
   });
 
 export type NetworkDefinition = z.infer<typeof networkDefinition>;

@@ -12,6 +12,7 @@ import {
   row,
   unit,
 } from '../fields.js';
+import { refuser } from '../refuser.js';
 import { firstRepeat } from '../repeats.js';
 
 export const MOST_ITEMS = 2_000_000;
@@ -59,14 +60,15 @@ const response = z
       .describe('Of two, the second counts as yes.'),
   })
   .superRefine(({ type, classes }, context) => {
-    const refuse = (message: string): void =>
-      context.addIssue({ code: 'custom', path: ['classes'], message });
-    if (type === 'categorical' && !classes) refuse('must be listed, for a categorical response');
-    if (type === 'continuous' && classes) refuse('do not apply to a continuous response');
+    const refuse = refuser(context);
+    if (type === 'categorical' && !classes)
+      refuse(['classes'], 'must be listed, for a categorical response');
+    if (type === 'continuous' && classes)
+      refuse(['classes'], 'do not apply to a continuous response');
     if (type === 'binary' && classes && classes.length > 2)
-      refuse('must be two, for a binary response');
+      refuse(['classes'], 'must be two, for a binary response');
     const repeat = firstRepeat(classes?.map(String) ?? []);
-    if (repeat >= 0) refuse(`has ${JSON.stringify(classes![repeat])} twice`);
+    if (repeat >= 0) refuse(['classes'], `has ${JSON.stringify(classes![repeat])} twice`);
   });
 
 export const poolModel = z.strictObject({
@@ -116,19 +118,18 @@ export const poolDefinition = z
   })
   .superRefine(
     ({ responses: [{ type, classes }], criterion: chosen, model = {}, features = [] }, context) => {
-      const refuse = (path: string, message: string): void =>
-        context.addIssue({ code: 'custom', path: path.split('.'), message });
+      const refuse = refuser(context);
       const hasClasses = type === 'binary' || classes !== undefined;
       if (!hasClasses && chosen === 'least-certain')
-        refuse('criterion', 'least-certain needs classes');
-      if (!hasClasses && model.likelihood) refuse('model.likelihood', 'needs classes');
-      if (hasClasses && model.noise) refuse('model.noise', 'does not apply to classes');
-      if (model.length && !model.kernel) refuse('model.length', 'needs a kernel');
+        refuse(['criterion'], 'least-certain needs classes');
+      if (!hasClasses && model.likelihood) refuse(['model', 'likelihood'], 'needs classes');
+      if (hasClasses && model.noise) refuse(['model', 'noise'], 'does not apply to classes');
+      if (model.length && !model.kernel) refuse(['model', 'length'], 'needs a kernel');
       if (model.kernel && model.prior?.type === 'laplace')
-        refuse('model.prior', 'must be Gaussian, with a kernel');
-      if (model.kernel && model.engine) refuse('model.engine', 'takes no kernel');
+        refuse(['model', 'prior'], 'must be Gaussian, with a kernel');
+      if (model.kernel && model.engine) refuse(['model', 'engine'], 'takes no kernel');
       if (firstRepeat(features) >= 0)
-        refuse('features', `has ${JSON.stringify(features[firstRepeat(features)])} twice`);
+        refuse(['features'], `has ${JSON.stringify(features[firstRepeat(features)])} twice`);
     },
   );
 
