@@ -92,6 +92,15 @@ test.each([
   expect(() => readDefinition(definition)).toThrow(message);
 });
 
+test.each([
+  [linear({ responses: [] }), 'responses'],
+  [{ name: 'a', kind: 'pool', responses: [] }, 'responses'],
+  [coupling('a', { responses: [] }), 'responses'],
+  [linear({ image: { shape: [] } }), 'image.shape'],
+])('empty list %# is refused, with no further complaint', (definition, field) => {
+  expect(() => readDefinition(definition)).toThrow(new RegExp(`^${field}: must not be empty$`));
+});
+
 test('defaults are filled in, and reading the result again changes nothing', () => {
   const definition = readDefinition(linear({}));
   expect(definition).toMatchObject({ seed: 0, goal: 'learn', responses: [{ name: 'value' }] });

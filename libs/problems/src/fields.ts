@@ -231,7 +231,7 @@ export const definitionFields = {
   goal: z.enum(['learn']).default('learn'),
   responses: z
     .array(z.strictObject({ name: label, unit: unit.optional() }))
-    .min(1)
+    .min(1, { abort: true })
     .max(1, 'only a factors study can have several responses')
     .default([{ name: 'value' }]),
 };

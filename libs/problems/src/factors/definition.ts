@@ -160,7 +160,7 @@ export const factorsDefinition = z
     factors: z.array(factor).min(1).max(MOST_FACTORS),
     responses: z
       .array(response)
-      .min(1)
+      .min(1, { abort: true })
       .max(MOST_RESPONSES)
       .default([{ name: 'value' }]),
     ...revisableFields,
@@ -193,7 +193,7 @@ export const factorsDefinition = z
       refuse(['responses', unweighted, 'weight'], 'is missing; weigh every response, or none');
     if (responses.every(({ weight }) => weight === 0))
       refuse(['responses'], 'all weights are 0, which leaves nothing to seek');
-    if (model?.noise !== undefined && (responses.length > 1 || responses[0]?.type === 'binary'))
+    if (model?.noise !== undefined && (responses.length > 1 || responses[0].type === 'binary'))
       refuse(['model', 'noise'], 'goes with one continuous response; give each result its sd');
   });
 

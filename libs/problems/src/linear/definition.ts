@@ -23,7 +23,7 @@ export const USUAL_PRIORS = ['differences', 'wavelet'] as const;
 export const imageDefinition = z.strictObject({
   shape: z
     .array(z.int().min(4).max(LONGEST_SIDE))
-    .length(2)
+    .length(2, { abort: true })
     .describe('Rows and columns. The coefficients are the pixels, row after row.'),
   patterns: z
     .enum(['free', 'hadamard', 'fourier', 'wavelet'])

@@ -101,7 +101,7 @@ export const poolDefinition = z
     ...definitionFields,
     responses: z
       .array(response)
-      .min(1)
+      .min(1, { abort: true })
       .max(1, 'a pool has one response')
       .default([{ name: 'value' }]),
     features: z
