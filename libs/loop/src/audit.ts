@@ -96,6 +96,8 @@ function checkEntry(ledger: Ledger, entry: HistoryEntry): void {
       break;
     case 'retracted':
       checkNumber('observation', entry.observation, 1, observations.length);
+      if (observations[entry.observation - 1].retracted)
+        refuse(`observation ${entry.observation} is already retracted`);
       break;
     case 'revised':
       if (entry.definition.kind !== definition.kind) refuse('a revision cannot change the kind');

@@ -9,6 +9,7 @@ import {
   type Survey,
 } from '#problems';
 import { correct, retract, revise } from './amend.js';
+import { audited } from './audit.js';
 import { borrow } from './borrow.js';
 import { readDefinition } from './definition.js';
 import type { Change, HistoryEntry } from './history.js';
@@ -36,23 +37,27 @@ import type {
 } from './results.js';
 import { close, readSuggestionRequest, remainderOf, reserve } from './trials.js';
 
-/** A study held in memory. It gives the same answers as the service, with no database. */
+/**
+ * A study held in memory. It gives the same answers as the service, with no database. It takes and gives copies, so that
+ * nothing the caller does to an input or an answer can reach the history.
+ */
 export class Study {
-  private readonly entries: HistoryEntry[];
-  private readonly ledger: Ledger;
+  private entries: HistoryEntry[];
+  private ledger: Ledger;
   private cache: string | undefined;
 
   constructor(input: DefinitionInput) {
-    const definition = readDefinition(input);
+    const definition = structuredClone(readDefinition(input));
     this.entries = [{ type: 'created', definition }];
     this.ledger = new Ledger(definition);
   }
 
-  /** Rebuilds a study from its `history`, or from the entries that the service lists. */
-  static replay([first, ...rest]: readonly HistoryEntry[]): Study {
-    if (first?.type !== 'created') throw new Error('A history must begin with its definition.');
-    const study = new Study(first.definition);
-    for (const entry of rest) study.commit({ entry, result: undefined });
+  /** Rebuilds a study from its `history`, or from the entries that the service lists. A damaged one is an InputError. */
+  static replay(history: readonly HistoryEntry[]): Study {
+    const { ledger, entries } = audited(structuredClone(history));
+    const study = new Study(ledger.definition);
+    study.ledger = ledger;
+    study.entries = entries;
     return study;
   }
 
@@ -92,7 +97,7 @@ export class Study {
       this.ledger,
       itemsFor(this.ledger, parse(requests.itemRequest, { items }).items),
     );
-    for (const entry of entries) this.commit({ entry, result });
+    for (const entry of entries) this.append(entry);
     return result;
   }
 
@@ -168,16 +173,16 @@ export class Study {
       ask(ledger.problem, { question, request, snapshot: ledger.snapshot(), cache: this.cache }),
     );
     this.cache = cache ?? this.cache;
-    return answer;
+    return structuredClone(answer);
   }
 
   private commit<Result>({ entry, result }: Change<Result>): Result {
-    if (entry) {
-      // Copies, so that nothing the caller does to its input or its result can reach the history.
-      const stored = structuredClone(entry);
-      this.entries.push(stored);
-      this.ledger.apply(stored);
-    }
+    if (entry) this.append(structuredClone(entry));
     return structuredClone(result);
+  }
+
+  private append(entry: HistoryEntry): void {
+    this.entries.push(entry);
+    this.ledger.apply(entry);
   }
 }

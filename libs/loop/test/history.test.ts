@@ -30,6 +30,39 @@ test('a replayed history gives the same posterior and suggestions, whatever was 
   fc.assert(property, { seed: 1, numRuns: 15 });
 });
 
+test('a damaged history is refused at the entry that is wrong', () => {
+  const study = new Study(coupling());
+  study.observe(resultsFor(study.suggest({ count: 2 }).trials));
+  study.retract(1);
+  const [created, suggested, observed, retracted] = study.history;
+  expect(() => Study.replay([created, observed])).toThrow(
+    'revision 2 is damaged: trial 1 is out of place',
+  );
+  expect(() => Study.replay([created, suggested, observed, retracted, retracted])).toThrow(
+    'revision 5 is damaged: observation 1 is already retracted',
+  );
+  expect(() => Study.replay([])).toThrow('the history is empty');
+});
+
+test('changing a report does not change the history', () => {
+  const study = new Study(coupling('a', { goal: 'optimize' }));
+  study.observe(resultsFor(study.suggest({ count: 4 }).trials));
+  const before = study.history;
+  study.posterior().best.observed.settings.temperature = -1;
+  expect(study.history).toEqual(before);
+});
+
+test('changing the rows that a study was made or replayed from does not change it', () => {
+  const row = [1, 0];
+  const study = new Study({ name: 'a', kind: 'linear', dimension: 2, candidates: [{ row }] });
+  row[0] = 7;
+  const { history } = study;
+  const replayed = Study.replay(history);
+  history[0].definition.candidates[0].row[1] = 7;
+  expect(study.suggest().trials[0].row).toEqual([1, 0]);
+  expect(replayed.suggest().trials[0].row).toEqual([1, 0]);
+});
+
 test('a cache is used when its stamp matches, and only then', () => {
   const study = new Study(coupling());
   study.observe(resultsFor(study.suggest({ count: 8 }).trials));
