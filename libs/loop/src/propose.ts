@@ -1,6 +1,14 @@
 import { type Choice, chooseBatch, chooseFreeRows, type Outlook } from '#design';
 import { Random, sum } from '#numerics';
-import { type Candidate, inTask, keyOf, keyOfStored, type Settings, taskOf } from '#problems';
+import {
+  type Candidate,
+  closedIn,
+  inTask,
+  keyOf,
+  keyOfStored,
+  type Settings,
+  taskOf,
+} from '#problems';
 import { type Fit, outlooksOf, warningsOf } from './fit.js';
 import { pursuitOf } from './goals.js';
 import { lessonsOf } from './lessons.js';
@@ -26,7 +34,7 @@ export function propose(whole: Fit, request: SuggestionRequest): Proposal {
   if (!problem.search)
     return { basedOn, wanted: count, choices: freeRows(fit, count, random), warnings };
 
-  const batch = planBatch(fit, { ...request, replicates }, random);
+  const batch = planBatch(fit, request, random);
   const candidates = batch.map(({ candidate }) => candidate);
   const { predictions } = predict(fit, { candidates });
   // Until two results differ, a prediction's width is a guess.
@@ -72,10 +80,10 @@ function freeRows(
 /** The controls, then the best of the rest. The best single run decides the factors that a batch shares. */
 function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planned[] {
   const { problem, modelling, snapshot } = fit;
-  const { count, fixed: requested = {}, replicates } = request;
-  const { pending, infeasible, observations } = snapshot;
+  const { count, fixed: requested = {}, replicates = problem.replicates } = request;
+
   const { shared = [], controls = [] } = problem.laboratory ?? {};
-  const closed = [...pending, ...infeasible, ...(replicates ? [] : observations)].map(keyOfStored);
+  const closed = closedIn(snapshot, replicates).map(keyOfStored);
   const { criterion, room, near } = pursuitOf(fit, random, { fixed: requested });
   const sharedOf = (settings: Settings): Settings =>
     Object.fromEntries(shared.map((name) => [name, settings[name]]));

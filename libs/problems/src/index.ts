@@ -1,3 +1,4 @@
+export { candidateIn, closedIn, inTask, keyOf, keyOfStored, readCandidate } from './candidates.js';
 export {
   ConflictError,
   type Fault,
@@ -30,17 +31,12 @@ export type {
 export { encodeFloats } from './float32.js';
 export { parse } from './parse.js';
 export {
-  candidateIn,
   type Column,
-  inTask,
-  keyOf,
-  keyOfStored,
   type Layout,
   type AdvisedProblem,
   type Evidence,
   type Picture,
   type Problem,
-  readCandidate,
   type RowProblem,
   type SearchRequest,
   type Survey,

@@ -1,15 +1,15 @@
+// The contract between a kind of study and the loop.
+
 import type { Choice, SearchSpace } from '#design';
 import type { ImageShape, Random } from '#numerics';
-import { InputError } from './errors.js';
-import {
-  type Candidate,
-  candidateFields,
-  type ItemId,
-  type Level,
-  type Response,
-  type Result,
-  type ResultInput,
-  type Settings,
+import type {
+  Candidate,
+  ItemId,
+  Level,
+  Response,
+  Result,
+  ResultInput,
+  Settings,
 } from './fields.js';
 import type { Scan } from './kspace/imaging/image.js';
 import type { MaskReview } from './kspace/review.js';
@@ -192,51 +192,3 @@ export interface AdvisedProblem extends ProblemBase {
 
 /** A definition, as the loop sees it. Each kind of study makes its own. */
 export type Problem = RowProblem | AdvisedProblem;
-
-const CANDIDATE_FIELDS = Object.keys(candidateFields) as (keyof Candidate)[];
-
-/** Of a trial or an observation: its candidate alone. */
-export function candidateIn(whole: Candidate): Candidate {
-  return Object.fromEntries(
-    CANDIDATE_FIELDS.flatMap((field) =>
-      whole[field] === undefined ? [] : [[field, whole[field]]],
-    ),
-  );
-}
-
-/** Equal for equal canonical candidates. */
-export function keyOf({ settings, row, line, shot, item, perturbation, task }: Candidate): string {
-  const key = JSON.stringify(settings ?? row ?? line ?? shot ?? item ?? perturbation);
-  return task === undefined ? key : key + TASK_MARK + task;
-}
-
-/** No JSON has it. */
-export const TASK_MARK = '\n';
-
-export function inTask(candidate: Candidate, task: string | undefined): Candidate {
-  return task ? { ...candidate, task } : candidate;
-}
-
-const storedKeys = new WeakMap<Settings, string>();
-
-/** The same, remembered. For observations, whose settings never change and are keyed again and again. */
-export function keyOfStored(candidate: Candidate): string {
-  const { settings } = candidate;
-  if (!settings) return keyOf(candidate);
-  const key =
-    storedKeys.get(settings) ?? storedKeys.set(settings, keyOf({ settings })).get(settings)!;
-  return candidate.task === undefined ? key : key + TASK_MARK + candidate.task;
-}
-
-/** A user's candidate in canonical form. Throws an InputError. */
-export function readCandidate(problem: Problem, candidate: Candidate): Candidate {
-  const stray = CANDIDATE_FIELDS.find(
-    (field) =>
-      field !== problem.field &&
-      !(field === 'task' && problem.layout.task) &&
-      candidate[field] !== undefined,
-  );
-  if (stray)
-    throw InputError.at([stray], `does not apply: this study's candidates have "${problem.field}"`);
-  return inTask(problem.read(candidate), candidate.task);
-}

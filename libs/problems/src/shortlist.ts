@@ -1,5 +1,6 @@
+import { keyOf } from './candidates.js';
 import type { Candidate } from './fields.js';
-import { keyOf, type SearchRequest } from './problem.js';
+import type { SearchRequest } from './problem.js';
 
 /** The distinct, open ones among `count` candidates; a seeded sample, if there is no room for them all. */
 export function shortlistOf(

@@ -1,9 +1,10 @@
 // Related experiments in one study. A candidate that names no task belongs to the unnamed one, which is '' here.
 
 import type { Tasks } from '#inference';
+import { inTask, TASK_MARK } from './candidates.js';
 import { InputError } from './errors.js';
 import { type Candidate, MOST_TASKS } from './fields.js';
-import { inTask, type Search, type SearchRequest, TASK_MARK } from './problem.js';
+import type { Search, SearchRequest } from './problem.js';
 
 export const UNNAMED = '';
 
@@ -66,15 +67,15 @@ export function acrossTasks(
 ): Search {
   const { tasks = [UNNAMED], closed, near = [], room } = request;
   if (!areNamed(tasks)) return searchIn(request, UNNAMED);
-  const closedIn = new Map(tasks.map((task) => [task, new Set<string>()]));
+  const closedByTask = new Map(tasks.map((task) => [task, new Set<string>()]));
   for (const key of closed) {
     const at = key.includes(TASK_MARK) ? key.indexOf(TASK_MARK) : key.length;
-    closedIn.get(key.slice(at + 1))?.add(key.slice(0, at));
+    closedByTask.get(key.slice(at + 1))?.add(key.slice(0, at));
   }
   const searches = new Map(
     tasks.map((task) => {
       const own = {
-        closed: closedIn.get(task)!,
+        closed: closedByTask.get(task)!,
         near: near.filter((each) => taskOf(each) === task),
         room: Math.ceil(room / tasks.length),
       };

@@ -2,7 +2,7 @@
 
 import { type Choice, chooseBatch, isFront, soughtAmong, utility, violation } from '#design';
 import { mean, Random, standardDeviation } from '#numerics';
-import { type Candidate, keyOf, keyOfStored } from '#problems';
+import { type Candidate, closedIn, keyOf, keyOfStored } from '#problems';
 import { type Fit, outlooksOf } from '../fit.js';
 import {
   canOptimise,
@@ -38,10 +38,10 @@ function nextRun(
   plain: boolean,
 ): (Choice<Candidate> & { score: number }) | undefined {
   const { problem, modelling, snapshot } = fit;
-  const { infeasible, observations } = snapshot;
+
   const { criterion, room, near } = pursuitOf(fit, random, { plain });
   const closed = new Set(
-    [...infeasible, ...(problem.replicates ? [] : observations)].map(keyOfStored),
+    closedIn({ ...snapshot, pending: [] }, problem.replicates).map(keyOfStored),
   );
   const space = {
     ...modelling,

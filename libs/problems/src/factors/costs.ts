@@ -1,9 +1,9 @@
 // A run costs the study's own amount, plus each factor's: a level's price, or a price times a quantity.
 
 import { sum } from '#numerics';
+import { keyOf } from '../candidates.js';
 import { InputError, quote } from '../errors.js';
 import type { Candidate, Level } from '../fields.js';
-import { keyOf } from '../problem.js';
 import type { FactorDefinition, FactorsDefinition } from './definition.js';
 
 function priceOf({ cost = 0 }: FactorDefinition, value: Level): number {

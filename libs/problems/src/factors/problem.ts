@@ -1,6 +1,7 @@
+import { inTask } from '../candidates.js';
 import { type Fault, InputError, quoteAll, readEach } from '../errors.js';
 import type { Candidate, Settings } from '../fields.js';
-import { inTask, type RowProblem } from '../problem.js';
+import type { RowProblem } from '../problem.js';
 import { readResult } from '../results.js';
 import { shortlistOf } from '../shortlist.js';
 import { acrossTasks, declaredTasks, offeredIn, taskHeading } from '../tasks.js';

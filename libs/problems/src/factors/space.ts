@@ -2,8 +2,9 @@
 // best of the sample is improved one factor at a time.
 
 import type { Random } from '#numerics';
+import { keyOf } from '../candidates.js';
 import type { Candidate, Settings } from '../fields.js';
-import { keyOf, type Search, type SearchRequest } from '../problem.js';
+import type { Search, SearchRequest } from '../problem.js';
 import { shortlistOf } from '../shortlist.js';
 import { balanced, type Constraints, eliminated, type Equality } from './constraints.js';
 import type { Factor } from './factor.js';

@@ -2,6 +2,7 @@
 // and where there are no scans, from the posterior alone.
 
 import type { Choice } from '#design';
+import { closedIn } from '../candidates.js';
 import { InputError } from '../errors.js';
 import type { Candidate, Samples } from '../fields.js';
 import type { Advisor, Evidence, Picture } from '../problem.js';
@@ -104,10 +105,7 @@ export function kspaceAdvisor(definition: KspaceDefinition): Advisor {
     *choose(evidence, count, replicates) {
       const [measured, pending] = [shotsIn(evidence.observations), shotsIn(evidence.pending)];
       let taken = [...measured, ...pending];
-      let open = without(scheme.allowed, [
-        ...(replicates ? pending : taken),
-        ...shotsIn(evidence.infeasible),
-      ]);
+      let open = without(scheme.allowed, shotsIn(closedIn(evidence, replicates)));
       const wanted = Math.min(count, open.length);
       const planned = isPlanning(evidence)
         ? yield* planShots({

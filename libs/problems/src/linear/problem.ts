@@ -2,6 +2,7 @@
 
 import { type Data, engines, type Findings } from '#inference';
 import { Matrix, rootMeanSquare } from '#numerics';
+import { inTask } from '../candidates.js';
 import { InputError, readEach } from '../errors.js';
 import { type Candidate, SMALLEST } from '../fields.js';
 import type { Effects } from '../models/modelling.js';
@@ -12,7 +13,7 @@ import {
   type Formulation,
   sparseModelling,
 } from '../models/sparse.js';
-import { inTask, type Layout, type Problem } from '../problem.js';
+import type { Layout, Problem } from '../problem.js';
 import {
   givenOrLearned,
   givenScale,

@@ -2,6 +2,7 @@
 
 import { type Chain, type NetworkDraw, networkGains, sampleNetwork, steadyState } from '#inference';
 import { clamp, mean, Random, rootMeanSquare, upTo } from '#numerics';
+import { closedIn } from '../candidates.js';
 import type { Candidate } from '../fields.js';
 import type { Advice, Advisor, Evidence } from '../problem.js';
 import { inParallel, perform, type Work } from '../work.js';
@@ -111,11 +112,9 @@ export function networkAdvisor({ genes, seed }: NetworkDefinition, catalogue: Ca
     warningsOn: () => [],
 
     *choose(evidence, count, replicates) {
-      const { observations, pending, infeasible } = evidence;
+      const { observations, pending } = evidence;
       const random = new Random(seed, 'choose', observations.length, pending.length);
-      const closed = new Set(
-        namesOf([...pending, ...infeasible, ...(replicates ? [] : observations)]),
-      );
+      const closed = new Set(namesOf(closedIn(evidence, replicates)));
       let open = random
         .shuffled(catalogue.listed.filter((name) => !closed.has(name)))
         .slice(0, Math.max(MOST_SCORED, count));

@@ -1,4 +1,5 @@
 import { joined, upTo } from '#numerics';
+import { closedIn } from '../candidates.js';
 import { InputError } from '../errors.js';
 import type { Candidate } from '../fields.js';
 import type { Advisor, Evidence, Forecast } from '../problem.js';
@@ -55,13 +56,11 @@ export function poolAdvisor(
       ),
 
     *choose(evidence, count, replicates) {
-      const { observations, pending, infeasible } = evidence;
-      const closed = placesOf([...pending, ...infeasible, ...(replicates ? [] : observations)]);
       const chosen = yield* perform(chooseItems, {
         ...(yield* knowledgeIn(evidence)),
         count,
-        pending: placesOf(pending),
-        closed,
+        pending: placesOf(evidence.pending),
+        closed: placesOf(closedIn(evidence, replicates)),
       });
       const hasSpread = new Set(valuesIn(evidence)).size > 1;
       return chosen.map(({ place, informationGain, forecast }) => ({

@@ -1,8 +1,9 @@
 // Which model a factor study gets.
 
 import { learners } from '#inference';
+import { keyOfStored } from '../../candidates.js';
 import { InputError } from '../../errors.js';
-import { keyOfStored, type RowProblem } from '../../problem.js';
+import type { RowProblem } from '../../problem.js';
 import { checkEngine, sparseModelling } from '../../models/sparse.js';
 import { checkDesigns } from '../../models/engine-choice.js';
 import { areNamed, checkTaskCount, tasksIn } from '../../tasks.js';

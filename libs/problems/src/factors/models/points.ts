@@ -2,11 +2,11 @@
 
 import type { Point } from '#inference';
 import { mean, rootMeanSquare, standardDeviation, sum } from '#numerics';
+import { keyOfStored } from '../../candidates.js';
 import type { Response } from '../../fields.js';
 import { type Latent, latentOf, type Link, linkOf } from '../../models/link.js';
 import type { Run } from '../../models/modelling.js';
 import { type Magnitude, magnitude } from '../../models/scales.js';
-import { keyOfStored } from '../../problem.js';
 
 /** Where no results differ yet, the response is taken to vary by this many times a given noise. */
 const SIGNAL_TO_NOISE = 3;

@@ -3,9 +3,10 @@
 import { gainOf } from '#design';
 import type { ImageData } from '#inference';
 import { Matrix, normalQuantile } from '#numerics';
+import { keyOf } from '../../candidates.js';
 import { InputError } from '../../errors.js';
 import type { Candidate } from '../../fields.js';
-import { type Advisor, type Evidence, keyOf } from '../../problem.js';
+import type { Advisor, Evidence } from '../../problem.js';
 import { perform } from '../../work.js';
 import {
   coefficientName,
