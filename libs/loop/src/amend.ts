@@ -11,9 +11,10 @@ import {
   revisedInput,
 } from '#problems';
 import { readDefinition } from './definition.js';
+import { checkFittable } from './fittable.js';
 import type { Change } from './history.js';
 import { type Ledger, withStatement } from './ledger.js';
-import { checkFittable, overlaid } from './observe.js';
+import { overlaid } from './observe.js';
 import { covers } from './reconcile.js';
 import type { Correction, Revision } from './requests.js';
 import type { Observation } from './results.js';

@@ -12,9 +12,9 @@ import {
   type Result,
 } from '#problems';
 import { checkStillReadable } from './amend.js';
+import { checkFittable } from './fittable.js';
 import { type HistoryEntry, historyEntry } from './history.js';
 import { Ledger } from './ledger.js';
-import { checkFittable } from './observe.js';
 
 /** Replays a history, and throws an InputError at the first entry that Sonde could not have written. */
 export function audited(inputs: readonly unknown[]): { ledger: Ledger; entries: HistoryEntry[] } {

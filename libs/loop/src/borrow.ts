@@ -10,9 +10,9 @@ import {
   type ResultInput,
   tasksIn,
 } from '#problems';
+import { checkFittable } from './fittable.js';
 import type { Change } from './history.js';
 import type { Ledger, Snapshot } from './ledger.js';
-import { checkFittable } from './observe.js';
 import type { BorrowingReceipt, Observation } from './results.js';
 
 export type Source = Pick<Snapshot, 'definition' | 'observations'>;

@@ -17,7 +17,7 @@ export { type Fit, fit, type FitCache } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
 export { addItems, itemsFor, type NewItems, poolOf } from './items.js';
 export { Ledger, type Snapshot } from './ledger.js';
-export { addScan, observe } from './observe.js';
+export { observe } from './observe.js';
 export { predict, readCandidates } from './predict.js';
 export { progressOf } from './progress.js';
 export { propose } from './propose.js';
@@ -53,6 +53,7 @@ export type {
   Trial,
   TrialStatus,
 } from './results.js';
+export { addScan } from './scans.js';
 export { Study } from './study.js';
 export {
   close,

@@ -1,21 +1,18 @@
 import {
-  areNamed,
-  tasksIn,
   type Candidate,
   candidateIn,
   ConflictError,
   InputError,
-  kspace,
-  type Problem,
   quote,
   readCandidate,
   readEach,
 } from '#problems';
+import { checkFittable } from './fittable.js';
 import type { Change } from './history.js';
 import { type Ledger, withStatement } from './ledger.js';
 import { clash, covers, isKnownAs, type Report, restated } from './reconcile.js';
 import type { ObservationInput, ObservationRequest } from './requests.js';
-import type { Observation, ObservationReceipt, ScanReceipt } from './results.js';
+import type { Observation, ObservationReceipt } from './results.js';
 
 /** Checks every result, and throws unless all can be stored. */
 export function observe(
@@ -96,39 +93,4 @@ function conflict(earlier: Observation, report: Report): ConflictError {
     `trial ${earlier.trial} already has the result ${quote(earlier.value)}${sameValue ? ', with other settings or details' : ''}. ` +
       `To change it, correct observation ${earlier.id}; to add a replicate, report it without the trial`,
   );
-}
-
-/** Throws if the study could no longer be fitted after these changes. */
-export function checkFittable(
-  ledger: Ledger,
-  {
-    problem = ledger.problem,
-    added = [],
-    corrected = [],
-  }: { problem?: Problem; added?: Observation[]; corrected?: Observation[] } = {},
-): void {
-  const { mostObservations = Infinity } = problem;
-  if (ledger.standing().length + added.length > mostObservations)
-    throw InputError.at(['observations'], `this study takes at most ${mostObservations} results`);
-  if ('advisor' in problem) return;
-  const changes = new Map(corrected.map((each) => [each.id, each]));
-  const standing = ledger.standing();
-  const kept = changes.size > 0 ? standing.map((each) => changes.get(each.id) ?? each) : standing;
-  problem.modelFor(
-    kept.concat(added),
-    problem.tasks.length > 0 || areNamed(tasksIn(ledger.pending())),
-  );
-}
-
-export function addScan(
-  { problem, scans, revision }: Ledger,
-  scan: kspace.Scan,
-  facts: kspace.ScanFacts = {},
-): Change<ScanReceipt> {
-  if (!problem.readScan) throw InputError.at([], 'only a kspace study takes scans');
-  const warnings = kspace.hasPhase(scan) ? [] : [kspace.SIMULATED_PHASE];
-  return {
-    entry: { type: 'scanned', scan: { ...problem.readScan(scan, scans.length), ...facts } },
-    result: { revision: revision + 1, scanCount: scans.length + 1, warnings },
-  };
 }

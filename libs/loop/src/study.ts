@@ -16,7 +16,7 @@ import type { Change, HistoryEntry } from './history.js';
 import { addItems, itemsFor } from './items.js';
 import { Ledger } from './ledger.js';
 import { compareOnStudy, type EngineComparison } from './models/index.js';
-import { addScan, observe } from './observe.js';
+import { observe } from './observe.js';
 import { readCandidates } from './predict.js';
 import { progressOf } from './progress.js';
 import { type AnswerTo, ask, type Question, type RequestOf } from './questions.js';
@@ -35,6 +35,7 @@ import type {
   Suggestions,
   Trial,
 } from './results.js';
+import { addScan } from './scans.js';
 import { close, readSuggestionRequest, remainderOf, reserve } from './trials.js';
 
 /**

@@ -3,7 +3,8 @@
 import { type Learned, safeScore } from '#inference';
 import { sum } from '#numerics';
 import type { Model, ModelInput } from './file.js';
-import type { FitReport, Prepared } from './fitting.js';
+import type { Prepared } from './preparing.js';
+import type { FitReport } from './schemas.js';
 
 const MOST_REJECTED_LISTED = 5;
 const MOST_RIVALS = 10;

@@ -1,172 +1,21 @@
 // Fitting a model to a table, and comparing engines on it.
 
-import { doubtfulWarnings, type LearnerName, learners, type TableShape } from '#inference';
-import {
-  checkChoice,
-  checkTaskCount,
-  tasksOfRuns,
-  fields,
-  firstRepeat,
-  inParallel,
-  InputError,
-  perform,
-  quote,
-  type Work,
-} from '#problems';
-import { z } from 'zod';
-import {
-  columnFinder,
-  type Dataset,
-  encode,
-  inputsOf,
-  responseOf,
-  subset,
-  tasksIn,
-} from './dataset.js';
-import { type Model, MODEL_VERSION, modelFile } from './file.js';
+import { doubtfulWarnings, type LearnerName, learners } from '#inference';
+import { checkChoice, inParallel, perform, type Work } from '#problems';
+import type { Dataset } from './dataset.js';
+import { type Model, MODEL_VERSION } from './file.js';
 import { chancesOf, relevanceOf, selectionOf } from './findings.js';
-import { learnParts, type Lesson, validateTable } from './learning.js';
+import { learnParts, validateTable } from './learning.js';
+import { preparer } from './preparing.js';
+import type { ComparisonRequest, FitReport } from './schemas.js';
 import {
   type EngineComparison,
-  engineComparison,
   type Fold,
   foldsOf,
   ranked,
   scoresOf,
-  USUAL_FOLDS,
   wideningOf,
 } from './validation.js';
-
-const FEWEST_ROWS = 4;
-
-export const comparisonRequest = z.strictObject({
-  responses: z.array(z.string()).min(1).max(50),
-  task: z
-    .string()
-    .optional()
-    .describe(
-      'The column of tasks. To an engine that does not share between tasks, it is a category.',
-    ),
-  engines: z
-    .array(fields.engineName)
-    .min(1)
-    .optional()
-    .describe('Default: those that suit the table.'),
-  options: fields.engineOptions.default({}),
-  folds: z.int().min(2).max(100).default(USUAL_FOLDS),
-  seed: z.int().default(0),
-});
-
-export const fitReport = z.object({
-  model: modelFile,
-  comparison: engineComparison,
-  selection: z
-    .array(
-      z.object({
-        response: z.string(),
-        input: z.string(),
-        z: z.number(),
-        kept: z.boolean(),
-        doubtful: z.boolean(),
-        weight: z.number(),
-      }),
-    )
-    .optional()
-    .describe(
-      "For sbl: the inputs that were kept, and the nearest misses. Weights are in the table's units.",
-    ),
-  inclusion: z
-    .array(z.object({ response: z.string(), input: z.string(), probability: z.number() }))
-    .optional()
-    .describe(
-      'For spike-slab and pursuit: the chance that each input has a weight, in a new task if there are tasks. The likeliest first.',
-    ),
-  rivals: z
-    .array(z.object({ response: z.string(), inputs: z.array(z.string()), probability: z.number() }))
-    .optional()
-    .describe('For pursuit: the likeliest sets of inputs.'),
-  relevance: z
-    .array(z.object({ input: z.string(), share: z.number() }))
-    .optional()
-    .describe("Each input's share of the kernels' scales, where they differ. The largest first."),
-  noiseCorrelations: z
-    .array(z.array(z.number()))
-    .optional()
-    .describe('Of responses that were fitted together.'),
-  warnings: z.array(z.string()),
-});
-
-export type ComparisonRequest = z.output<typeof comparisonRequest>;
-export type FitReport = z.infer<typeof fitReport>;
-
-export interface Prepared extends Pick<Model, 'inputs' | 'levels'> {
-  readonly lesson: Omit<Lesson, 'engine'>;
-  readonly shapes: readonly TableShape[];
-  readonly warnings: readonly string[];
-}
-
-/** With `isShared`, the tasks are no input. */
-function prepare(
-  whole: Dataset,
-  { responses: names, options, seed, task }: ComparisonRequest,
-  isShared: boolean,
-): Prepared {
-  if (firstRepeat(names) >= 0)
-    throw InputError.at(['responses'], `names ${quote(names[firstRepeat(names)])} twice`);
-  const given = names.map(columnFinder(whole));
-  const dataset = subset(
-    whole,
-    [...whole.rows.keys()].filter((i) => given.every((values) => values[i] !== undefined)),
-  );
-  const { length } = dataset.rows;
-  if (length < FEWEST_ROWS)
-    throw InputError.at(
-      [],
-      `only ${length} rows have a result, and a model needs at least ${FEWEST_ROWS}`,
-    );
-  const responses = names.map((name) => responseOf(dataset, name));
-  const tasks =
-    task !== undefined && isShared
-      ? tasksOfRuns(tasksIn(dataset, task).map((name) => ({ task: name })))
-      : undefined;
-  checkTaskCount(tasks?.names ?? []);
-  const encoding = inputsOf(
-    dataset,
-    tasks ? [...names, task!] : names,
-    'graph' in options || 'support' in options,
-    task,
-  );
-  return {
-    ...encoding,
-    lesson: { options, seed, inputs: encode(dataset, encoding), responses, tasks },
-    shapes: responses.map(({ classes }) => ({
-      rows: length,
-      inputs: encoding.inputs.length,
-      outputs: names.length,
-      isBinary: classes !== undefined,
-      hasTasks: task !== undefined,
-    })),
-    warnings:
-      length < whole.rows.length
-        ? [`Left out ${whole.rows.length - length} of the rows, which lack a result.`]
-        : [],
-  };
-}
-
-/** The table as each engine takes it. */
-function preparer(
-  dataset: Dataset,
-  request: ComparisonRequest,
-): (engine?: LearnerName) => Prepared {
-  const forms = new Map<boolean, Prepared>();
-  return (engine) => {
-    const isShared =
-      request.task !== undefined && (!engine || learners[engine].sharesTasks === true);
-    return (
-      forms.get(isShared) ?? forms.set(isShared, prepare(dataset, request, isShared)).get(isShared)!
-    );
-  };
-}
 
 function* validated(
   preparedFor: ReturnType<typeof preparer>,

@@ -5,14 +5,9 @@ import { type EngineOptions, parse, runHere } from '#problems';
 import { type EngineList, listEngines } from './catalogue.js';
 import { datasetOf, type Row } from './dataset.js';
 import { type Model, readModel } from './file.js';
-import {
-  compareOnTable,
-  type ComparisonRequest,
-  comparisonRequest,
-  type FitReport,
-  fitTable,
-} from './fitting.js';
+import { compareOnTable, fitTable } from './fitting.js';
 import { type ModelQuery, predictWithModel } from './predicting.js';
+import { type ComparisonRequest, comparisonRequest, type FitReport } from './schemas.js';
 import type { EngineComparison } from './validation.js';
 
 export interface FitOptions {

@@ -3,16 +3,10 @@
 import { rowCountOf } from '#inference';
 import type { SparseMatrix } from '#operators';
 import { z } from 'zod';
-import { InputError, readEach } from '../errors.js';
-import { type ItemId, itemId, LARGEST } from '../fields.js';
-import { firstRepeat } from '../repeats.js';
-import {
-  type ItemInput,
-  LONGEST_NOTE,
-  MOST_FEATURES,
-  MOST_ITEMS,
-  MOST_VALUES,
-} from './definition.js';
+import { InputError } from '../errors.js';
+import { itemId, LARGEST } from '../fields.js';
+import { LONGEST_NOTE, MOST_FEATURES, MOST_ITEMS, MOST_VALUES } from './definition.js';
+import type { ItemList } from './list.js';
 
 /** A long list is cut into batches of about this many values, or items. */
 const [VALUES_IN_A_BATCH, ITEMS_IN_A_BATCH] = [1_000_000, 100_000];
@@ -38,13 +32,6 @@ export const itemBatch = z
   .meta({ id: 'ItemBatch' });
 
 export type ItemBatch = z.infer<typeof itemBatch>;
-
-/** Rows hold no zeros, and their columns ascend. */
-export interface ItemList extends Pick<ItemBatch, 'sparse' | 'zeroBased'> {
-  readonly rows: SparseMatrix;
-  readonly ids?: readonly ItemId[];
-  readonly notes?: readonly string[];
-}
 
 const encoded = ({ buffer, byteOffset, byteLength }: ArrayBufferView): string =>
   Buffer.from(buffer, byteOffset, byteLength).toString('base64');
@@ -168,79 +155,4 @@ export function checkBatch(batch: ItemBatch): void {
     !rows.values.every((value) => Math.abs(value) <= LARGEST)
   )
     throw InputError.at([], 'its items are not whole');
-}
-
-/** Gathers rows of any length into a sparse matrix. */
-export class RowBuilder {
-  private readonly rowStarts = [0];
-  private columnIndices = new Int32Array(1024);
-  private values = new Float64Array(1024);
-  valueCount = 0;
-  width = 0;
-
-  /** In ascending order. */
-  add(column: number, value: number): void {
-    this.width = Math.max(this.width, column + 1);
-    if (value === 0) return;
-    if (this.valueCount === this.values.length) {
-      const [columnIndices, values] = [
-        new Int32Array(2 * this.valueCount),
-        new Float64Array(2 * this.valueCount),
-      ];
-      columnIndices.set(this.columnIndices);
-      values.set(this.values);
-      [this.columnIndices, this.values] = [columnIndices, values];
-    }
-    this.columnIndices[this.valueCount] = column;
-    this.values[this.valueCount++] = value;
-  }
-
-  endRow(): void {
-    this.rowStarts.push(this.valueCount);
-  }
-
-  built(): SparseMatrix {
-    const { width: columns, valueCount } = this;
-    return {
-      columns,
-      rowStarts: Int32Array.from(this.rowStarts),
-      columnIndices: this.columnIndices.subarray(0, valueCount),
-      values: this.values.subarray(0, valueCount),
-    };
-  }
-}
-
-/** `width` is the number of features, if that is settled. Throws an InputError. */
-export function listOf(items: readonly ItemInput[], width?: number): ItemList {
-  const wanted = width ?? items.map(({ features }) => features).find(Array.isArray)?.length;
-  const builder = new RowBuilder();
-  builder.width = wanted ?? 0;
-  readEach('items', items, ({ id, features }) => {
-    const refuse = (message: string): InputError =>
-      InputError.at(['features'], `item ${JSON.stringify(id)} ${message}`);
-    if (Array.isArray(features)) {
-      if (features.length === 0) throw refuse('has no features');
-      if (features.length !== wanted)
-        throw refuse(`has ${features.length} features, but the others have ${wanted}`);
-      features.forEach((value, column) => builder.add(column, value));
-    } else {
-      const { indices, values } = features;
-      if (indices.length !== values.length)
-        throw refuse(`has ${indices.length} indices, but ${values.length} values`);
-      if (firstRepeat(indices) >= 0)
-        throw refuse(`has the index ${indices[firstRepeat(indices)]} twice`);
-      const stray = indices.find((index) => index >= (wanted ?? Infinity));
-      if (stray !== undefined)
-        throw refuse(`has the index ${stray}, but there are ${wanted} features, counted from 0`);
-      for (const k of [...indices.keys()].toSorted((a, b) => indices[a] - indices[b]))
-        builder.add(indices[k], values[k]);
-    }
-    builder.endRow();
-  });
-  return {
-    rows: builder.built(),
-    ids: items.map(({ id }) => id),
-    ...(items.some(({ note }) => note) && { notes: items.map(({ note = '' }) => note) }),
-    sparse: wanted === undefined,
-  };
 }

@@ -4,9 +4,9 @@ import { Outlook } from '#design';
 import { labelBelief, rowCountOf } from '#inference';
 import { Matrix, upTo } from '#numerics';
 import type { SparseMatrix } from '#operators';
-import { RowBuilder } from './batch.js';
 import { type Features, scaled } from './features.js';
 import { type Knowledge, learn, type Learned } from './learning.js';
+import { RowBuilder } from './list.js';
 import { type Forecast, forecastOf, gainFrom, indexRows, latentsOf } from './prediction.js';
 
 /** An item's place, or the features of a new one. */

@@ -4,15 +4,7 @@ import { forecastItems, forecastRange, scoreItems } from './forecasts.js';
 import { learn } from './learning.js';
 import { reportOnPool } from './report.js';
 
-export {
-  batchesOf,
-  checkBatch,
-  type ItemBatch,
-  itemBatch,
-  type ItemList,
-  listOf,
-  RowBuilder,
-} from './batch.js';
+export { batchesOf, checkBatch, type ItemBatch, itemBatch } from './batch.js';
 export { type Calibration, calibration, calibrationOf } from './calibration.js';
 export {
   classesOf,
@@ -28,6 +20,7 @@ export {
   poolModel,
 } from './definition.js';
 export { forecastRows } from './forecasts.js';
+export { type ItemList, listOf, RowBuilder } from './list.js';
 export type { ItemView, Pool } from './pool.js';
 export { likeliest } from './prediction.js';
 

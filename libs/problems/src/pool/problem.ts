@@ -3,8 +3,9 @@ import type { Candidate, Level, Result, ResultInput } from '../fields.js';
 import type { AdvisedProblem } from '../problem.js';
 import { readResult, refuseQualifiers } from '../results.js';
 import { poolAdvisor } from './advisor.js';
-import { batchesOf, listOf } from './batch.js';
+import { batchesOf } from './batch.js';
 import type { PoolDefinition } from './definition.js';
+import { listOf } from './list.js';
 import { Pool } from './pool.js';
 
 export function poolProblem(definition: PoolDefinition): AdvisedProblem {

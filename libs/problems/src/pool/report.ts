@@ -2,11 +2,11 @@ import { labelBelief } from '#inference';
 import { Matrix, mean, reachOf, rootMeanSquare, standardDeviation, upTo } from '#numerics';
 import { quote, quoteAll } from '../errors.js';
 import type { Summary } from '../problem.js';
-import { RowBuilder } from './batch.js';
 import { calibrationOf } from './calibration.js';
 import { classesOf } from './definition.js';
 import { scaled } from './features.js';
 import { type Knowledge, learn, type Learned, MOST_KERNEL_LABELS } from './learning.js';
+import { RowBuilder } from './list.js';
 import { chancesOf, forecastOf, indexRows } from './prediction.js';
 
 /** Over all classes. The largest are listed. */
