@@ -17,7 +17,7 @@ export interface NetworkBacktest {
   readonly ignored?: readonly Pair[];
 }
 
-const keyOf = ({ from, to }: Pair): string => JSON.stringify([from, to]);
+const edgeKey = ({ from, to }: Pair): string => JSON.stringify([from, to]);
 
 /**
  * The area under the precision–recall curve, as average precision; and that under the ROC curve up to as many false
@@ -27,9 +27,9 @@ export function rankingAreas(
   ranked: readonly Pair[],
   { truth, ignored = [] }: Pick<NetworkBacktest, 'truth' | 'ignored'>,
 ): { precisionRecall: number; iAUC: number } {
-  const [isTrue, isIgnored] = [truth, ignored].map((pairs) => new Set(pairs.map(keyOf)));
+  const [isTrue, isIgnored] = [truth, ignored].map((pairs) => new Set(pairs.map(edgeKey)));
   let [hits, misses, precisions, early] = [0, 0, 0, 0];
-  for (const key of ranked.map(keyOf)) {
+  for (const key of ranked.map(edgeKey)) {
     if (isTrue.has(key)) precisions += ++hits / (hits + misses);
     else if (!isIgnored.has(key) && misses++ < isTrue.size) early += hits;
   }

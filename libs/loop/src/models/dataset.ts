@@ -118,7 +118,7 @@ export function inputsOf(
 }
 
 /** The task of each row. */
-export function tasksIn(dataset: Dataset, name: string): string[] {
+export function tasksOfRows(dataset: Dataset, name: string): string[] {
   return columnFinder(dataset)(name).map((value, i) => {
     if (value === undefined) throw refusal(dataset, i, name, 'is missing');
     return String(value);

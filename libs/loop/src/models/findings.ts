@@ -14,7 +14,7 @@ export const inputName = ({ name, level }: ModelInput): string =>
 
 export function selectionOf(
   parts: readonly Learned[],
-  { inputs, lesson: { responses } }: Prepared,
+  { inputs, training: { responses } }: Prepared,
 ): FitReport['selection'] {
   return responses.flatMap(({ name, unit }, r) => {
     const {
@@ -43,7 +43,7 @@ export function selectionOf(
 
 export function chancesOf(
   parts: readonly Learned[],
-  { inputs, lesson: { responses } }: Prepared,
+  { inputs, training: { responses } }: Prepared,
 ): Pick<FitReport, 'inclusion' | 'rivals'> {
   const names = inputs.map(inputName);
   const rivals = parts.flatMap((part, r) =>

@@ -37,7 +37,7 @@ function* validated(
   const all = Object.keys(learners) as LearnerName[];
   const engines = [...new Set(request.engines ?? all.filter((engine) => !reasonAgainst(engine)))];
 
-  const { inputs, tasks } = preparedFor().lesson;
+  const { inputs, tasks } = preparedFor().training;
   const keys = Array.from({ length: inputs.rows }, (_, i) =>
     inputs.data
       .subarray(i * inputs.columns, (i + 1) * inputs.columns)
@@ -54,7 +54,7 @@ function* validated(
       engine,
       yield* inParallel(
         validateTable,
-        heldOuts.map((heldOut) => ({ ...preparedFor(engine).lesson, engine, heldOut })),
+        heldOuts.map((heldOut) => ({ ...preparedFor(engine).training, engine, heldOut })),
       ),
     );
   }
@@ -87,9 +87,9 @@ export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<Fi
   const { comparison, folds } = yield* validated(preparedFor, request);
   const engine = comparison.scores[0].engine as LearnerName;
   const prepared = preparedFor(engine);
-  const { lesson, inputs, levels } = prepared;
+  const { training, inputs, levels } = prepared;
   yield { progress: { stage: 'Fitting', done: 0, total: 1 } };
-  const parts = yield* perform(learnParts, { ...lesson, engine });
+  const parts = yield* perform(learnParts, { ...training, engine });
 
   const used = [...new Set(parts.flatMap(({ fitted }) => fitted.basis.inputs))].toSorted(
     (a, b) => a - b,
@@ -99,11 +99,11 @@ export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<Fi
     format: 'sonde-model',
     version: MODEL_VERSION,
     engine,
-    options: lesson.options,
+    options: training.options,
     rows: comparison.rows,
     inputs: used.map((k) => inputs[k]),
     levels: levels.filter(({ name }) => used.some((k) => inputs[k].name === name)),
-    responses: lesson.responses.map(({ values: _, ...response }, r) => ({
+    responses: training.responses.map(({ values: _, ...response }, r) => ({
       ...response,
       widening: wideningOf(folds.get(engine)!.flatMap(({ checks }) => checks[r])),
     })),
@@ -111,11 +111,11 @@ export function* fitTable(dataset: Dataset, request: ComparisonRequest): Work<Fi
       ...fitted,
       basis: { ...fitted.basis, inputs: fitted.basis.inputs.map((k) => places.get(k)!) },
     })),
-    ...(lesson.tasks && {
+    ...(training.tasks && {
       tasks: {
         column: request.task!,
-        names: [...lesson.tasks.names],
-        parts: lesson.tasks.names.map((_, t) => parts.map(({ byTask }) => byTask![t])),
+        names: [...training.tasks.names],
+        parts: training.tasks.names.map((_, t) => parts.map(({ byTask }) => byTask![t])),
       },
     }),
   };

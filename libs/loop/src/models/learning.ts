@@ -18,7 +18,7 @@ import { allBut, type Check, type Fold, timed } from './validation.js';
 /** In sds of the response. It is held loosely, and matters only for nearly exact data. */
 const NOISE = { guess: 0.1, spread: 1.5 };
 
-export interface Lesson {
+export interface Training {
   readonly engine: LearnerName;
   readonly options: EngineOptions;
   readonly seed: number;
@@ -37,7 +37,7 @@ export function learnParts({
   responses,
   tasks,
   rows = upTo(inputs.rows),
-}: Lesson & { rows?: readonly number[] }): Learned[] {
+}: Training & { rows?: readonly number[] }): Learned[] {
   const learner = learners[engine];
   const own = Matrix.from(inputs).rowsAt(rows);
   const isJoint =
@@ -61,24 +61,24 @@ export function learnParts({
 /** All that is learned, the choice of inputs too, is learned without the held-out rows. */
 export function validateTable({
   heldOut,
-  ...lesson
-}: Lesson & { heldOut: readonly number[] }): Fold {
+  ...training
+}: Training & { heldOut: readonly number[] }): Fold {
   const [parts, seconds] = timed(() =>
-    learnParts({ ...lesson, rows: allBut(lesson.inputs.rows, heldOut) }),
+    learnParts({ ...training, rows: allBut(training.inputs.rows, heldOut) }),
   );
-  const taskOf = (row: number): number => lesson.tasks?.ofRows[row] ?? 0;
+  const taskOf = (row: number): number => training.tasks?.ofRows[row] ?? 0;
   const outputs: Projection[][] = [];
   const places: number[] = [];
   for (const task of new Set(heldOut.map(taskOf))) {
     const own = heldOut.filter((row) => taskOf(row) === task);
     own.forEach((row, i) => (places[row] = i));
-    const unseen = Matrix.from(lesson.inputs).rowsAt(own);
+    const unseen = Matrix.from(training.inputs).rowsAt(own);
     outputs[task] = parts.flatMap(({ fitted, byTask }) => {
       const predictor = new Predictor(byTask?.[task] ?? fitted);
       return fitted.noise.map((_, v) => predictor.belief(v).at(unseen));
     });
   }
-  const checks = lesson.responses.map(({ classes, unit, values }, r) =>
+  const checks = training.responses.map(({ classes, unit, values }, r) =>
     heldOut.map((row): Check => {
       const [{ means, variances, noises }, i] = [outputs[taskOf(row)][r], places[row]];
       if (classes)

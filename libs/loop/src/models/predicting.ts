@@ -2,7 +2,7 @@ import { atUncertainInput, chanceMoments, labelLinks, Predictor } from '#inferen
 import { Matrix, normalQuantile, reachOf, upTo } from '#numerics';
 import { InputError, quoteAll } from '#problems';
 import type { Prediction } from '../results.js';
-import { type Dataset, encode, subset, tasksIn } from './dataset.js';
+import { type Dataset, encode, subset, tasksOfRows } from './dataset.js';
 import type { Model, ModelResponse } from './file.js';
 
 const CHUNK = 1000;
@@ -30,7 +30,7 @@ export function predictWithModel(query: ModelQuery): Predicted {
   const { model, dataset } = query;
   if (!model.tasks) return predictWithParts(query);
   const { column, names, parts } = model.tasks;
-  const tasks = tasksIn(dataset, column);
+  const tasks = tasksOfRows(dataset, column);
   const unknown = [...new Set(tasks)].filter((task) => !names.includes(task));
   const warnings = new Set(
     unknown.length > 0

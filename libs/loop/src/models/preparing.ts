@@ -9,16 +9,16 @@ import {
   inputsOf,
   responseOf,
   subset,
-  tasksIn,
+  tasksOfRows,
 } from './dataset.js';
 import type { Model } from './file.js';
-import type { Lesson } from './learning.js';
+import type { Training } from './learning.js';
 import type { ComparisonRequest } from './schemas.js';
 
 const FEWEST_ROWS = 4;
 
 export interface Prepared extends Pick<Model, 'inputs' | 'levels'> {
-  readonly lesson: Omit<Lesson, 'engine'>;
+  readonly training: Omit<Training, 'engine'>;
   readonly shapes: readonly TableShape[];
   readonly warnings: readonly string[];
 }
@@ -45,7 +45,7 @@ function prepare(
   const responses = names.map((name) => responseOf(dataset, name));
   const tasks =
     task !== undefined && isShared
-      ? tasksOfRuns(tasksIn(dataset, task).map((name) => ({ task: name })))
+      ? tasksOfRuns(tasksOfRows(dataset, task).map((name) => ({ task: name })))
       : undefined;
   checkTaskCount(tasks?.names ?? []);
   const encoding = inputsOf(
@@ -56,7 +56,7 @@ function prepare(
   );
   return {
     ...encoding,
-    lesson: { options, seed, inputs: encode(dataset, encoding), responses, tasks },
+    training: { options, seed, inputs: encode(dataset, encoding), responses, tasks },
     shapes: responses.map(({ classes }) => ({
       rows: length,
       inputs: encoding.inputs.length,

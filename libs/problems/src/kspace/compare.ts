@@ -38,18 +38,18 @@ export interface Comparison {
   readonly errors: readonly number[];
 }
 
-type Trial = Protocol & { view: Simulation; shots: readonly number[] };
+type MaskedView = Protocol & { view: Simulation; shots: readonly number[] };
 
-export function acquisitionFrom(trial: Trial): Acquisition {
-  return acquire(trial.view, trial.shots, trial);
+export function acquisitionFrom(masked: MaskedView): Acquisition {
+  return acquire(masked.view, masked.shots, masked);
 }
 
-export function magnitudeWith(trial: Trial): Float64Array {
-  return magnitudeOf(reconstructImage({ acquisition: acquisitionFrom(trial) }));
+export function magnitudeWith(masked: MaskedView): Float64Array {
+  return magnitudeOf(reconstructImage({ acquisition: acquisitionFrom(masked) }));
 }
 
-export function judge(trial: Trial): Quality {
-  return qualityOf(trial.view, magnitudeWith(trial), trial.view.magnitude);
+export function judge(masked: MaskedView): Quality {
+  return qualityOf(masked.view, magnitudeWith(masked), masked.view.magnitude);
 }
 
 export function standardsOf(

@@ -61,15 +61,15 @@ export function frameOf(size: number, measured: readonly Run[]): Frame {
   const isRelative =
     median(baselines.map((baseline, gene) => Math.abs(baseline) / units[gene])) < 0.25 ||
     baselines.some((baseline) => baseline < 0);
-  const reachOf = (gene: number): number => (isRelative ? 1 : baselines[gene] / units[gene]);
+  const spanOf = (gene: number): number => (isRelative ? 1 : baselines[gene] / units[gene]);
 
   /** As it was measured for this gene, or else typically for the others. */
   function depthOf(type: Setting, gene: number): number {
     const alike = settings.filter((each) => each.type === type);
     const own = alike.filter((each) => each.gene === gene);
     if (own.length > 0) return mean(own.map(({ change }) => change));
-    const shares = alike.map((each) => each.change / reachOf(each.gene)).filter(Number.isFinite);
-    return reachOf(gene) * (shares.length > 0 ? median(shares) : SHARES[type]);
+    const shares = alike.map((each) => each.change / spanOf(each.gene)).filter(Number.isFinite);
+    return spanOf(gene) * (shares.length > 0 ? median(shares) : SHARES[type]);
   }
 
   return {

@@ -10,7 +10,7 @@ import { type Features, prepareFeatures } from './features.js';
 import { forecastItems, forecastRange, scoreItems } from './forecasts.js';
 import { type Knowledge, learn } from './learning.js';
 import type { Pool } from './pool.js';
-import { type Forecast as ItemForecast, likeliest } from './prediction.js';
+import { type ItemForecast, likeliest } from './prediction.js';
 import { reportOnPool, warningsOf } from './report.js';
 
 const ITEMS_AT_ONCE = 25_000;

@@ -7,7 +7,7 @@ import type { PoolCriterion } from './definition.js';
 import { type Knowledge, learn, type Learned } from './learning.js';
 import {
   chancesOf,
-  type Forecast,
+  type ItemForecast,
   forecastOf,
   gainFrom,
   indexRows,
@@ -32,7 +32,7 @@ export interface ChoiceRequest extends Knowledge {
 export interface ChosenItem {
   readonly place: number;
   readonly informationGain: number;
-  readonly forecast: Forecast;
+  readonly forecast: ItemForecast;
 }
 
 export function chooseItems(request: ChoiceRequest): ChosenItem[] {

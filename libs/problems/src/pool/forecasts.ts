@@ -7,7 +7,7 @@ import type { SparseMatrix } from '#operators';
 import { type Features, scaled } from './features.js';
 import { type Knowledge, learn, type Learned } from './learning.js';
 import { RowBuilder } from './list.js';
-import { type Forecast, forecastOf, gainFrom, indexRows, latentsOf } from './prediction.js';
+import { type ItemForecast, forecastOf, gainFrom, indexRows, latentsOf } from './prediction.js';
 
 /** An item's place, or the features of a new one. */
 export type Subject = number | readonly number[];
@@ -15,7 +15,7 @@ export type Subject = number | readonly number[];
 export function forecastItems({
   subjects,
   ...knowledge
-}: Knowledge & { subjects: readonly Subject[] }): Forecast[] {
+}: Knowledge & { subjects: readonly Subject[] }): ItemForecast[] {
   const learned = learn(knowledge);
   const { rows } = knowledge.features;
   const builder = new RowBuilder();
@@ -36,11 +36,11 @@ export function forecastItems({
 }
 
 /** Of items outside the pool. */
-export function forecastRows(knowledge: Knowledge, rows: SparseMatrix): Forecast[] {
+export function forecastRows(knowledge: Knowledge, rows: SparseMatrix): ItemForecast[] {
   return outside(learn(knowledge), knowledge.features, rows);
 }
 
-function outside(learned: Learned, { scaling }: Features, rows: SparseMatrix): Forecast[] {
+function outside(learned: Learned, { scaling }: Features, rows: SparseMatrix): ItemForecast[] {
   return latentsOf(learned, scaled([rows], scaling), upTo(rowCountOf(rows))).map((latents) =>
     forecastOf(learned, latents),
   );

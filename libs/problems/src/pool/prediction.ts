@@ -19,7 +19,7 @@ const REACH = normalQuantile(0.95);
 /** One item's, in each fit. */
 export type Latents = readonly { readonly mean: number; readonly variance: number }[];
 
-export interface Forecast {
+export interface ItemForecast {
   /** Of two classes, the chance of the second. Of more, that of the likeliest. */
   readonly mean: number;
   readonly sd: number;
@@ -58,7 +58,7 @@ export function chancesOf({ fits: [{ model }] }: Learned, latents: Latents): num
 export const likeliest = (chances: readonly number[]): number =>
   chances.indexOf(Math.max(...chances));
 
-export function forecastOf(learned: Learned, latents: Latents): Forecast {
+export function forecastOf(learned: Learned, latents: Latents): ItemForecast {
   const {
     fits: [{ model, noise, freedom }],
     offset,
