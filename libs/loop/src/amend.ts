@@ -69,7 +69,7 @@ export function revise(ledger: Ledger, revision: Revision): Change<void> {
 }
 
 /** No result may be lost, and any trial may yet get one. */
-export function checkStillReadable({ observations, trials }: Ledger, problem: Problem): void {
+export function checkStillReadable(ledger: Ledger, problem: Problem): void {
   function check(field: string, subject: string, stored: unknown, reread: () => unknown): void {
     let cause = 'it would change its type';
     try {
@@ -84,12 +84,12 @@ export function checkStillReadable({ observations, trials }: Ledger, problem: Pr
   const checkSettings = (subject: string, whole: Candidate): void =>
     check(field, subject, candidateIn(whole), () => readCandidate(problem, candidateIn(whole)));
 
-  for (const observation of observations.filter(({ retracted }) => !retracted)) {
+  for (const observation of ledger.standing()) {
     const { id, value, sd, censored, blocks } = observation;
     const subject = `observation ${id}`;
     checkSettings(subject, observation);
     check('responses', subject, value, () => problem.readResult({ value, sd, censored }).value);
     check('blocks', subject, value, () => problem.readResult({ value, blocks }).value);
   }
-  for (const trial of trials) checkSettings(`trial ${trial.id}`, trial);
+  for (const trial of ledger.trials) checkSettings(`trial ${trial.id}`, trial);
 }

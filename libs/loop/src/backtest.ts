@@ -3,18 +3,19 @@
 import { merit } from '#design';
 import { mean, median, Random, rootMeanSquare, standardDeviation } from '#numerics';
 import {
+  type Candidate,
+  candidateIn,
   type Definition,
+  groupedBy,
   InputError,
   keyOf,
   problemOf,
-  readEach,
-  type Result,
-  type Candidate,
-  candidateIn,
   quote,
   quoteAll,
   readCandidate,
+  readEach,
   type Response,
+  type Result,
   tasksIn,
 } from '#problems';
 import { Study } from './study.js';
@@ -106,8 +107,7 @@ export function runCampaign({
   const problem = problemOf(definition);
   const rows = table.map((row) => readCandidate(problem, candidateIn(row)));
   const keys = rows.map(keyOf);
-  const rowsAt = new Map<string, number[]>();
-  keys.forEach((key, i) => (rowsAt.get(key) ?? rowsAt.set(key, []).get(key)!).push(i));
+  const rowsAt = groupedBy(keys.keys(), (i) => keys[i]);
   const candidates = [...rowsAt.values()].map(([first]) => rows[first]);
 
   const seed = definition.seed + repeat;

@@ -38,7 +38,6 @@ export type ObservedRun = Run & Pick<Observation, 'id' | 'revision'>;
 
 export interface ResponseFit extends Surrogate {
   readonly response: Response;
-  /** The observations that have a reading of it. */
   readonly runs: readonly ObservedRun[];
   readonly state: FitState;
 }
@@ -68,13 +67,7 @@ export function fit(snapshot: Snapshot, cache?: FitCache, isTaskNamed: boolean =
   const states: Record<string, FitState> = {};
 
   const responses = problem.layout.responses.map((response, index): ResponseFit => {
-    const runs = observations.flatMap((observation): ObservedRun[] => {
-      const reading = readingOf(observation, response.name);
-      if (!reading) return [];
-      const { id, revision, settings, row, task, blocks } = observation;
-      const { value, sd, censored } = reading;
-      return [{ id, revision, settings, row, task, blocks, value, sd, censored }];
-    });
+    const runs = runsOf(observations, response);
     function stateAt(count: number, warmStart?: FitState): FitState {
       const revision = count > 0 ? runs[count - 1].revision : 0;
       const key = `${index} ${revision}`;
@@ -95,6 +88,17 @@ export function fit(snapshot: Snapshot, cache?: FitCache, isTaskNamed: boolean =
     tasks: openTasks(problem, snapshot),
     cache: isNew ? { stamp, states } : cache,
   };
+}
+
+/** The observations that have a reading of a response. */
+export function runsOf(observations: readonly Observation[], { name }: Response): ObservedRun[] {
+  return observations.flatMap((observation) => {
+    const reading = readingOf(observation, name);
+    if (!reading) return [];
+    const { id, revision, settings, row, task, blocks } = observation;
+    const { value, sd, censored } = reading;
+    return [{ id, revision, settings, row, task, blocks, value, sd, censored }];
+  });
 }
 
 /** With so many rows a fit from cold takes few steps, and so it needs no anchor. */
@@ -132,13 +136,15 @@ export function outlooksOf(
   });
 }
 
+export const cautionsOf = ({ warnings, state }: ResponseFit): string[] => [
+  ...warnings,
+  ...state.diagnostics.warnings,
+];
+
 /** Each response's warnings, under its name if there are several. */
 export function warningsOf(
   { responses }: Fit,
-  of: (fitted: ResponseFit) => readonly string[] = ({ warnings, state }) => [
-    ...warnings,
-    ...state.diagnostics.warnings,
-  ],
+  of: (fitted: ResponseFit) => readonly string[] = cautionsOf,
 ): string[] {
   return responses.flatMap((fitted) =>
     of(fitted).map((text) => (responses.length > 1 ? `${fitted.response.name}: ${text}` : text)),

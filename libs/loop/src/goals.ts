@@ -15,6 +15,7 @@ import {
 } from '#design';
 import { clamp, mean, type Random } from '#numerics';
 import {
+  anyDiffer,
   type Candidate,
   inTask,
   keyOf,
@@ -106,10 +107,7 @@ export function spaceSample(
 
 /** Whether the results show anything to optimise: until two differ, there is no better or worse. */
 export function canOptimise(fit: Fit): boolean {
-  return soughtAmong(wishesOf(fit)).some((k) => {
-    const { runs } = fit.responses[k];
-    return runs.some(({ value }) => value !== runs[0].value);
-  });
+  return soughtAmong(wishesOf(fit)).some((k) => anyDiffer(fit.responses[k].runs));
 }
 
 /** The most candidates whose workings fit in memory. */

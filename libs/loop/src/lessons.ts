@@ -1,7 +1,7 @@
 // Which effects a run tells most about. Measuring it removes the share c²/(sd²·(variance + noise)) of an
 // effect's variance, where c is their covariance.
 
-import { type Candidate, taskOf, tasksIn } from '#problems';
+import { type Candidate, groupedBy, taskOf } from '#problems';
 import type { Fit } from './fit.js';
 import type { Lesson } from './results.js';
 
@@ -10,17 +10,9 @@ const TIE = 1e-9;
 
 /** Each run's lessons are about the effects of its own task. */
 export function lessonsOf(fit: Fit, candidates: readonly Candidate[]): Lesson[][] {
-  const tasks = tasksIn(candidates);
+  const groups = groupedBy(candidates, taskOf);
   const byTask = new Map(
-    tasks.map((task) => [
-      task,
-      lessonsIn(
-        fit,
-        candidates.filter((each) => taskOf(each) === task),
-        task,
-        1 / tasks.length,
-      ),
-    ]),
+    Array.from(groups, ([task, own]) => [task, lessonsIn(fit, own, task, 1 / groups.size)]),
   );
   return candidates.map((each) => byTask.get(taskOf(each))!.shift()!);
 }

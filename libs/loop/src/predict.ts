@@ -2,6 +2,7 @@ import { gainOf } from '#design';
 import { type Matrix, sum, reachOf } from '#numerics';
 import {
   type Candidate,
+  chunksOf,
   InputError,
   type Problem,
   readCandidate,
@@ -103,7 +104,7 @@ function inChunks<Result>(
   work: (rows: Matrix) => Result[],
 ): Result[] {
   const size = Math.ceil(CHUNK_SHARE * roomFor(fit));
-  return Array.from({ length: Math.ceil(candidates.length / size) }, (_, chunk) =>
-    work(fit.modelling.rowsOf(candidates.slice(chunk * size, (chunk + 1) * size))),
-  ).flat();
+  return chunksOf(candidates.length, size).flatMap((range) =>
+    work(fit.modelling.rowsOf(candidates.slice(...range))),
+  );
 }

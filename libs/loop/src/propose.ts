@@ -1,6 +1,7 @@
 import { type Choice, chooseBatch, chooseFreeRows, type Outlook } from '#design';
 import { Random, sum } from '#numerics';
 import {
+  anyDiffer,
   type Candidate,
   closedIn,
   inTask,
@@ -38,9 +39,7 @@ export function propose(whole: Fit, request: SuggestionRequest): Proposal {
   const candidates = batch.map(({ candidate }) => candidate);
   const { predictions } = predict(fit, { candidates });
   // Until two results differ, a prediction's width is a guess.
-  const hasSpread = fit.responses.some(({ runs }) =>
-    runs.some(({ value }) => value !== runs[0].value),
-  );
+  const hasSpread = fit.responses.some(({ runs }) => anyDiffer(runs));
   const lessons = problem.laboratory && lessonsOf(fit, candidates);
   const choices = batch.map(({ candidate, informationGain, control }, i) => ({
     candidate,

@@ -58,8 +58,8 @@ export {
   tasksOfRuns,
   UNNAMED,
 } from './tasks.js';
-export { firstRepeat } from './repeats.js';
-export { type Reading, readingOf } from './results.js';
+export { chunksOf, firstRepeat, groupedBy } from './lists.js';
+export { anyDiffer, type Reading, readingOf } from './results.js';
 export {
   checkChoice,
   DEFAULT_ENGINE,

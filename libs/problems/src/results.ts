@@ -30,6 +30,11 @@ export function readingOf(result: Result, name: string): Reading | undefined {
   return { value, sd: partOf(result.sd), censored: partOf(result.censored) } as Reading;
 }
 
+/** Whether any two of them have different values. */
+export function anyDiffer(readings: readonly Reading[]): boolean {
+  return readings.some(({ value }) => value !== readings[0].value);
+}
+
 /**
  * The canonical form of a user's result. Over a `base`, it replaces only the parts that it gives, a new
  * value is exact unless it is censored anew, and a null value removes a reading. Throws an InputError.

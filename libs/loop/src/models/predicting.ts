@@ -1,6 +1,6 @@
 import { atUncertainInput, chanceMoments, labelLinks, Predictor } from '#inference';
 import { Matrix, normalQuantile, reachOf, upTo } from '#numerics';
-import { InputError, quoteAll } from '#problems';
+import { chunksOf, groupedBy, InputError, quoteAll } from '#problems';
 import type { Prediction } from '../results.js';
 import { type Dataset, encode, subset, tasksOfRows } from './dataset.js';
 import type { Model, ModelResponse } from './file.js';
@@ -38,8 +38,7 @@ export function predictWithModel(query: ModelQuery): Predicted {
       : [],
   );
   const predictions: Prediction[] = [];
-  for (const task of new Set(tasks)) {
-    const rows = upTo(tasks.length).filter((i) => tasks[i] === task);
+  for (const [task, rows] of groupedBy(tasks.keys(), (i) => tasks[i])) {
     const own = predictWithParts({
       ...query,
       model: { ...model, parts: parts[names.indexOf(task)] ?? model.parts },
@@ -64,10 +63,8 @@ function predictWithParts({ model, dataset, inputSds = {} }: ModelQuery): Predic
     const blur = Float64Array.from(basis.inputs, (k) => variances[k]);
     const latents = blur.some(Boolean)
       ? upTo(own.rows).map((i) => atUncertainInput(predictor, own.row(i), blur))
-      : upTo(Math.ceil(own.rows / CHUNK)).flatMap((chunk) => {
-          const outcome = predictor.at(
-            own.rowRange(chunk * CHUNK, Math.min((chunk + 1) * CHUNK, own.rows)),
-          );
+      : chunksOf(own.rows, CHUNK).flatMap((range) => {
+          const outcome = predictor.at(own.rowRange(...range));
           return Array.from(outcome.variances, (variance, i) =>
             noise.map((row, v) => ({ mean: outcome.means.get(i, v), variance: row[v] * variance })),
           );

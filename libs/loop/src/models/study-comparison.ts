@@ -1,11 +1,9 @@
 // Cross-validating the engines that could drive a study, on its own observations.
 
-import { type LearnerName, learners } from '#inference';
+import { type LearnerName, learners, type TableShape } from '#inference';
 import { normalCumulative, Random } from '#numerics';
 import {
   areNamed,
-  tasksIn,
-  UNNAMED,
   DEFAULT_ENGINE,
   type Definition,
   inParallel,
@@ -14,12 +12,13 @@ import {
   latentOf,
   modelUnder,
   problemOf,
-  readingOf,
   type RowProblem,
-  type Run,
+  tasksIn,
+  UNNAMED,
   type Work,
 } from '#problems';
 import { readDefinition } from '../definition.js';
+import { runsOf } from '../fit.js';
 import type { Snapshot } from '../ledger.js';
 import type { Observation } from '../results.js';
 import {
@@ -35,8 +34,6 @@ import {
 } from './validation.js';
 
 const FEWEST_SETTINGS = 5;
-
-type Modelled = Extract<Definition, { kind: 'factors' | 'linear' }>;
 
 export function validateStudy({
   definition,
@@ -54,12 +51,7 @@ export function validateStudy({
   const modelling = problem.modelFor(training, areNamed(tasksIn(observations)));
   const fold = { checks: [] as Check[][], size: 0, seconds: 0 };
   for (const response of problem.layout.responses) {
-    const [known, unseen] = [training, testing].map((some) =>
-      some.flatMap(({ settings, row, task, blocks, ...result }): Run[] => {
-        const reading = readingOf(result, response.name);
-        return reading ? [{ settings, row, task, blocks, ...reading }] : [];
-      }),
-    );
+    const [known, unseen] = [training, testing].map((some) => runsOf(some, response));
     const [state, seconds] = timed(() =>
       modelling.learn(response, known, { random: new Random(definition.seed, 'compare') }),
     );
@@ -93,7 +85,7 @@ export function* compareOnStudy({
   observations,
 }: Snapshot): Work<EngineComparison & { current: string }> {
   const problem = problemOf(definition);
-  if ('advisor' in problem)
+  if ('advisor' in problem || (definition.kind !== 'factors' && definition.kind !== 'linear'))
     throw InputError.at([], `this ${definition.kind} study has no choice of engines`);
   const keys = observations.map(keyOf);
   if (new Set(keys).size < FEWEST_SETTINGS)
@@ -102,18 +94,19 @@ export function* compareOnStudy({
       `comparing engines needs results at ${FEWEST_SETTINGS} different settings or more`,
     );
   const heldOuts = foldsOf(keys, USUAL_FOLDS, definition.seed);
-  const current = (definition as Modelled).model?.engine ?? DEFAULT_ENGINE;
+  const { model } = definition;
+  const current = model?.engine ?? DEFAULT_ENGINE;
   const { responses, columns } = problem.layout;
-  const task = {
+  const shape: TableShape = {
     rows: observations.length,
     inputs: columns.length,
     outputs: 1,
-    isBinary: false,
+    isBinary: responses.some(({ type }) => type === 'binary'),
     isStudy: true,
     hasTasks: areNamed(tasksIn(observations)),
   };
   const isOffered = (name: LearnerName): boolean =>
-    learners[name].isWorthTrying(task) &&
+    learners[name].isWorthTrying(shape) &&
     (learners[name].isLinear === true || problem.laboratory !== undefined);
   const names = [
     ...new Set([
@@ -136,7 +129,7 @@ export function* compareOnStudy({
     try {
       other = readDefinition({
         ...definition,
-        model: modelUnder((definition as Modelled).model, engine),
+        model: modelUnder(model, engine),
       });
       (problemOf(other) as RowProblem).modelFor(observations);
     } catch (error) {

@@ -71,10 +71,7 @@ export function wideningOf(checks: readonly Check[]): number {
   const misses = Float64Array.from(checks, (check) =>
     'miss' in check ? Math.abs(check.miss) / Math.sqrt(check.variance) : 0,
   ).toSorted();
-  return Math.max(
-    misses[Math.min(Math.ceil(0.9 * misses.length) - 1, misses.length - 1)] / REACH,
-    1,
-  );
+  return Math.max(misses[Math.ceil(0.9 * misses.length) - 1] / REACH, 1);
 }
 
 export function scoresOf(

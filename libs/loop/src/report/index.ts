@@ -1,6 +1,6 @@
 import { backend } from '#numerics';
-import { UNNAMED } from '#problems';
-import { type Fit, type ResponseFit, warningsOf } from '../fit.js';
+import { anyDiffer, UNNAMED } from '#problems';
+import { cautionsOf, type Fit, type ResponseFit, warningsOf } from '../fit.js';
 import { isUntold } from '../predict.js';
 import type { PosteriorReport, ResponseReport } from '../results.js';
 import { adviceOn } from './advice.js';
@@ -12,8 +12,8 @@ import { leaveOneOut, surprisesOf } from './validation.js';
 export function report(fit: Fit): PosteriorReport {
   const { snapshot, problem, modelling, responses } = fit;
   const each = responses.map((fitted) => reportOn(fit, fitted));
-  const surprises = ({ response }: ResponseFit): string[] =>
-    (each[responses.findIndex((other) => other.response === response)].surprises ?? []).map(
+  const surprises = (fitted: ResponseFit): string[] =>
+    (each[responses.indexOf(fitted)].surprises ?? []).map(
       ({ observation, value, expected }) =>
         `Observation ${observation} is surprising: it is ${value}, where the other results suggest ${Number(expected.toPrecision(3))}. ` +
         'If it was mistyped, correct or retract it.',
@@ -21,7 +21,7 @@ export function report(fit: Fit): PosteriorReport {
   const cautions = (fitted: ResponseFit): string[] =>
     isUntold(fit, fitted)
       ? ['It has no results yet, so it is neither reported nor predicted.']
-      : [...fitted.warnings, ...fitted.state.diagnostics.warnings];
+      : cautionsOf(fitted);
   return {
     revision: snapshot.revision,
     observationCount: snapshot.digest?.count ?? snapshot.observations.length,
@@ -46,8 +46,7 @@ function reportOn(fit: Fit, fitted: ResponseFit): ResponseReport {
   const { estimates, unlisted } = fitted.effects(fit.tasks);
   const blocks = fitted.blocks();
   const scale = response.type === 'binary' ? 'probit' : response.scale === 'log' && 'log';
-  const varied =
-    fit.problem.laboratory && runs.length > 2 && runs.some(({ value }) => value !== runs[0].value);
+  const varied = fit.problem.laboratory && runs.length > 2 && anyDiffer(runs);
   const heldOut = varied && fitted.heldOut();
 
   return {

@@ -1,7 +1,14 @@
 // Each result beside what all the others predict for it.
 
 import { mean, Random, rootMeanSquare, standardDeviation, reachOf } from '#numerics';
-import { type Gaussian, type HeldOut, type Latent, latentOf, type Surrogate } from '#problems';
+import {
+  anyDiffer,
+  type Gaussian,
+  type HeldOut,
+  type Latent,
+  latentOf,
+  type Surrogate,
+} from '#problems';
 import type { Fit, ObservedRun, ResponseFit } from '../fit.js';
 import type { ResponseReport } from '../results.js';
 import { thinned } from '../thinned.js';
@@ -121,7 +128,7 @@ export function surprisesOf(
   ) {
     const [{ run }, ...others] = suspects;
     const rest = others.map((other) => other.run);
-    if (rest.every(({ value }) => value === rest[0].value)) break;
+    if (!anyDiffer(rest)) break;
     const state = modelling.learn(response, rest, {
       random: new Random(snapshot.definition.seed, 'surprise'),
     });

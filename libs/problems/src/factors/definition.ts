@@ -19,8 +19,8 @@ import {
   taskFields,
   unit,
 } from '../fields.js';
+import { firstRepeat } from '../lists.js';
 import { refuser } from '../refuser.js';
-import { firstRepeat } from '../repeats.js';
 
 export const MOST_FACTORS = 200;
 export const MOST_RESPONSES = 12;

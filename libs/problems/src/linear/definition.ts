@@ -14,8 +14,8 @@ import {
 } from '../fields.js';
 
 import { quote } from '../errors.js';
+import { firstRepeat } from '../lists.js';
 import { refuser } from '../refuser.js';
-import { firstRepeat } from '../repeats.js';
 
 export const LONGEST_SIDE = 128;
 export const USUAL_PRIORS = ['differences', 'wavelet'] as const;

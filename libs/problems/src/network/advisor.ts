@@ -4,6 +4,7 @@ import { type Chain, type NetworkDraw, networkGains, sampleNetwork, steadyState 
 import { clamp, mean, Random, rootMeanSquare, upTo } from '#numerics';
 import { closedIn } from '../candidates.js';
 import type { Candidate } from '../fields.js';
+import { chunksOf } from '../lists.js';
 import type { Advice, Advisor, Evidence } from '../problem.js';
 import { inParallel, perform, type Work } from '../work.js';
 import type { NetworkDefinition } from './definition.js';
@@ -93,9 +94,9 @@ export function networkAdvisor({ genes, seed }: NetworkDefinition, catalogue: Ca
     names: readonly string[],
   ): Work<number[]> {
     const all = names.map((name) => frame.interventionOf(catalogue.actionsOf(name)));
-    const inputs = upTo(Math.ceil(all.length / SCORED_AT_ONCE)).map((part) => ({
+    const inputs = chunksOf(all.length, SCORED_AT_ONCE).map((range) => ({
       draws,
-      interventions: all.slice(part * SCORED_AT_ONCE, (part + 1) * SCORED_AT_ONCE),
+      interventions: all.slice(...range),
     }));
     return (yield* inParallel(networkGains, inputs)).flat();
   }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { definitionFields, label, positive, quantity } from '../fields.js';
+import { firstRepeat } from '../lists.js';
 import { refuser } from '../refuser.js';
-import { firstRepeat } from '../repeats.js';
 
 export const MOST_GENES = 300;
 const MOST_PERTURBATIONS = 5000;

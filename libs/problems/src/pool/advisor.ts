@@ -2,6 +2,7 @@ import { joined, upTo } from '#numerics';
 import { closedIn } from '../candidates.js';
 import { InputError } from '../errors.js';
 import type { Candidate } from '../fields.js';
+import { chunksOf } from '../lists.js';
 import type { Advisor, Evidence, Forecast } from '../problem.js';
 import { inParallel, perform, type Work } from '../work.js';
 import { chooseItems } from './choice.js';
@@ -103,11 +104,11 @@ export function poolAdvisor(
     *survey(evidence) {
       const knowledge = yield* knowledgeIn(evidence);
       const learned = yield* perform(learn, knowledge);
-      const ranges = upTo(Math.ceil(pool.count / ITEMS_AT_ONCE)).map((part) => ({
+      const ranges = chunksOf(pool.count, ITEMS_AT_ONCE).map(([first, end]) => ({
         learned,
         features: knowledge.features,
-        first: part * ITEMS_AT_ONCE,
-        end: Math.min((part + 1) * ITEMS_AT_ONCE, pool.count),
+        first,
+        end,
       }));
       return {
         response: settings.responses[0].name,

@@ -12,8 +12,8 @@ import {
   row,
   unit,
 } from '../fields.js';
+import { firstRepeat } from '../lists.js';
 import { refuser } from '../refuser.js';
-import { firstRepeat } from '../repeats.js';
 
 export const MOST_ITEMS = 2_000_000;
 export const MOST_FEATURES = 2 ** 21;

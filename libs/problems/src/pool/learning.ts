@@ -12,6 +12,7 @@ import {
   squaredDistances,
 } from '#inference';
 import { evenlySpread, mean, median, Random, standardDeviation, upTo } from '#numerics';
+import { groupedBy } from '../lists.js';
 import { classesOf, MOST_CLASSES, type PoolSettings } from './definition.js';
 import type { Features } from './features.js';
 
@@ -54,16 +55,15 @@ function merged(
   { places, values }: Knowledge,
   hasClasses: boolean,
 ): { labels: { place: number; value: number }[]; scatter: number } {
-  const groups = new Map<number, { place: number; all: number[] }>();
-  places.forEach((place, i) => {
-    const key = hasClasses ? place * MOST_CLASSES + values[i] : place;
-    (groups.get(key) ?? groups.set(key, { place, all: [] }).get(key)!).all.push(values[i]);
-  });
+  const groups = groupedBy(places.keys(), (i) =>
+    hasClasses ? places[i] * MOST_CLASSES + values[i] : places[i],
+  );
   let scatter = 0;
-  const labels = Array.from(groups.values(), ({ place, all }) => {
+  const labels = Array.from(groups.values(), (members) => {
+    const all = members.map((i) => values[i]);
     const value = mean(all);
     scatter += mean(all.map((each) => (each - value) ** 2)) / groups.size;
-    return { place, value };
+    return { place: places[members[0]], value };
   });
   return { labels, scatter };
 }

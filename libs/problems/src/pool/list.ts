@@ -3,7 +3,7 @@
 import type { SparseMatrix } from '#operators';
 import { InputError, readEach } from '../errors.js';
 import type { ItemId } from '../fields.js';
-import { firstRepeat } from '../repeats.js';
+import { firstRepeat } from '../lists.js';
 import type { ItemInput } from './definition.js';
 
 /** Rows hold no zeros, and their columns ascend. */

@@ -11,6 +11,7 @@ import {
 } from '#inference';
 import { Matrix, normalQuantile, reachOf, sum, upTo } from '#numerics';
 import type { SparseMatrix } from '#operators';
+import { chunksOf } from '../lists.js';
 import type { Learned } from './learning.js';
 
 const CHUNK = 2000;
@@ -37,8 +38,8 @@ export function latentsOf(
   places: readonly number[],
 ): Latents[] {
   const beliefs = fits.map((fit) => labelBelief(fit, rows));
-  return upTo(Math.ceil(places.length / CHUNK)).flatMap((chunk) => {
-    const some = indexRows(places.slice(chunk * CHUNK, (chunk + 1) * CHUNK));
+  return chunksOf(places.length, CHUNK).flatMap((range) => {
+    const some = indexRows(places.slice(...range));
     const projections = beliefs.map((belief) => belief.at(some));
     return upTo(some.rows).map((i) =>
       projections.map(({ means, variances }) => ({ mean: means[i], variance: variances[i] })),

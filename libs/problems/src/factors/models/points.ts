@@ -4,9 +4,11 @@ import type { Point } from '#inference';
 import { mean, rootMeanSquare, standardDeviation, sum } from '#numerics';
 import { keyOfStored } from '../../candidates.js';
 import type { Response } from '../../fields.js';
+import { groupedBy } from '../../lists.js';
 import { type Latent, latentOf, type Link, linkOf } from '../../models/link.js';
 import type { Run } from '../../models/modelling.js';
 import { type Magnitude, magnitude } from '../../models/scales.js';
+import { anyDiffer } from '../../results.js';
 
 /** Where no results differ yet, the response is taken to vary by this many times a given noise. */
 const SIGNAL_TO_NOISE = 3;
@@ -24,12 +26,9 @@ export function merge(response: Response, runs: readonly Run[], noise: number | 
   const { signal, offset } = sizeOf(response, runs, noise);
   const link = linkOf(response, offset, signal.size);
   const latents = runs.map((run) => latentOf(response, link, run));
-  const groups = new Map<string | number, number[]>();
-  latents.forEach(({ side, variance }, i) => {
-    const { blocks } = runs[i];
-    const key =
-      (side ?? variance) ? i : keyOfStored(runs[i]) + (blocks ? JSON.stringify(blocks) : '');
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(i);
+  const groups = groupedBy(runs.keys(), (i) => {
+    const [{ side, variance }, { blocks }] = [latents[i], runs[i]];
+    return (side ?? variance) ? i : keyOfStored(runs[i]) + (blocks ? JSON.stringify(blocks) : '');
   });
   const members = [...groups.values()];
   const points = members.map((indices) => {
@@ -46,7 +45,7 @@ function sizeOf(
   runs: readonly Run[],
   noise: number | undefined,
 ): { signal: Magnitude; offset: number } {
-  const differ = runs.some(({ value }) => value !== runs[0].value);
+  const differ = anyDiffer(runs);
   if (response.type === 'binary') return { signal: { size: 1, measured: differ }, offset: 0 };
   const unscaled = linkOf(response, 0, 1);
   const latents = runs.map((run) => latentOf(response, unscaled, run));

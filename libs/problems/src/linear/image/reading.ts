@@ -2,6 +2,7 @@
 
 import { fitImage, type ImageData } from '#inference';
 import { dot, Matrix, type PlainMatrix, Random, upTo } from '#numerics';
+import { chunksOf } from '../../lists.js';
 
 const DRAWS = 64;
 const LIMITS = { maxSteps: 12, tolerance: 0.02 };
@@ -33,11 +34,8 @@ export function forecastPatterns({ asked, ...data }: ImageData & { asked: PlainM
   noise: number;
 } {
   const { mean, system } = fitImage(data);
-  const variances = upTo(Math.ceil(asked.rows / ROWS_AT_ONCE)).flatMap((part) => {
-    const rows = Matrix.from(asked).rowRange(
-      part * ROWS_AT_ONCE,
-      Math.min((part + 1) * ROWS_AT_ONCE, asked.rows),
-    );
+  const variances = chunksOf(asked.rows, ROWS_AT_ONCE).flatMap((range) => {
+    const rows = Matrix.from(asked).rowRange(...range);
     const solved = system.solve(rows, LIMITS);
     return upTo(rows.rows).map((i) => Math.max(dot(rows.row(i), solved.row(i)), 0));
   });
