@@ -7,12 +7,12 @@ import {
   type LearnerName,
   learners,
   Predictor,
-  type Projection,
   type Tasks,
 } from '#inference';
 import { Matrix, type PlainMatrix, Random, upTo } from '#numerics';
-import type { EngineOptions } from '#problems';
+import { type EngineOptions, groupedBy } from '#problems';
 import type { ModelResponse } from './file.js';
+import { outputsAt } from './outputs.js';
 import { allBut, type Check, type Fold, timed } from './validation.js';
 
 /** In sds of the response. It is held loosely, and matters only for nearly exact data. */
@@ -66,37 +66,29 @@ export function validateTable({
   const [parts, seconds] = timed(() =>
     learnParts({ ...training, rows: allBut(training.inputs.rows, heldOut) }),
   );
-  const taskOf = (row: number): number => training.tasks?.ofRows[row] ?? 0;
-  const outputs: Projection[][] = [];
-  const places: number[] = [];
-  for (const task of new Set(heldOut.map(taskOf))) {
-    const own = heldOut.filter((row) => taskOf(row) === task);
-    own.forEach((row, i) => (places[row] = i));
-    const unseen = Matrix.from(training.inputs).rowsAt(own);
-    outputs[task] = parts.flatMap(({ fitted, byTask }) => {
-      const predictor = new Predictor(byTask?.[task] ?? fitted);
-      return fitted.noise.map((_, v) => predictor.belief(v).at(unseen));
+  const inputs = Matrix.from(training.inputs);
+  const checksOfRows: Check[][] = [];
+  for (const [task, rows] of groupedBy(heldOut, (row) => training.tasks?.ofRows[row] ?? 0)) {
+    const unseen = inputs.rowsAt(rows);
+    const outputs = parts.flatMap(({ fitted, byTask }) =>
+      outputsAt(new Predictor(byTask?.[task] ?? fitted), unseen),
+    );
+    rows.forEach((row, i) => {
+      checksOfRows[row] = training.responses.map(({ classes, unit, values }, r): Check => {
+        const { mean, variance } = outputs[r].latents[i];
+        if (classes)
+          return {
+            chance: expectedChance(labelLinks.logistic, (2 * values[row] - 1) * mean, variance),
+          };
+        return {
+          miss: unit * (values[row] - mean),
+          variance: unit ** 2 * (variance + outputs[r].noise),
+        };
+      });
     });
   }
-  const checks = training.responses.map(({ classes, unit, values }, r) =>
-    heldOut.map((row): Check => {
-      const [{ means, variances, noises }, i] = [outputs[taskOf(row)][r], places[row]];
-      if (classes)
-        return {
-          chance: expectedChance(
-            labelLinks.logistic,
-            (2 * values[row] - 1) * means[i],
-            variances[i],
-          ),
-        };
-      return {
-        miss: unit * (values[row] - means[i]),
-        variance: unit ** 2 * (variances[i] + noises[i]),
-      };
-    }),
-  );
   return {
-    checks,
+    checks: training.responses.map((_, r) => heldOut.map((row) => checksOfRows[row][r])),
     size: parts.reduce((total, { fitted }) => total + fitted.weights.length, 0),
     seconds,
   };

@@ -1,11 +1,11 @@
-import { atUncertainInput, chanceMoments, labelLinks, Predictor } from '#inference';
-import { Matrix, normalQuantile, reachOf, upTo } from '#numerics';
-import { chunksOf, groupedBy, InputError, quoteAll } from '#problems';
+import { chanceMoments, labelLinks, Predictor } from '#inference';
+import { normalQuantile, reachOf, upTo } from '#numerics';
+import { type Gaussian, groupedBy, InputError, quoteAll } from '#problems';
 import type { Prediction } from '../results.js';
 import { type Dataset, encode, subset, tasksOfRows } from './dataset.js';
 import type { Model, ModelResponse } from './file.js';
+import { outputsAt } from './outputs.js';
 
-const CHUNK = 1000;
 /** In sds of the training rows. */
 const FAR = 5;
 
@@ -16,17 +16,12 @@ export interface ModelQuery {
   readonly inputSds?: Readonly<Record<string, number>>;
 }
 
-interface Latent {
-  readonly mean: number;
-  readonly variance: number;
-}
-
-interface Predicted {
+export interface ModelPredictions {
   predictions: Prediction[];
   warnings: string[];
 }
 
-export function predictWithModel(query: ModelQuery): Predicted {
+export function predictWithModel(query: ModelQuery): ModelPredictions {
   const { model, dataset } = query;
   if (!model.tasks) return predictWithParts(query);
   const { column, names, parts } = model.tasks;
@@ -50,27 +45,11 @@ export function predictWithModel(query: ModelQuery): Predicted {
   return { predictions, warnings: [...warnings] };
 }
 
-function predictWithParts({ model, dataset, inputSds = {} }: ModelQuery): Predicted {
+function predictWithParts({ model, dataset, inputSds = {} }: ModelQuery): ModelPredictions {
   const { inputs, responses, parts } = model;
   const encoded = encode(dataset, model);
   const variances = inputVariances(model, inputSds);
-  const byOutput = parts.flatMap((fitted) => {
-    const predictor = predictorOf(fitted);
-    const { basis, noise } = fitted;
-    const own = Matrix.of(encoded.rows, basis.inputs.length, (i, k) =>
-      encoded.get(i, basis.inputs[k]),
-    );
-    const blur = Float64Array.from(basis.inputs, (k) => variances[k]);
-    const latents = blur.some(Boolean)
-      ? upTo(own.rows).map((i) => atUncertainInput(predictor, own.row(i), blur))
-      : chunksOf(own.rows, CHUNK).flatMap((range) => {
-          const outcome = predictor.at(own.rowRange(...range));
-          return Array.from(outcome.variances, (variance, i) =>
-            noise.map((row, v) => ({ mean: outcome.means.get(i, v), variance: row[v] * variance })),
-          );
-        });
-    return noise.map((row, v) => ({ noise: row[v], latents: latents.map((each) => each[v]) }));
-  });
+  const byOutput = parts.flatMap((fitted) => outputsAt(predictorOf(fitted), encoded, variances));
 
   const reach = reachOf(Math.max(model.rows - 1, 1));
   const predictions = upTo(encoded.rows).map((i) => {
@@ -131,7 +110,7 @@ function inputVariances(
 
 function inUserTerms(
   { classes, centre, unit, widening }: ModelResponse,
-  { mean, variance }: Latent,
+  { mean, variance }: Gaussian,
   noise: number,
   reach: number,
 ): Prediction {

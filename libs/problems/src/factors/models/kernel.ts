@@ -13,7 +13,7 @@ import type { FactorsDefinition } from '../definition.js';
 import type { Factor } from '../factor.js';
 import { beyondListed } from './listed.js';
 import { merge } from './points.js';
-import { projectedEffects } from './projected-effects.js';
+import { effectProjector } from './projected-effects.js';
 
 const VERSION = 1;
 /** In standard deviations of the results. */
@@ -82,6 +82,8 @@ function kernelModelling(
   engine: LearnerName,
   rowsOf: Modelling['rowsOf'],
 ): Modelling {
+  let project: ReturnType<typeof effectProjector> | undefined;
+
   function formulate(
     response: Response,
     runs: readonly Run[],
@@ -141,7 +143,7 @@ function kernelModelling(
         noise,
         scatter: () => noise ** 2,
         freedom: () => (signal.measured && !isBinary ? Math.max(runs.length - 1, 1) : Infinity),
-        effects: () => projectedEffects(factors, belief, rowsOf),
+        effects: () => (project ??= effectProjector(factors, rowsOf))(belief),
         blocks: () => [],
         heldOut() {
           const { means, variances } = own.at(rowsOf(runs));

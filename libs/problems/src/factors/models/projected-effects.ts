@@ -4,6 +4,7 @@
 import { type Belief, FactoredPosterior } from '#inference';
 import {
   Cholesky,
+  clamp,
   eigenpairs,
   gram,
   Matrix,
@@ -21,15 +22,15 @@ import { effectsOf, termsOf, writeRow } from './terms.js';
 const MOST_COLUMNS = 120;
 const [FEWEST_SETTINGS, SETTINGS_FOR_A_COLUMN, MOST_SETTINGS] = [300, 6, 2000];
 
-export function projectedEffects(
+/** The sample and its projector depend on the factors alone, so they serve every belief. */
+export function effectProjector(
   factors: readonly Factor[],
-  belief: Belief,
   rowsOf: Modelling['rowsOf'],
-): Effects {
+): (belief: Belief) => Effects {
   const [all, main] = [true, false].map((interactions) => termsOf(factors, interactions));
   const [wide, narrow] = [all, main].map((terms) => 1 + sum(terms.map(({ size }) => size)));
   const [terms, size] = wide <= MOST_COLUMNS ? [all, wide] : [main, narrow];
-  const count = Math.min(Math.max(FEWEST_SETTINGS, SETTINGS_FOR_A_COLUMN * size), MOST_SETTINGS);
+  const count = clamp(SETTINGS_FOR_A_COLUMN * size, FEWEST_SETTINGS, MOST_SETTINGS);
   const random = new Random('effects');
   const columns = factors.map((factor) =>
     random.shuffled(
@@ -45,31 +46,40 @@ export function projectedEffects(
   // A category's indicators sum to 0, so the normal equations need a little help.
   const root = Cholesky.of(gram(transpose(design)).addToDiagonal(1e-8 * count)).inverseRoot();
   const projector = multiply(root, multiply(transpose(root), transpose(design)));
-  const at = belief.at(rowsOf(sample));
-  const covariance = multiply(multiply(projector, belief.covariance(at, at)), transpose(projector));
-  const roots = eigenpairs(covariance).map(({ value, vector }) =>
-    vector.map((entry) => entry * Math.sqrt(Math.max(value, 0))),
-  );
-  const { estimates } = effectsOf(factors, terms, {
+  const rows = rowsOf(sample);
+  // Under a unit covariance, a row's covariance with an effect is its product with that effect's weights.
+  const ofUnit = effectsOf(factors, terms, {
     posterior: FactoredPosterior.fromRoot(
-      projector.times(at.means),
+      new Float64Array(size),
       1,
-      Matrix.fromRows(roots).transposed(),
+      new Matrix(size, size).addToDiagonal(1),
     ),
   });
-  const unit = FactoredPosterior.fromRoot(
-    new Float64Array(size),
-    1,
-    new Matrix(size, size).addToDiagonal(1),
-  );
-  return {
-    estimates,
-    unlisted: wide - size,
-    // Under a unit covariance, a row's covariance with an effect is its product with that effect's weights.
-    covarianceWith: (responses) =>
-      effectsOf(factors, terms, { posterior: unit }).covarianceWith({
-        ...responses,
-        rows: multiply(belief.covariance(responses, at), transpose(projector)),
-      }),
+
+  return (belief) => {
+    const at = belief.at(rows);
+    const covariance = multiply(
+      multiply(projector, belief.covariance(at, at)),
+      transpose(projector),
+    );
+    const roots = eigenpairs(covariance).map(({ value, vector }) =>
+      vector.map((entry) => entry * Math.sqrt(Math.max(value, 0))),
+    );
+    const { estimates } = effectsOf(factors, terms, {
+      posterior: FactoredPosterior.fromRoot(
+        projector.times(at.means),
+        1,
+        Matrix.fromRows(roots).transposed(),
+      ),
+    });
+    return {
+      estimates,
+      unlisted: wide - size,
+      covarianceWith: (responses) =>
+        ofUnit.covarianceWith({
+          ...responses,
+          rows: multiply(belief.covariance(responses, at), transpose(projector)),
+        }),
+    };
   };
 }
