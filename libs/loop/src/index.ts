@@ -1,22 +1,20 @@
 export {
   type Backtest,
   checkBacktest,
-  type Checkpoint,
   type CheckpointSummary,
   measurable,
   runCampaign,
   STRATEGIES,
-  type Strategy,
   summarise,
 } from './backtest.js';
 export { audited } from './audit.js';
 export { correct, retract, revise, storedObservation } from './amend.js';
 export { borrow } from './borrow.js';
 export { readDefinition } from './definition.js';
-export { type Fit, fit, type FitCache } from './fit.js';
+export { fit } from './fit.js';
 export { type Change, type HistoryEntry, historyEntry } from './history.js';
 export { addItems, itemsFor, type NewItems, poolOf } from './items.js';
-export { Ledger, type Snapshot } from './ledger.js';
+export { Ledger } from './ledger.js';
 export { observe } from './observe.js';
 export { predict, readCandidates } from './predict.js';
 export { progressOf } from './progress.js';
@@ -51,7 +49,6 @@ export type {
   StudyState,
   Suggestions,
   Trial,
-  TrialStatus,
 } from './results.js';
 export { addScan } from './scans.js';
 export { Study } from './study.js';
@@ -64,7 +61,7 @@ export {
   reserve,
   storedTrial,
 } from './trials.js';
-export { averaged, type Campaign, type Stage } from './campaigns/course.js';
+export { averaged, type Stage } from './campaigns/course.js';
 export { type ImagingBacktest, imagingCampaign } from './campaigns/imaging.js';
 export {
   type LabelledItems,

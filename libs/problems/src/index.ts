@@ -19,15 +19,7 @@ export {
   revisableFields,
 } from './factors/definition.js';
 export * as fields from './fields.js';
-export type {
-  Candidate,
-  ItemId,
-  Level,
-  Response,
-  Result,
-  ResultInput,
-  Settings,
-} from './fields.js';
+export type { Candidate, Level, Response, Result, ResultInput, Settings } from './fields.js';
 export { encodeFloats } from './float32.js';
 export { parse } from './parse.js';
 export {
@@ -67,15 +59,7 @@ export {
   modelUnder,
 } from './models/engine-choice.js';
 export { type Latent, latentOf, type Link } from './models/link.js';
-export type {
-  Effects,
-  Estimate,
-  Gaussian,
-  HeldOut,
-  Modelling,
-  Run,
-  Surrogate,
-} from './models/modelling.js';
+export type { Estimate, Gaussian, HeldOut, Modelling, Run, Surrogate } from './models/modelling.js';
 export * as kspace from './kspace/index.js';
 export * as imaging from './linear/image/index.js';
 export * as network from './network/index.js';

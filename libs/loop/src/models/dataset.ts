@@ -4,7 +4,7 @@ import { Matrix, mean, standardDeviation } from '#numerics';
 import { fields, InputError, type Level, quote, quoteAll } from '#problems';
 import type { Model, ModelInput, ModelResponse } from './file.js';
 
-export const [MOST_INPUTS, MOST_CELLS] = [20_000, 2e7];
+const [MOST_INPUTS, MOST_CELLS] = [20_000, 2e7];
 const MOST_LEVELS = 200;
 /** Of two words, such a one counts as no. */
 const NEGATIVE = /^(no|in(?=act|sol|val|eff)|un|neg|absent|control|fail|dead|false)/i;
@@ -71,7 +71,7 @@ function numbersIn(
   });
 }
 
-export const isOfNumbers = (values: readonly (Level | undefined)[]): boolean =>
+const isOfNumbers = (values: readonly (Level | undefined)[]): boolean =>
   values.some((value) => typeof value === 'number');
 
 /** A column that never varies gives none, unless it `keepsPlaces`. One of two words gives one. */

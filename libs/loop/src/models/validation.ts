@@ -16,7 +16,7 @@ export const USUAL_FOLDS = 5;
 const ROWS_FOR_ONE_FOLD = 5000;
 const REACH = normalQuantile(0.95);
 
-export const engineScore = z
+const engineScore = z
   .object({
     engine: z.string(),
     response: z.string(),

@@ -20,7 +20,7 @@ export interface Constraints {
   readonly equalities: readonly Equality[];
 }
 
-export function factorNamed(factors: readonly Factor[], field: string, name: string): Factor {
+function factorNamed(factors: readonly Factor[], field: string, name: string): Factor {
   const factor = factors.find((each) => each.name === name);
   if (!factor)
     throw InputError.at(

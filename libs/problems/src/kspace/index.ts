@@ -17,8 +17,6 @@ export type { CoilSettings } from './coils/receiver.js';
 export { compareMasks, type Comparison, judge, standardsOf, type Verdict } from './compare.js';
 export {
   geometryOf,
-  type ImagingModel,
-  imagingModel,
   type KspaceDefinition,
   matrix,
   MOST_COILS,
@@ -31,7 +29,6 @@ export {
   acquisitionOf,
   type MeasuredShot,
   type Measurements,
-  type ScaledAcquisition,
   sensitivitiesOf,
 } from './imaging/acquisition.js';
 export {
@@ -47,24 +44,15 @@ export {
   SIMULATED_PHASE,
 } from './imaging/image.js';
 export type { Acquisition } from './imaging/model.js';
-export { type Shades, shades, shadesOf, shadesOfScan, whiteFor } from './imaging/shades.js';
+export { type Shades, shades, shadesOfScan, whiteFor } from './imaging/shades.js';
 export { relativeError } from './imaging/quality.js';
 export {
   imageWarnings,
   reconstruct,
   reconstructImage,
-  type Reconstruction,
   UNCALIBRATED,
 } from './imaging/reconstruction.js';
-export {
-  acquire,
-  type Protocol,
-  referenceOf,
-  simulate,
-  type Simulation,
-  spectraOf,
-  viewOf,
-} from './imaging/reference.js';
+export { acquire, referenceOf, type Simulation, spectraOf, viewOf } from './imaging/reference.js';
 export { type MaskReview, maskReview } from './review.js';
 export { exchangeRound, settle, tryExchange } from './planning/exchange.js';
 export { planShots } from './planning/plan.js';
@@ -92,7 +80,7 @@ export { defaultCenter, fieldOf, listed, pathsOf, schemeOf } from './trajectorie
 export { GAMMA } from './trajectories/limits.js';
 export { lowPass, variableDensity } from './trajectories/masks.js';
 export { maskOf, maskShades } from './trajectories/picture.js';
-export { type Geometry, type Scheme, without } from './trajectories/scheme.js';
+export { type Geometry, without } from './trajectories/scheme.js';
 
 /** All that this kind's work may ask a worker to run. */
 export const routines = {

@@ -17,10 +17,10 @@ import { quote } from '../errors.js';
 import { firstRepeat } from '../lists.js';
 import { refuser } from '../refuser.js';
 
-export const LONGEST_SIDE = 128;
+const LONGEST_SIDE = 128;
 export const USUAL_PRIORS = ['differences', 'wavelet'] as const;
 
-export const imageDefinition = z.strictObject({
+const imageDefinition = z.strictObject({
   shape: z
     .array(z.int().min(4).max(LONGEST_SIDE))
     .length(2, { abort: true })

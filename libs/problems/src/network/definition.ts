@@ -3,7 +3,7 @@ import { definitionFields, label, positive, quantity } from '../fields.js';
 import { firstRepeat } from '../lists.js';
 import { refuser } from '../refuser.js';
 
-export const MOST_GENES = 300;
+const MOST_GENES = 300;
 const MOST_PERTURBATIONS = 5000;
 
 const gene = label.refine((name) => !name.includes(' + '), 'must not hold " + "');

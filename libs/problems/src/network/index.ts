@@ -2,12 +2,7 @@ import { networkGains, sampleNetwork } from '#inference';
 import { rankEdges } from './edges.js';
 import { forecastLevels } from './forecasts.js';
 
-export {
-  MOST_GENES,
-  type NetworkDefinition,
-  type Perturbation,
-  perturbation,
-} from './definition.js';
+export { type NetworkDefinition, perturbation } from './definition.js';
 export { type Edge, edge } from './edges.js';
 export { catalogueOf, NONE } from './perturbations.js';
 export { PERTURBATION_COLUMN } from './problem.js';

@@ -34,7 +34,7 @@ const sparseFeatures = z.strictObject({
   values: row,
 });
 
-export const itemInput = z
+const itemInput = z
   .strictObject({
     id: itemId,
     features: z.union([row, sparseFeatures]),

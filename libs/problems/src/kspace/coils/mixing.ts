@@ -66,7 +66,7 @@ export function mixingOf(signal: Matrix, covariance: Matrix, count: number): Mix
   };
 }
 
-export function timesI(vector: Float64Array): Float64Array {
+function timesI(vector: Float64Array): Float64Array {
   return vector.map((_, i) => (i & 1 ? vector[i - 1] : -vector[i + 1]));
 }
 

@@ -193,7 +193,7 @@ function largestBlock(
 }
 
 /** Each coil's Cartesian k-space, with zeros where nothing was measured. Samples that crowd together are averaged. */
-export function zeroFilled(acquisition: Omit<Acquisition, 'model'>): Float64Array {
+function zeroFilled(acquisition: Omit<Acquisition, 'model'>): Float64Array {
   const { rows, columns, shots, values } = acquisition;
   const scheme = schemeOf(acquisition);
   const { samples } = scheme;

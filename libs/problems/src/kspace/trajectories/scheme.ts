@@ -73,7 +73,7 @@ export interface Scheme {
 }
 
 /** Of each random standard. */
-export const DRAWS = 5;
+const DRAWS = 5;
 
 export function drawn(draw: () => number[]): number[][] {
   return Array.from({ length: DRAWS }, draw);

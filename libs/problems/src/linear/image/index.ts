@@ -1,12 +1,7 @@
 import { choosePatterns } from './choice.js';
 import { forecastPatterns, readImage } from './reading.js';
 
-export {
-  imageDefinition,
-  type ImageDefinition,
-  LONGEST_SIDE,
-  USUAL_PRIORS,
-} from '../definition.js';
+export { USUAL_PRIORS } from '../definition.js';
 export { coarseToFine, familyOf } from './families.js';
 
 /** All that an image's work may ask a worker to run. */
