@@ -23,11 +23,17 @@ const recoveryOptions = z.strictObject({
   seed: z.int().default(0),
 });
 
-/** Each task's posterior mean, and its cluster from 1, by multi-task sparse Bayesian learning without any matrix. */
-export function recover(
-  tasks: readonly SensedTask[],
-  options: z.input<typeof recoveryOptions>,
-): { coefficients: Float64Array; cluster: number }[] {
+export type RecoveryOptions = z.input<typeof recoveryOptions>;
+
+export interface RecoveredTask {
+  /** The posterior mean. */
+  coefficients: Float64Array;
+  /** From 1. */
+  cluster: number;
+}
+
+/** By multi-task sparse Bayesian learning without any matrix. */
+export function recover(tasks: readonly SensedTask[], options: RecoveryOptions): RecoveredTask[] {
   const { dimension, ...settings } = parse(recoveryOptions, options);
   const sensed = tasks.map(({ values, apply, adjoint }, t) => {
     const copy = Float64Array.from(values);

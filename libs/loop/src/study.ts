@@ -15,7 +15,7 @@ import { readDefinition } from './definition.js';
 import type { Change, HistoryEntry } from './history.js';
 import { addItems, itemsFor } from './items.js';
 import { Ledger } from './ledger.js';
-import { compareOnStudy, type EngineComparison } from './models/index.js';
+import { compareOnStudy, type StudyEngineComparison } from './models/index.js';
 import { observe } from './observe.js';
 import { readCandidates } from './predict.js';
 import { progressOf } from './progress.js';
@@ -137,13 +137,13 @@ export class Study {
     );
   }
 
-  /** Changes the goal, the response's aim, or a factor's levels or range. */
+  /** Changes the parts of the definition that its kind allows, such as the goal, a factor's range or the engine. */
   revise(revision: requests.Revision): void {
     this.commit(revise(this.ledger, parse(requests.revision, revision)));
   }
 
   /** Cross-validates the engines that could drive it. `revise({ engine })` switches to one. */
-  compareEngines(): EngineComparison & { current: string } {
+  compareEngines(): StudyEngineComparison {
     return runHere(compareOnStudy(this.ledger.snapshot()));
   }
 

@@ -18,6 +18,7 @@ export const engineList = z.object({
 });
 
 export type EngineList = z.infer<typeof engineList>;
+export type EngineSummary = EngineList['engines'][number];
 
 function valuesOf({ enum: words, anyOf, type }: z.core.JSONSchema.JSONSchema): string {
   return (

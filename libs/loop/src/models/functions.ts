@@ -2,11 +2,11 @@
 
 import type { LearnerName } from '#inference';
 import { type EngineOptions, parse, runHere } from '#problems';
-import { type EngineList, listEngines } from './catalogue.js';
+import { type EngineSummary, listEngines } from './catalogue.js';
 import { datasetOf, type Row } from './dataset.js';
 import { type Model, readModel } from './file.js';
 import { compareOnTable, fitTable } from './fitting.js';
-import { type ModelQuery, predictWithModel } from './predicting.js';
+import { type ModelPredictions, type ModelQuery, predictWithModel } from './predicting.js';
 import { type ComparisonRequest, comparisonRequest, type FitReport } from './schemas.js';
 import type { EngineComparison } from './validation.js';
 
@@ -21,6 +21,8 @@ export interface FitOptions {
   readonly folds?: number;
   readonly seed?: number;
 }
+
+export type PredictOptions = Pick<ModelQuery, 'inputSds'>;
 
 function requestOf({ response, engine, ...rest }: FitOptions): ComparisonRequest {
   return parse(comparisonRequest, {
@@ -41,14 +43,14 @@ export function compare(rows: readonly Row[], options: FitOptions): EngineCompar
 export function predict(
   model: Model,
   rows: readonly Row[],
-  { inputSds }: Pick<ModelQuery, 'inputSds'> = {},
-): ReturnType<typeof predictWithModel> {
+  { inputSds }: PredictOptions = {},
+): ModelPredictions {
   const read = readModel(model);
   return rows.length > 0
     ? predictWithModel({ model: read, dataset: datasetOf(rows), inputSds })
     : { predictions: [], warnings: [] };
 }
 
-export function engines(): EngineList['engines'] {
+export function engines(): EngineSummary[] {
   return listEngines().engines;
 }

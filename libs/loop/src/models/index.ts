@@ -9,7 +9,7 @@ export { inputName } from './findings.js';
 export { compareOnTable, fitTable } from './fitting.js';
 export { predictWithModel } from './predicting.js';
 export { type ComparisonRequest, comparisonRequest, type FitReport, fitReport } from './schemas.js';
-export { compareOnStudy } from './study-comparison.js';
+export { compareOnStudy, type StudyEngineComparison } from './study-comparison.js';
 export { type EngineComparison, engineComparison } from './validation.js';
 
 /** All that models' work may ask a worker to run. */

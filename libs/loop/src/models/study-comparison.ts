@@ -35,6 +35,11 @@ import {
 
 const FEWEST_SETTINGS = 5;
 
+export interface StudyEngineComparison extends EngineComparison {
+  /** The engine that drives the study now. */
+  current: string;
+}
+
 export function validateStudy({
   definition,
   observations,
@@ -83,7 +88,7 @@ export function validateStudy({
 export function* compareOnStudy({
   definition,
   observations,
-}: Snapshot): Work<EngineComparison & { current: string }> {
+}: Snapshot): Work<StudyEngineComparison> {
   const problem = problemOf(definition);
   if ('advisor' in problem || (definition.kind !== 'factors' && definition.kind !== 'linear'))
     throw InputError.at([], `this ${definition.kind} study has no choice of engines`);
