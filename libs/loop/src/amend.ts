@@ -46,13 +46,16 @@ export function correct(
   const sameMetadata = JSON.stringify(before.metadata) === JSON.stringify(after.metadata);
   if (sameMetadata && covers(before, after) && covers(after, before)) return { result: before };
   checkFittable(ledger, { corrected: [after] });
-  return { entry: { type: 'corrected', observation: id, ...corrected, reason }, result: after };
+  return {
+    entry: { type: 'corrected', observation: before.id, ...corrected, reason },
+    result: after,
+  };
 }
 
 export function retract(ledger: Ledger, id: number, reason?: string): Change<Observation> {
   const before = storedObservation(ledger, id);
   return {
-    entry: before.retracted ? undefined : { type: 'retracted', observation: id, reason },
+    entry: before.retracted ? undefined : { type: 'retracted', observation: before.id, reason },
     result: { ...before, retracted: true },
   };
 }

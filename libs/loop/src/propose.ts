@@ -80,7 +80,6 @@ function freeRows(
 function planBatch(fit: Fit, request: SuggestionRequest, random: Random): Planned[] {
   const { problem, modelling, snapshot } = fit;
   const { count, fixed: requested = {}, replicates = problem.replicates } = request;
-
   const { shared = [], controls = [] } = problem.laboratory ?? {};
   const closed = closedIn(snapshot, replicates).map(keyOfStored);
   const { criterion, room, near } = pursuitOf(fit, random, { fixed: requested });

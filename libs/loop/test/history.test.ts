@@ -44,6 +44,15 @@ test('a damaged history is refused at the entry that is wrong', () => {
   expect(() => Study.replay([])).toThrow('the history is empty');
 });
 
+test('an id that was given as text is stored as a number, so the history still replays', () => {
+  const study = new Study(coupling());
+  study.observe(resultsFor(study.suggest({ count: 2 }).trials));
+  study.correct('1', { value: 3 });
+  study.retract('2');
+  const amendments = Study.replay(study.history).history.slice(3);
+  expect(amendments.map(({ observation }) => observation)).toEqual([1, 2]);
+});
+
 test('changing a report does not change the history', () => {
   const study = new Study(coupling('a', { goal: 'optimize' }));
   study.observe(resultsFor(study.suggest({ count: 4 }).trials));
