@@ -16,7 +16,7 @@ import { fieldMoments, fieldRoot, informationIn } from '../src/engines/spike-sla
 import { passedOn } from '../src/engines/spike-slab/frames.js';
 import { conditionerOf } from '../src/gaussian/conditional.js';
 import { mixtureGain } from '../src/gaussian/mixture.js';
-import { modelOf, sparseData, tasksOf } from './models.js';
+import { fitWith, modelOf, sparseData, tasksOf } from './models.js';
 
 const [SHARE, NOISE] = [0.25, 0.5];
 const PRIOR = { share: SHARE, slab: 1 };
@@ -115,6 +115,19 @@ test('with X = I and a field without neighbours, inclusion is the two-component 
       relativeGap(findingsOf('spike-slab', data, { ...PRIOR, ...options })().inclusion, exact),
     ).toBeLessThan(1e-9);
 });
+
+test.each([{ support: 'spatial' }, { support: 'online' }, { support: 'dirichlet', length: 2 }])(
+  'with %o and no coefficient that may be zero, the posterior is the Gaussian one',
+  (options) => {
+    const [engine, data] = [engines['spike-slab'], sparseData(5, 8, NOISE)];
+    const { mean: found, covariance } = fitWith(engine, modelOf(8, 'gaussian', 2, NOISE), data, {
+      options,
+    });
+    const exact = exactGaussian(data, NOISE, Array(8).fill(2));
+    expect(relativeGap(found, exact.mean)).toBeLessThan(1e-8);
+    expect(relativeGap(covariance, exact.covariance)).toBeLessThan(1e-8);
+  },
+);
 
 test('one task in one Dirichlet cluster is the spatial model', () => {
   const { data } = drawn(5, 14, 20);

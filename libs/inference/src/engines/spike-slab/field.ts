@@ -48,7 +48,7 @@ export function fieldRoot([height, width]: readonly number[], length: number): M
       columns.at(-1)!.map((entry) => entry ** 2),
     );
   }
-  return Matrix.fromRows(columns).transposed();
+  return Matrix.fromRows(columns, left.length).transposed();
 }
 
 /** A Gaussian over u, in natural form. The field is its level plus R·u, and u is standard normal before any sites. */
