@@ -165,3 +165,18 @@ test('on far more weights than labels, a Laplace prior learns the variance that 
   // Fractional EP takes a weight that no label informs for somewhat narrower than it is.
   expect(Math.abs(Math.log(laplace / gaussian))).toBeLessThan(0.4);
 });
+
+test('a double loop that does not settle reports the 40 steps that it took', () => {
+  const random = new Random(1);
+  const rows = Matrix.of(10, 30, (_, j) => (j === 0 ? 1 : random.normal()));
+  const sides = Float64Array.from(upTo(10), (i) => Math.sign(rows.get(i, 1)));
+  const model = modelOf({
+    link: 'logistic',
+    engine: 'double-loop',
+    scale: { guess: 100, spread: 5 },
+  });
+  expect(fitLabels(model, { rows: sparseOf(rows), values: sides })).toMatchObject({
+    converged: false,
+    iterations: 40,
+  });
+});

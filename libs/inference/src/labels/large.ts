@@ -58,7 +58,7 @@ export function fitLarge(
     loop.minimise(INNER);
     const fitted = new Float64Array(values.length);
     let [iterations, gap] = [0, Infinity];
-    while (gap > TOLERANCE && iterations++ < MOST_STEPS) {
+    for (; gap > TOLERANCE && iterations < MOST_STEPS; iterations++) {
       // Σγ, the weights' worth that the labels determine, is far less noisy from the labels' side.
       let determined = 0;
       const estimate = (): undefined =>
