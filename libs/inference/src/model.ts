@@ -1,7 +1,7 @@
 // The sparse linear model: values = rows · coefficients + N(0, noise²), where each coefficient,
 // divided by the scale of its group, has that group's potential for its prior.
 
-import { type Matrix, mean } from '#numerics';
+import { clamp, type Matrix, mean } from '#numerics';
 import type { Potential } from './potentials/potential.js';
 import { priors, type PriorType } from './potentials/registry.js';
 
@@ -57,7 +57,7 @@ export function scalesOf(model: Model): Scale[] {
 /** The nearest value that a scale may take. */
 export function withinReach({ guess, spread }: Scale, value: number): number {
   const reach = spread > 0 ? REACH : 1;
-  return Math.min(guess * reach, Math.max(guess / reach, value));
+  return clamp(value, guess / reach, guess * reach);
 }
 
 /** The index of each coefficient's group. */

@@ -14,7 +14,7 @@ import {
 import { inverse, Matrix as Oracle } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { integrate, randomMatrix, relativeGap, toOracle } from '../../../test/support/algebra.js';
-import { columnsAt, gaussianBasis, shapeSlopes } from '../src/learners/basis.js';
+import { designAt, gaussianBasis, shapeSlopes } from '../src/learners/basis.js';
 import { kernelObjective } from '../src/learners/kernel-objective.js';
 import { alike, evaluate } from '../src/learners/kernels.js';
 import {
@@ -195,7 +195,7 @@ test('a sample-feature machine predicts the same, as a model in its weights or i
   expect(
     relativeGap(
       shapeSlopes(basis, queries, (_, m) => weights[m]).times(Float64Array.from(gains)),
-      columnsAt(basis, queries).times(weights),
+      designAt(basis, queries).times(weights),
     ),
   ).toBeLessThan(1e-12);
 });

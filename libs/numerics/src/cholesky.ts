@@ -1,5 +1,6 @@
 import { backend } from './backends/selection.js';
 import type { Matrix } from './matrix.js';
+import { gram } from './products.js';
 import { sum } from './statistics.js';
 import { addScaled, dot } from './vector.js';
 
@@ -71,6 +72,11 @@ export class Cholesky {
     }
     if (rows.data.length > 0) backend().solveLower(this.lower, rows);
     return rows;
+  }
+
+  /** A⁻¹ */
+  inverse(): Matrix {
+    return gram(this.inverseRoot());
   }
 
   /** R = L⁻ᵀ, so that A⁻¹ = R·Rᵀ. */

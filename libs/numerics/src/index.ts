@@ -2,7 +2,7 @@ export { AndersonMixer } from './anderson.js';
 export type { BackendName } from './backends/backend.js';
 export { backend, selectBackend } from './backends/selection.js';
 export { Cholesky, NotPositiveDefiniteError } from './cholesky.js';
-export { eigenpairs } from './eigen.js';
+export { eigenpairs, tridiagonalEigenpairs } from './eigen.js';
 export { absorbRow } from './givens.js';
 export { reachOf } from './intervals.js';
 export { leadingEigenpair } from './lanczos.js';

@@ -1,18 +1,13 @@
 // The Lanczos method with full reorthogonalisation (Golub and Van Loan, Matrix Computations,
 // 4th edition, §10.1 and §10.3).
 
-import { EigenvalueDecomposition, Matrix as SmallMatrix } from 'ml-matrix';
+import { type Eigenpair, tridiagonalEigenpairs } from './eigen.js';
 import { addScaled, dot, norm, normalised, orthogonalise } from './vector.js';
 
 const STEPS_PER_CHECK = 10;
 const STEPS_PER_RESTART = 60;
 const RESTARTS = 10;
 const TOLERANCE = 1e-8;
-
-export interface Eigenpair {
-  readonly value: number;
-  readonly vector: Float64Array;
-}
 
 /**
  * The largest eigenvalue of a positive semidefinite map, with a unit eigenvector. Among equal or
@@ -42,7 +37,7 @@ function ritzPair(
     const remainder = norm(orthogonalise(next, basis));
     const exhausted = step === start.length || remainder <= TOLERANCE * Math.max(0, ...diagonal);
     if (exhausted || step % STEPS_PER_CHECK === 0) {
-      const { value, vector: weights } = leadingOfTridiagonal(diagonal, offDiagonal);
+      const [{ value, vector: weights }] = tridiagonalEigenpairs(diagonal, offDiagonal);
       const converged = exhausted || remainder * Math.abs(weights[step - 1]) <= TOLERANCE * value;
       if (converged || step >= STEPS_PER_RESTART) {
         const vector = new Float64Array(start.length);
@@ -53,15 +48,4 @@ function ritzPair(
     offDiagonal.push(remainder);
     basis.push(normalised(next));
   }
-}
-
-function leadingOfTridiagonal(diagonal: number[], offDiagonal: number[]): Eigenpair {
-  const matrix = SmallMatrix.diag(diagonal);
-  offDiagonal.forEach((entry, i) => matrix.set(i, i + 1, entry).set(i + 1, i, entry));
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
-    assumeSymmetric: true,
-  });
-  const value = Math.max(...realEigenvalues);
-  const vector = eigenvectorMatrix.getColumn(realEigenvalues.indexOf(value));
-  return { value, vector: Float64Array.from(vector) };
 }

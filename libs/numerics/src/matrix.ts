@@ -70,6 +70,16 @@ export class Matrix {
     );
   }
 
+  /** A copy of these columns, in this order. */
+  columnsAt(indices: readonly number[]): Matrix {
+    return Matrix.of(this.rows, indices.length, (i, k) => this.get(i, indices[k]));
+  }
+
+  /** `at` is the entry's place in `data`. */
+  map(of: (entry: number, at: number) => number): Matrix {
+    return new Matrix(this.rows, this.columns, this.data.map(of));
+  }
+
   toRows(): number[][] {
     return Array.from({ length: this.rows }, (_, i) => Array.from(this.row(i)));
   }
@@ -134,6 +144,10 @@ export class Matrix {
       }
     }
     return norms;
+  }
+
+  columnSums(): Float64Array {
+    return this.transposeTimes(new Float64Array(this.rows).fill(1));
   }
 
   columnSquaredNorms(): Float64Array {

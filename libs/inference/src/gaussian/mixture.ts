@@ -1,7 +1,7 @@
 // The information in a measurement whose prediction is a mixture of Gaussians: its entropy, less that of the noise.
 // Unlike a Gaussian's gain, it knows that telling two rival models apart is worth log 2 at most.
 
-import { LOG_TWO_PI, sum } from '#numerics';
+import { clamp, LOG_TWO_PI, sum } from '#numerics';
 
 /** Lighter components are merged into one. */
 const MOST_COMPONENTS = 12;
@@ -52,5 +52,5 @@ export function mixtureGain(all: readonly Component[], noise: number): number {
       entropy -= width * WEIGHTS[k] * density * Math.log(density);
     }
   }
-  return Math.min(Math.max(entropy - (LOG_TWO_PI + 1) / 2, 1e-9), bound);
+  return clamp(entropy - (LOG_TWO_PI + 1) / 2, 1e-9, bound);
 }

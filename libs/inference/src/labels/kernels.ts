@@ -1,4 +1,4 @@
-import { Matrix } from '#numerics';
+import type { Matrix } from '#numerics';
 import type { KernelName } from './model.js';
 
 /** Of the squared distance, in lengths. */
@@ -12,16 +12,12 @@ const CORRELATIONS: Readonly<Record<KernelName, (square: number) => number>> = {
 
 /** amplitude·correlation + constant, from squared distances. */
 export function kernelOf(
-  { rows, columns, data }: Matrix,
+  squares: Matrix,
   name: KernelName,
   length: number,
   amplitude: number = 1,
   constant: number = 0,
 ): Matrix {
   const correlation = CORRELATIONS[name];
-  return new Matrix(
-    rows,
-    columns,
-    data.map((square) => amplitude * correlation(square / length ** 2) + constant),
-  );
+  return squares.map((square) => amplitude * correlation(square / length ** 2) + constant);
 }

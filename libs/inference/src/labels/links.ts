@@ -1,7 +1,7 @@
 // The chance of a yes, given a latent value f. The logistic curve is taken as a mixture of normal ones (Monahan and
 // Stefanski, in Handbook of the Logistic Distribution, 1992), to 3·10⁻⁹, so both links have moments in closed form.
 
-import { LOG_TWO_PI, normalCumulative, normalTail } from '#numerics';
+import { LOG_TWO_PI, normalCumulative, normalTail, sigmoid } from '#numerics';
 
 export interface LabelLink {
   /** P(yes) = Σ weight·Φ(slope·f) */
@@ -28,7 +28,7 @@ export const labelLinks = {
     ],
     width: 1.7,
     reach: 18,
-    chance: (f: number): number => 1 / (1 + Math.exp(-f)),
+    chance: sigmoid,
   },
 } as const satisfies Record<string, LabelLink>;
 

@@ -7,12 +7,12 @@ import { z } from 'zod';
 import { learnSparsely } from '../relevance/learn.js';
 import { dialled } from '../relevance/rules.js';
 import { factorsOf, standardSquares } from '../relevance/solution.js';
-import { gaussianBasis } from './basis.js';
+import { gaussianBasis, withConstantRow } from './basis.js';
 import { type KernelModel, kernelObjective } from './kernel-objective.js';
-import { evaluate, mapped, usualScale } from './kernels.js';
+import { evaluate, usualScale } from './kernels.js';
 import { type Examples, type Learner, rowLimit } from './learner.js';
 import { learnProcess } from './process.js';
-import { MOST_KERNEL_ROWS, withConstantRow } from './rvm.js';
+import { MOST_KERNEL_ROWS } from './rvm.js';
 import {
   augment,
   dial,
@@ -87,8 +87,8 @@ function tuned({ examples, dial: cost, isLocal, usual }: Search, model: KernelMo
   const reaches = scales.data.map((scale) => Math.max(scale, usual) ** -0.5);
   const modelAt = (point: Float64Array): KernelModel => ({
     hasConstant: model.hasConstant,
-    centres: mapped(centres, (centre, at) => centre + reaches[at] * point[at]),
-    scales: mapped(scales, (scale, at) =>
+    centres: centres.map((centre, at) => centre + reaches[at] * point[at]),
+    scales: scales.map((scale, at) =>
       Math.min(scale * Math.exp(point[shapeOf(at)]), usual * Math.exp(FARTHEST)),
     ),
     precisions: precisions.map(
@@ -132,7 +132,7 @@ function tuned({ examples, dial: cost, isLocal, usual }: Search, model: KernelMo
   );
   const result = modelAt(point);
   return isLocal
-    ? { ...result, scales: mapped(result.scales, (scale) => (scale < DEAD * usual ? 0 : scale)) }
+    ? { ...result, scales: result.scales.map((scale) => (scale < DEAD * usual ? 0 : scale)) }
     : result;
 }
 

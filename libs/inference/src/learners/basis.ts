@@ -1,5 +1,5 @@
 import { Matrix, upTo } from '#numerics';
-import { alike, columnsOf, evaluate, type Kernels, withConstant } from './kernels.js';
+import { alike, evaluate, type Kernels } from './kernels.js';
 import type { Basis } from './learner.js';
 
 export function kernelsOf({ centres, scales, inputs }: Basis): Kernels {
@@ -10,7 +10,7 @@ export function kernelsOf({ centres, scales, inputs }: Basis): Kernels {
 }
 
 /** `own` are the inputs that the basis reads. */
-export function columnsAt(basis: Basis, own: Matrix): Matrix {
+export function designAt(basis: Basis, own: Matrix): Matrix {
   const columns =
     basis.type === 'linear'
       ? own
@@ -66,7 +66,16 @@ export function gaussianBasis(
     type: 'gaussian',
     inputs,
     hasConstant,
-    centres: columnsOf(centres, inputs).toRows(),
-    scales: columnsOf(all, inputs).toRows(),
+    centres: centres.columnsAt(inputs).toRows(),
+    scales: all.columnsAt(inputs).toRows(),
   };
 }
+
+export function withConstant(matrix: Matrix): Matrix {
+  const wider = new Matrix(matrix.rows, matrix.columns + 1);
+  for (let i = 0; i < matrix.rows; i++) wider.row(i).fill(1, 0, 1).set(matrix.row(i), 1);
+  return wider;
+}
+
+export const withConstantRow = (rows: Matrix): Matrix =>
+  Matrix.stacked(new Matrix(1, rows.columns, new Float64Array(rows.columns).fill(1)), rows);

@@ -10,7 +10,8 @@ import {
   standardSquares,
   weightedDesign,
 } from '../relevance/solution.js';
-import { evaluate, kernelGradients, type Kernels, withConstant } from './kernels.js';
+import { withConstant } from './basis.js';
+import { evaluate, kernelGradients, type Kernels } from './kernels.js';
 import type { Examples } from './learner.js';
 
 export interface KernelModel extends Kernels {

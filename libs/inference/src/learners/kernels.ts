@@ -8,20 +8,6 @@ export interface Kernels {
   readonly scales: Matrix;
 }
 
-export const mapped = (
-  { rows, columns, data }: Matrix,
-  of: (entry: number, at: number) => number,
-): Matrix => new Matrix(rows, columns, data.map(of));
-
-export const columnsOf = (matrix: Matrix, indices: readonly number[]): Matrix =>
-  Matrix.of(matrix.rows, indices.length, (i, k) => matrix.get(i, indices[k]));
-
-export function withConstant(matrix: Matrix): Matrix {
-  const wider = new Matrix(matrix.rows, matrix.columns + 1);
-  for (let i = 0; i < matrix.rows; i++) wider.row(i).fill(1, 0, 1).set(matrix.row(i), 1);
-  return wider;
-}
-
 export function alike(centres: Matrix, scales: ArrayLike<number>): Kernels {
   return { centres, scales: Matrix.of(centres.rows, centres.columns, (_, k) => scales[k]) };
 }
@@ -53,33 +39,25 @@ export function kernelGradients(
   values: Matrix,
   slopes: Matrix,
 ): Kernels {
-  const pulls = mapped(values, (value, at) => value * slopes.data[at]);
-  const totals = pulls.transposeTimes(new Float64Array(inputs.rows).fill(1));
-  const [first, second] = [inputs, mapped(inputs, (entry) => entry * entry)].map((each) =>
+  const pulls = values.map((value, at) => value * slopes.data[at]);
+  const totals = pulls.columnSums();
+  const [first, second] = [inputs, inputs.map((entry) => entry * entry)].map((each) =>
     multiply(transpose(pulls), each),
   );
   const totalAt = (at: number): number => totals[Math.floor(at / centres.columns)];
   return {
-    scales: mapped(
-      centres,
+    scales: centres.map(
       (centre, at) => 2 * centre * first.data[at] - second.data[at] - centre * centre * totalAt(at),
     ),
-    centres: mapped(
-      centres,
+    centres: centres.map(
       (centre, at) => 2 * scales.data[at] * (first.data[at] - centre * totalAt(at)),
     ),
   };
 }
 
-export const columnTotals = (matrix: Matrix): Float64Array =>
-  matrix.transposeTimes(new Float64Array(matrix.rows).fill(1));
-
 /** The scale at which a kernel falls to 1/e across the data's spread. */
 export function usualScale(inputs: Matrix): number {
-  const means = columnTotals(inputs).map((total) => total / inputs.rows);
-  const squares = mapped(
-    inputs,
-    (entry, at) => entry - means[at % inputs.columns],
-  ).rowSquaredNorms();
+  const means = inputs.columnSums().map((total) => total / inputs.rows);
+  const squares = inputs.map((entry, at) => entry - means[at % inputs.columns]).rowSquaredNorms();
   return 1 / ((inputs.rows > 1 && 2 * median(squares)) || inputs.columns || 1);
 }

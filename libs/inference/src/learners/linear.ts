@@ -4,7 +4,7 @@ import { Cholesky, upTo } from '#numerics';
 import { z } from 'zod';
 import { because, type Engine, type Findings } from '../engine.js';
 import { known, type Model } from '../model.js';
-import { mapped, withConstant } from './kernels.js';
+import { withConstant } from './basis.js';
 import type { Examples, Fitted, Learner } from './learner.js';
 
 /** The model holds the covariance of all the weights. */
@@ -33,7 +33,9 @@ function fittedOf({ posterior }: Findings): Fitted {
       scales: [],
     },
     weights: Array.from(mean, (weight) => [weight]),
-    root: mapped(Cholesky.of(covariance).lower, (entry) => entry / noise).toRows(),
+    root: Cholesky.of(covariance)
+      .lower.map((entry) => entry / noise)
+      .toRows(),
     noise: [[noise ** 2]],
     isBinary: false,
   };

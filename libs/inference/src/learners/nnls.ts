@@ -17,7 +17,6 @@ import {
 import { z } from 'zod';
 import type { Data, Scale } from '../model.js';
 import { logStep } from '../scale-step.js';
-import { columnTotals } from './kernels.js';
 import type { Learner } from './learner.js';
 
 const MOST_INPUTS = 2000;
@@ -119,7 +118,7 @@ export const nnls: Learner<typeof options> = {
   },
   learn({ inputs, targets }, { penalty }) {
     // The intercept may have either sign, so it is taken out first.
-    const centres = columnTotals(inputs).map((total) => total / (inputs.rows || 1));
+    const centres = inputs.columnSums().map((total) => total / (inputs.rows || 1));
     const level = mean(targets.values.data) || 0;
     const { weights, noise } = sparseNonNegative(
       {

@@ -5,8 +5,8 @@ import { addScaled, Cholesky, dot, Matrix, multiply, transpose } from '#numerics
 import type { Belief, Projection } from '../belief.js';
 import { labelLinks, labelNoise } from '../labels/links.js';
 import { factorsOf, type Solution } from '../relevance/solution.js';
-import { columnsAt, kernelsOf, shapeSlopes } from './basis.js';
-import { alike, columnsOf, evaluate, mapped } from './kernels.js';
+import { designAt, kernelsOf, shapeSlopes } from './basis.js';
+import { alike, evaluate } from './kernels.js';
 import type { Fitted } from './learner.js';
 
 const LEAST_REMAINDER = 1e-9;
@@ -44,7 +44,7 @@ export class Predictor {
     if (!memory) return;
     const inputs = Matrix.fromRows(memory.inputs, basis.inputs.length);
     const parts = {
-      design: columnsAt(basis, inputs),
+      design: designAt(basis, inputs),
       root: this.root,
       pulls: Matrix.fromRows(memory.pulls, noise.length),
       weights: memory.weights && Float64Array.from(memory.weights),
@@ -55,7 +55,7 @@ export class Predictor {
   /** `own` are the inputs that the basis reads. */
   at(own: Matrix): Outcome {
     const { basis, remainder, memory, shapeRoot } = this.fitted;
-    const columns = columnsAt(basis, own);
+    const columns = designAt(basis, own);
     const means = multiply(columns, this.weights);
     const ofWeights = multiply(columns, this.root);
     const known = shapeRoot
@@ -108,14 +108,14 @@ export class Predictor {
     const { basis, noise, isBinary, remainder, memory } = this.fitted;
     const unit = noise[output][output];
     const outcomes = new WeakMap<Matrix, Outcome>();
-    const own = (rows: Matrix): Matrix => columnsOf(rows, basis.inputs);
+    const own = (rows: Matrix): Matrix => rows.columnsAt(basis.inputs);
     const outcomeAt = (rows: Matrix): Outcome =>
       outcomes.get(rows) ?? outcomes.set(rows, this.at(own(rows))).get(rows)!;
 
     function at(rows: Matrix): Projection {
       const outcome = outcomeAt(rows);
       const [means, variances] = [
-        columnsOf(outcome.means, [output]).data,
+        outcome.means.columnsAt([output]).data,
         outcome.variances.map((variance) => unit * variance),
       ];
       const noises = means.map((mean, i) =>
@@ -145,7 +145,7 @@ export class Predictor {
             (memory ? kernel.scaleRows(a.extra).scaleColumns(b.extra) : kernel).data,
           );
         }
-        return mapped(covariance, (entry) => unit * entry);
+        return covariance.map((entry) => unit * entry);
       },
     };
   }

@@ -1,28 +1,10 @@
 // The exact Gaussian process, with a scale for each input (Rasmussen and Williams, 2006, chapters 2, 3 and 5). Yes or no is fitted
 // by Laplace's approximation, in turn with the scales.
 
-import {
-  sigmoid,
-  Cholesky,
-  dot,
-  gram,
-  LOG_TWO_PI,
-  type Matrix,
-  mean,
-  minimise,
-  sum,
-} from '#numerics';
+import { sigmoid, Cholesky, dot, LOG_TWO_PI, type Matrix, mean, minimise, sum } from '#numerics';
 import { z } from 'zod';
 import { gaussianBasis } from './basis.js';
-import {
-  alike,
-  columnsOf,
-  columnTotals,
-  evaluate,
-  kernelGradients,
-  mapped,
-  usualScale,
-} from './kernels.js';
+import { alike, evaluate, kernelGradients, usualScale } from './kernels.js';
 import { type Examples, type Learner, rowLimit, subsetOf } from './learner.js';
 
 /** The scales are learned on at most this many rows. */
@@ -53,9 +35,9 @@ function conditioned(
   { values, multiples }: Readings,
 ): { factor: Cholesky; pull: Float64Array; logEvidence: number } {
   const factor = Cholesky.of(
-    mapped(kernel, (entry) => amplitude * entry).addToDiagonal(
-      multiples.map((multiple) => multiple * noise + LEAST_NOISE * amplitude),
-    ),
+    kernel
+      .map((entry) => amplitude * entry)
+      .addToDiagonal(multiples.map((multiple) => multiple * noise + LEAST_NOISE * amplitude)),
   );
   const pull = factor.solve(values);
   return {
@@ -66,7 +48,7 @@ function conditioned(
 }
 
 function readingsOf({ inputs, targets }: Examples, process: Hyperparameters): Readings {
-  const labels = columnsOf(targets.values, [0]).data;
+  const labels = targets.values.columnsAt([0]).data;
   if (!targets.isBinary) return { values: labels, multiples: labels.map(() => 1) };
   const kernel = evaluate(alike(inputs, process.scales), inputs);
   let readings = { values: labels.map((label) => 4 * label - 2), multiples: labels.map(() => 4) };
@@ -128,14 +110,15 @@ export function learnProcess(
           return {
             value: dot(strains, strains) / 2 - logEvidence,
             gradient() {
-              const slopes = mapped(
-                gram(factor.inverseRoot()),
-                (entry, at) =>
-                  (pull[Math.floor(at / pull.length)] * pull[at % pull.length] - entry) / 2,
-              );
-              const ofScales = columnTotals(
-                kernelGradients(kernels, inputs, kernel, slopes).scales,
-              ).map((slope, k) => slope * process.scales[k] * process.amplitude);
+              const slopes = factor
+                .inverse()
+                .map(
+                  (entry, at) =>
+                    (pull[Math.floor(at / pull.length)] * pull[at % pull.length] - entry) / 2,
+                );
+              const ofScales = kernelGradients(kernels, inputs, kernel, slopes)
+                .scales.columnSums()
+                .map((slope, k) => slope * process.scales[k] * process.amplitude);
               if (isShared) ofScales.fill(mean(ofScales));
               const ofNoise = isNoiseKnown ? 0 : process.noise * sum(slopes.diagonal());
               return Float64Array.of(

@@ -24,13 +24,12 @@ import { forward } from '../relevance/rules.js';
 import {
   designGradient,
   factorsOf,
-  inverseOf,
   type Solution,
   solve,
   standardSquares,
 } from '../relevance/solution.js';
 import { gaussianBasis } from './basis.js';
-import { alike, columnTotals, evaluate, kernelGradients, mapped } from './kernels.js';
+import { alike, evaluate, kernelGradients } from './kernels.js';
 import { type Examples, type Fitted, type Learner, subsetOf } from './learner.js';
 import { learnProcess } from './process.js';
 import { fittedFrom, memoryOf } from './sparse-options.js';
@@ -62,7 +61,7 @@ const amongSupports = ({ centres, scales }: Reduced): Matrix =>
 export function solveReduced({ inputs, targets }: Examples, model: Reduced): Solution {
   return solve(
     evaluate(alike(model.centres, model.scales), inputs),
-    mapped(amongSupports(model), (entry) => model.precision * entry),
+    amongSupports(model).map((entry) => model.precision * entry),
     targets,
   );
 }
@@ -116,7 +115,7 @@ export function reducedObjective(
       const { centres, scales, precision } = model;
       const [kernels, among] = [alike(centres, scales), amongSupports(model)];
       // ∂/∂K = (K⁻¹ − α·Σ − α·μμᵀ/σ²)/2
-      const slopes = inverseOf(among);
+      const slopes = Cholesky.of(among).inverse();
       addScaled(slopes.data, -precision, gram(solution.root).data);
       addScaled(slopes.data, -precision / solution.noise.data[0], gram(solution.mean).data);
       const [outer, inner] = [
@@ -127,7 +126,7 @@ export function reducedObjective(
       addScaled(outer.centres.data, 1, inner.centres.data);
       return Float64Array.from([
         dot(slopes.data, among.data) / 2,
-        ...columnTotals(outer.scales).map((slope, k) => slope * scales[k]),
+        ...outer.scales.columnSums().map((slope, k) => slope * scales[k]),
         ...outer.centres.data,
       ]);
     },
@@ -143,7 +142,7 @@ function tuned(examples: Examples, model: Reduced, steps: number, movesSupports:
     precision: model.precision * Math.exp(point[0]),
     scales: model.scales.map((scale, k) => scale * Math.exp(point[1 + k])),
     centres: movesSupports
-      ? mapped(model.centres, (centre, at) => centre + reachAt(at) * point[size + at])
+      ? model.centres.map((centre, at) => centre + reachAt(at) * point[size + at])
       : model.centres,
   });
   const { point } = minimise(

@@ -1,9 +1,9 @@
 // The relevance vector machine (Tipping, JMLR 1:211, 2001): sparse Bayesian learning on a kernel at each training row.
 
-import { Matrix, sum } from '#numerics';
+import { sum } from '#numerics';
 import { z } from 'zod';
 import { learnSparsely } from '../relevance/learn.js';
-import { gaussianBasis } from './basis.js';
+import { gaussianBasis, withConstantRow } from './basis.js';
 import { alike, evaluate } from './kernels.js';
 import { type Examples, type Learner, rowLimit } from './learner.js';
 import { learnProcess } from './process.js';
@@ -50,9 +50,6 @@ const options = z.strictObject({
     .describe('inputs learns a scale for each input. Default: shared.'),
   augment,
 });
-
-export const withConstantRow = (rows: Matrix): Matrix =>
-  Matrix.stacked(new Matrix(1, rows.columns, new Float64Array(rows.columns).fill(1)), rows);
 
 export const rvm: Learner<typeof options> = {
   summary: 'The relevance vector machine: a few Gaussian kernels, at some of the training rows.',

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { gridGraph } from '../relevance/graph.js';
 import { learnSparsely } from '../relevance/learn.js';
 import { scoresOf } from '../relevance/sequential.js';
-import { withConstant } from './kernels.js';
+import { withConstant } from './basis.js';
 import type { Learner } from './learner.js';
 import {
   fittedFrom,

@@ -2,7 +2,6 @@
 
 import { z } from 'zod';
 import type { SparseFit, SparseProblem } from '../relevance/problem.js';
-import { columnsOf } from './kernels.js';
 import type { Basis, Examples, Fitted, Learner, TableShape } from './learner.js';
 
 export const dial = z
@@ -108,7 +107,7 @@ export function memoryOf(
   scales: ArrayLike<number>,
 ): NonNullable<Fitted['memory']> {
   return {
-    inputs: columnsOf(inputs, basis.inputs).toRows(),
+    inputs: inputs.columnsAt(basis.inputs).toRows(),
     pulls: pulls.toRows(),
     ...(weights && { weights: [...weights] }),
     scales: basis.inputs.map((k) => scales[k]),

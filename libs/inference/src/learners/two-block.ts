@@ -21,8 +21,7 @@ import { z } from 'zod';
 import { learnSparsely } from '../relevance/learn.js';
 import type { SparseFit } from '../relevance/problem.js';
 import { designGradient, factorsOf } from '../relevance/solution.js';
-import { columnsAt, shapeSlopes } from './basis.js';
-import { columnsOf, columnTotals, mapped } from './kernels.js';
+import { designAt, shapeSlopes } from './basis.js';
 import { type Basis, type Examples, type Learned, type Learner, rowLimit } from './learner.js';
 import { kernelScales, together, width } from './rvm.js';
 import { augment, fittedFrom, inOrder, memoryOf } from './sparse-options.js';
@@ -62,15 +61,15 @@ export function learnInTwoBlocks(
     type,
     inputs: [...inputs],
     hasConstant,
-    centres: columnsOf(all.rowsAt(rows), inputs).toRows(),
+    centres: all.rowsAt(rows).columnsAt(inputs).toRows(),
     scales: [type === 'gaussian' ? [...entries] : inputs.map(() => scale)],
     ...(type === 'additive' && { gains: [...entries] }),
   });
   const weightsFor = (shape: Shape, start?: SparseFit): SparseFit =>
     learnSparsely({
-      dictionary: columnsAt(
+      dictionary: designAt(
         basisOf(shape, upTo(all.rows), true),
-        columnsOf(all, shape.inputs),
+        all.columnsAt(shape.inputs),
       ).transposed(),
       targets,
       random,
@@ -86,7 +85,7 @@ export function learnInTwoBlocks(
   ): { conditional: () => Matrix; information: Matrix; slope: Float64Array } {
     const { order, hasConstant, others } = inOrder(fit);
     const { solution } = fit;
-    const [basis, own] = [basisOf(shape, others, hasConstant), columnsOf(all, shape.inputs)];
+    const [basis, own] = [basisOf(shape, others, hasConstant), all.columnsAt(shape.inputs)];
     const slopes = shapeSlopes(
       basis,
       own,
@@ -94,8 +93,7 @@ export function learnInTwoBlocks(
     ).transposed();
     const unit = 1 / solution.noise.data[0];
     const conditional = (): Matrix =>
-      mapped(
-        gram(solution.weights ? slopes.scaleColumns(solution.weights.map(Math.sqrt)) : slopes),
+      gram(solution.weights ? slopes.scaleColumns(solution.weights.map(Math.sqrt)) : slopes).map(
         (entry) => unit * entry,
       );
     // As two sums of squares, which rounding cannot make indefinite: what the kernels cannot mimic, and what mimicking costs.
@@ -108,14 +106,14 @@ export function learnInTwoBlocks(
       1,
       gram(mimics.scaleColumns(Float64Array.from(fit.support.precisions, Math.sqrt))).data,
     );
-    const information = mapped(both, (entry) => unit * entry);
+    const information = both.map((entry) => unit * entry);
     const ofDesign = designGradient(solution);
     return {
       conditional,
       information,
-      slope: columnTotals(
-        shapeSlopes(basis, own, (row, column) => ofDesign.get(row, order[column])),
-      ),
+      slope: shapeSlopes(basis, own, (row, column) =>
+        ofDesign.get(row, order[column]),
+      ).columnSums(),
     };
   }
 

@@ -4,7 +4,7 @@
 //
 // over a few parents j. An experiment that sets a gene, as a knockout does, removes that gene's equation.
 
-import type { PlainMatrix } from '#numerics';
+import { clamp, type PlainMatrix } from '#numerics';
 
 /** Each has a row for each experiment, and a column for each gene. */
 export interface Experiments {
@@ -48,10 +48,7 @@ export function steadyState(draw: NetworkDraw, { set, pushed }: Intervention): F
   for (let round = 0, moved = Infinity; round < RELAXATIONS && moved > 1e-6 * limit; round++) {
     moved = 0;
     for (let i = 0; i < draw.length; i++) {
-      const next = Math.min(
-        Math.max(drives[i] + (isSet[i] ? 0 : regulation(draw[i], changes)), -limit),
-        limit,
-      );
+      const next = clamp(drives[i] + (isSet[i] ? 0 : regulation(draw[i], changes)), -limit, limit);
       moved += Math.abs(next - changes[i]);
       changes[i] = next;
     }

@@ -1,7 +1,7 @@
 // The kernel's parameters and the noise are those that maximise the evidence times their priors. With
 // α = A⁻¹·values, the evidence's gradient by A is (α·αᵀ − A⁻¹)/2.
 
-import { gram, joined, Matrix, minimise, type Objective, Random, sum } from '#numerics';
+import { joined, minimise, type Objective, Random, sum } from '#numerics';
 import type { FitOptions, FitState } from '../engine.js';
 import type { Scale } from '../model.js';
 import { noiseVariances, type Points, type Sites, Solution } from './evidence.js';
@@ -49,7 +49,7 @@ export function learningObjective(
 
     function gradient(): Float64Array {
       const { pull, factor } = solution;
-      const weights = gram(factor.inverseRoot());
+      const weights = factor.inverse();
       const variances = noiseVariances(points, noise);
       let byLogNoise = 0;
       points.forEach(({ variance, count, scatter }, i) => {
@@ -155,7 +155,7 @@ function balancedSample(groups: readonly number[]): number[] {
 
 function subset({ rows, points }: Points, chosen: readonly number[]): Points {
   return {
-    rows: Matrix.fromRows(chosen.map((i) => rows.row(i))),
+    rows: rows.rowsAt(chosen),
     points: chosen.map((i) => points[i]),
   };
 }

@@ -1,7 +1,7 @@
 // Every column's sparsity and quality, kept up as one column at a time enters, leaves or changes its precision (Tipping
 // and Faul, AISTATS 9, 2003). G is the products of the columns, and h their products with the targets.
 
-import { addScaled, Cholesky, gram, Matrix, multiply, transpose } from '#numerics';
+import { addScaled, Cholesky, gram, type Matrix, multiply, transpose } from '#numerics';
 
 /** The columns in a model, with their precisions. */
 export interface Support {
@@ -36,15 +36,10 @@ export class Factors implements Support {
     const { diagonal, withTargets } = products;
     const cross = products.rowsAt(columns);
     const root = Cholesky.of(
-      Matrix.of(columns.length, columns.length, (a, b) => cross.get(a, columns[b])).addToDiagonal(
-        Float64Array.from(precisions),
-      ),
+      cross.columnsAt(columns).addToDiagonal(Float64Array.from(precisions)),
     ).inverseRoot();
     const covariance = gram(root);
-    const means = multiply(
-      Matrix.of(withTargets.rows, columns.length, (v, a) => withTargets.get(v, columns[a])),
-      covariance,
-    );
+    const means = multiply(withTargets.columnsAt(columns), covariance);
     this.crosses = columns.map((_, a) => cross.row(a));
     [this.covariance, this.means] = [covariance.toRows(), means.toRows()];
     this.sparsities = diagonal.slice();

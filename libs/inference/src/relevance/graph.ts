@@ -47,7 +47,5 @@ export function graphPrecision(
   { columns, precisions }: Support,
 ): Matrix {
   const rows = withGraph(graph, smoothness).rowsAt(columns);
-  return Matrix.of(columns.length, columns.length, (a, b) => rows.get(a, columns[b])).addToDiagonal(
-    Float64Array.from(precisions),
-  );
+  return rows.columnsAt(columns).addToDiagonal(Float64Array.from(precisions));
 }

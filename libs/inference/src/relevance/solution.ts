@@ -10,9 +10,10 @@ import {
   LOG_TWO_PI,
   Matrix,
   multiply,
+  sigmoid,
+  softplus,
   sum,
   transpose,
-  sigmoid,
 } from '#numerics';
 import type { Scale } from '../model.js';
 
@@ -47,8 +48,7 @@ export interface Solution {
   readonly objective: number;
 }
 
-export const logChance = (isYes: number, f: number): number =>
-  Math.min((2 * isYes - 1) * f, 0) - Math.log1p(Math.exp(-Math.abs(f)));
+export const logChance = (isYes: number, f: number): number => -softplus((1 - 2 * isYes) * f);
 
 /** The measurements that a learned noise's guess counts for. */
 const guessWeight = ({ spread }: Scale): number => 1 / (2 * spread ** 2);
@@ -69,8 +69,6 @@ export function noiseFrom(
     misfit.data.map((entry) => entry / (count + weight)),
   ).addToDiagonal((weight * noise.guess ** 2) / (count + weight));
 }
-
-export const inverseOf = (matrix: Matrix): Matrix => gram(Cholesky.of(matrix).inverseRoot());
 
 const timesPrior = (prior: PriorPrecision, mean: Matrix): Matrix =>
   prior instanceof Matrix ? multiply(prior, mean) : mean.scaleRows(prior);
@@ -95,7 +93,8 @@ export function solve(design: Matrix, prior: PriorPrecision, targets: Targets): 
   addScaled(misfit.data, 1, multiply(transpose(mean), timesPrior(prior, mean)).data);
 
   const noise = noiseFrom(targets, misfit);
-  const [inverse, logNoise] = [inverseOf(noise), Cholesky.of(noise).logDeterminant()];
+  const noiseFactor = Cholesky.of(noise);
+  const [inverse, logNoise] = [noiseFactor.inverse(), noiseFactor.logDeterminant()];
   const logEvidence =
     -(
       values.data.length * LOG_TWO_PI +
@@ -187,7 +186,7 @@ export function standardSquares(rows: Matrix, noise: Matrix): Float64Array {
 /** ∂objective/∂Φ = C⁻¹TΩ⁻¹μᵀ − V·BΦΣ. At a mode, it leaves out how B moves. */
 export function designGradient(solution: Solution): Matrix {
   const { pulls, noise, mean, root } = solution;
-  const gradient = multiply(multiply(pulls, inverseOf(noise)), transpose(mean));
+  const gradient = multiply(multiply(pulls, Cholesky.of(noise).inverse()), transpose(mean));
   addScaled(gradient.data, -noise.rows, multiply(weightedDesign(solution), gram(root)).data);
   return gradient;
 }

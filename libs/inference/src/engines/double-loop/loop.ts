@@ -27,9 +27,7 @@ export class RowLoop extends DoubleLoop {
         scale: scales[g + 1],
       };
     });
-    const columnSquares = new Float64Array(rows.columns);
-    for (let i = 0; i < rows.rows; i++)
-      rows.row(i).forEach((entry, j) => (columnSquares[j] += entry * entry));
+    const columnSquares = rows.columnSquaredNorms();
 
     const preconditioner = (): LinearMap => {
       const { nearInverse } = this;

@@ -3,11 +3,10 @@
 // and B⁻¹p for probes p of random signs. The mean of p∘B⁻¹p is diag(B⁻¹), and the same solves give pᵀ·log(B)·p.
 
 import {
-  eigenpairs,
   type LinearMap,
-  Matrix,
   Random,
   sum,
+  tridiagonalEigenpairs,
   withWorkspace,
   type Workspace,
 } from '#numerics';
@@ -33,7 +32,7 @@ export function solveWithLogarithm(
   steps: number,
   tolerance: number,
 ): () => number {
-  const [diagonal, beside]: number[][] = [[], []];
+  const [diagonal, offDiagonal]: number[][] = [[], []];
   const whole = space.dot(vector, vector);
   withWorkspace(() => {
     const [residual, direction, image] = [0, 1, 2].map(() => space.vector(vector));
@@ -46,18 +45,13 @@ export function solveWithLogarithm(
       const ratio = space.dot(residual, residual) / size;
       space.combine(direction, 1, residual, ratio, direction);
       diagonal.push(1 / length + carried);
-      beside.push(Math.sqrt(ratio) / length);
+      offDiagonal.push(Math.sqrt(ratio) / length);
       [size, carried] = [size * ratio, ratio / length];
     }
   });
   return () => {
-    const tridiagonal = Matrix.of(diagonal.length, diagonal.length, (i, j) =>
-      i === j ? diagonal[i] : Math.abs(i - j) === 1 ? beside[Math.min(i, j)] : 0,
-    );
-    return (
-      whole *
-      sum(eigenpairs(tridiagonal).map(({ value, vector: [first] }) => first ** 2 * Math.log(value)))
-    );
+    const pairs = tridiagonalEigenpairs(diagonal, offDiagonal);
+    return whole * sum(pairs.map(({ value, vector: [first] }) => first ** 2 * Math.log(value)));
   };
 }
 

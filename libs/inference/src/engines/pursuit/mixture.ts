@@ -1,7 +1,7 @@
 // The posterior over the listed supports is a mixture of Gaussians. The supports that were never visited have some probability
 // too, and the inclusion that the list lacks on that account goes back in as prior variance.
 
-import { addScaled, Cholesky, dot, gram, Matrix, multiply, upTo } from '#numerics';
+import { addScaled, Cholesky, gram, Matrix, multiply } from '#numerics';
 import type { Posterior, Rival } from '../../engine.js';
 import { gaussianPosterior } from '../../gaussian/given-variances.js';
 import { mixtureGain } from '../../gaussian/mixture.js';
@@ -44,11 +44,11 @@ export function mixturePosterior(
 
   const rest = gaussianPosterior(rows, mean, unlisted, noise);
   return rest.plus(1, root).withGains((queries) => {
-    const [entries, beyond] = [queries.transposed(), rest.rowVariances(queries)];
+    const beyond = rest.rowVariances(queries);
     const predictions = parts.map(({ support, centre, root: own }) => {
-      const picked = entries.rowsAt(support).transposed();
+      const picked = queries.columnsAt(support);
       return {
-        means: upTo(queries.rows).map((i) => dot(picked.row(i), centre)),
+        means: picked.times(centre),
         variances: multiply(picked, own).rowSquaredNorms(),
       };
     });

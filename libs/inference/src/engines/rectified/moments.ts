@@ -48,8 +48,7 @@ const linear: Method = (data, held) => {
 
 /** Damped message passing, which needs no factorisation. It expects rows of independent entries about zero. */
 const messages: Method = ({ rows, values }, held) => {
-  const squares = rows.clone();
-  squares.data.forEach((entry, k) => (squares.data[k] = entry * entry));
+  const squares = rows.map((entry) => entry * entry);
   let moments: Moments | undefined;
   let [pulls, smoothed] = [new Float64Array(rows.rows), new Float64Array(rows.columns)];
   const damped = (from: Float64Array, to: Float64Array): Float64Array<ArrayBuffer> =>

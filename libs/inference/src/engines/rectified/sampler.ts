@@ -56,7 +56,7 @@ export const sampled: Method = ({ rows, values }, held, random) => {
     const own = columns.rowsAt(active).scaleRows(sds.map((sd) => sd / noise));
     const factor = Cholesky.of(gram(own).addToDiagonal(1));
     const centre = factor.solve(own.times(values)).map((entry) => entry / noise);
-    const covariance = gram(factor.inverseRoot());
+    const covariance = factor.inverse();
     const point = Float64Array.from(active, (j, a) => start[j] / sds[a]);
     const isBound = Uint8Array.from(active, (j) => Number(!held[j]));
     const draws = upTo(DRAWS).map(() => {

@@ -27,8 +27,8 @@ export function passedOn(frames: readonly Information[], persistence: number): I
   for (const [n, frame] of frames.slice(0, -1).entries()) {
     const { precision, shift } = combined(size, [frame, ...messages[n]]);
     const factor = Cholesky.of(precision);
-    const root = factor.inverseRoot().scaleRows(shift.map(() => persistence));
-    const next = gram(Cholesky.of(gram(root).addToDiagonal(1 - persistence ** 2)).inverseRoot());
+    const root = factor.inverseRoot().map((entry) => persistence * entry);
+    const next = Cholesky.of(gram(root).addToDiagonal(1 - persistence ** 2)).inverse();
     const pull = next.times(factor.solve(shift).map((entry) => persistence * entry));
     messages.push([{ precision: next.addToDiagonal(-1), shift: pull }]);
   }

@@ -16,6 +16,7 @@ import {
   Orders,
   type OrderWeights,
   sum,
+  upTo,
   withWorkspace,
 } from '#numerics';
 import type { Covariance, Kernel } from '../kernel.js';
@@ -180,7 +181,7 @@ export class ProductCovariance implements Covariance {
     const [withValues, withGrid] = [column.distinct, part.grid].map((values) =>
       multiply(contrasts, part.against(values, this.scales[axis])(part.grid)),
     );
-    const each = Array.from({ length: contrasts.rows }, (_, k) => k);
+    const each = upTo(contrasts.rows);
     return {
       withRows: each.map((k) => spreadOver(column, withValues.row(k))),
       withSelf: each.map((k) => dot(withGrid.row(k), contrasts.row(k))),
