@@ -15,6 +15,7 @@ import {
   upTo,
 } from '#numerics';
 import type { Data } from '../model.js';
+import type { Moments } from './sites.js';
 
 /** Below this, 1 − variance·xᵀC⁻¹x is rounding error. */
 const LEAST_FRACTION = 1e-13;
@@ -22,11 +23,6 @@ const LEAST_FRACTION = 1e-13;
 export interface Cavities {
   readonly sparsities: Float64Array;
   readonly qualities: Float64Array;
-}
-
-export interface Moments {
-  readonly mean: Float64Array;
-  readonly variance: Float64Array;
 }
 
 export interface Conditional extends Cavities, Moments {

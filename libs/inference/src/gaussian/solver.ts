@@ -6,11 +6,7 @@
 
 import { dot, LOG_TWO_PI, type Random } from '#numerics';
 import type { Posterior } from '../engine.js';
-
-export interface Sites {
-  readonly precision: Float64Array;
-  readonly shift: Float64Array;
-}
+import type { Sites } from './sites.js';
 
 export interface Solution {
   readonly mean: Float64Array;

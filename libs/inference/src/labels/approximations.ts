@@ -1,8 +1,13 @@
 // The Gaussian algebra of one sweep, among the labels or among the weights, whichever are fewer.
 
 import { Cholesky, dot, gram, LOG_TWO_PI, Matrix, sum, transpose } from '#numerics';
-import { cavitiesOf, type Marginals, matchingSites, mismatch } from '../engines/ep/sites.js';
-import type { Sites } from '../gaussian/solver.js';
+import {
+  cavitiesOf,
+  type Moments,
+  matchingSites,
+  mismatch,
+  type Sites,
+} from '../gaussian/sites.js';
 import { priors } from '../potentials/registry.js';
 import type { LabelModel, Weights } from './model.js';
 import { type Approximate, DAMPED_STEP } from './propagation.js';
@@ -14,7 +19,7 @@ export interface AmongLabels {
   readonly factor: Cholesky;
   readonly root: Matrix;
   readonly pull: Float64Array;
-  readonly cavities: Marginals;
+  readonly cavities: Moments;
   readonly logDensity: number;
 }
 
@@ -89,7 +94,7 @@ export function byWeights(
   function solve(
     sites: Sites,
     { precision, shift }: Sites,
-  ): { covariance: Covariance; cavities: Marginals } {
+  ): { covariance: Covariance; cavities: Moments } {
     if (rows.rows < rows.columns) {
       const variances = precision.map((each) => 1 / each);
       const means = shift.map((each, j) => each * variances[j]);

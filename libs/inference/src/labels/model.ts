@@ -3,7 +3,7 @@
 
 import type { PlainMatrix } from '#numerics';
 import type { SparseMatrix } from '#operators';
-import type { Marginals } from '../engines/ep/sites.js';
+import type { Moments } from '../gaussian/sites.js';
 import type { Scale } from '../model.js';
 import type { labelLinks } from './links.js';
 
@@ -57,7 +57,7 @@ export interface LabelFit {
   readonly converged: boolean;
   readonly iterations: number;
   /** Each labelled item's latent value, given all the other labels. */
-  readonly heldOut?: Marginals;
+  readonly heldOut?: Moments;
   readonly weights?: Weights;
   readonly expansion?: Expansion;
 }

@@ -2,8 +2,7 @@
 // models", TU Berlin, 2010, §4.4). All sites move at once, and the scales take a step of MacKay's beside them.
 
 import { logNormalDensity, sum } from '#numerics';
-import type { Marginals } from '../engines/ep/sites.js';
-import type { Sites } from '../gaussian/solver.js';
+import type { Moments, Sites } from '../gaussian/sites.js';
 import { type Balance, logStep } from '../scale-step.js';
 import { labelLinks, labelMoments } from './links.js';
 import type { LabelFit, LabelModel } from './model.js';
@@ -17,7 +16,7 @@ const LEAST_PRECISION = 1e-7;
 
 /** The Gaussian that a prior and the labels' sites make. */
 export interface Approximation<Result> {
-  readonly cavities: Marginals;
+  readonly cavities: Moments;
   /** For the prior's scale. */
   readonly balance: Balance;
   /** log N(site means; 0, prior covariance + site variances), where that is known. */

@@ -10,6 +10,7 @@ import {
   type Posterior,
 } from '../../engine.js';
 import { factorisableRows, solverFor } from '../../gaussian/representation.js';
+import { centredSites } from '../../gaussian/sites.js';
 import { type Data, type Model, scalesOf, unsupportedPrior, withinReach } from '../../model.js';
 import { logStep, overshoots } from '../../scale-step.js';
 import type { OuterStep } from '../../variational/double-loop.js';
@@ -123,10 +124,7 @@ function posteriorOf(model: Model, data: Data, state: FitState): Posterior {
   const { mean, variance, precision, seed } = state.parameters;
   const [noise] = state.scales;
   if (seed.length === 0) {
-    const sites = {
-      precision: Float64Array.from(precision),
-      shift: new Float64Array(precision.length),
-    };
+    const sites = centredSites(Float64Array.from(precision));
     return solverFor(data).solve(sites, noise).posterior();
   }
   const open = (): RowLoop => reopen(model, data, state);

@@ -1,4 +1,5 @@
 import { Random, type SolveLimits, withWorkspace } from '#numerics';
+import { centredSites } from '../../gaussian/sites.js';
 import type { Solver } from '../../gaussian/solver.js';
 import { distribute, type RowLoop } from './loop.js';
 
@@ -14,11 +15,7 @@ export interface SampledFacts {
 
 /** By the same factorisations that EP uses. Returns log|A|. */
 export function factorisedVariances(loop: RowLoop, solver: Solver): number {
-  const precision = loop.sitePrecision();
-  const solution = solver.solve(
-    { precision, shift: new Float64Array(precision.length) },
-    loop.scales[0],
-  );
+  const solution = solver.solve(centredSites(loop.sitePrecision()), loop.scales[0]);
   const posterior = solution.posterior();
   loop.nearInverse = (rows) => posterior.timesCovariance(rows);
   loop.mean.set(solution.mean);

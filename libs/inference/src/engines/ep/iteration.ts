@@ -1,12 +1,13 @@
 // Drives parallel EP sweeps, and the learning of scales with them, to a joint fixed point.
 
 import { NotPositiveDefiniteError } from '#numerics';
+import { matchingSites, mismatch } from '../../gaussian/sites.js';
 import type { Solver } from '../../gaussian/solver.js';
 import type { Model } from '../../model.js';
 import { overshoots } from '../../scale-step.js';
 import { Accelerator } from './acceleration.js';
 import { logScaleSteps } from './scales.js';
-import { matchingSites, mismatch, tilt } from './sites.js';
+import { tilt } from './sites.js';
 import { type Point, sweep, type Sweep } from './sweep.js';
 
 /** In posterior standard deviations for the sites, and as a fraction for the scales. */

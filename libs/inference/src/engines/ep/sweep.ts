@@ -1,8 +1,9 @@
 import { LOG_TWO_PI } from '#numerics';
-import type { Sites, Solution, Solver } from '../../gaussian/solver.js';
+import { cavitiesOf, type Moments, type Sites } from '../../gaussian/sites.js';
+import type { Solution, Solver } from '../../gaussian/solver.js';
 import type { Model } from '../../model.js';
 import type { TiltedMoments } from '../../potentials/potential.js';
-import { cavitiesOf, logSiteEvidence, type Marginals, tilt } from './sites.js';
+import { logSiteEvidence, tilt } from './sites.js';
 
 /** All that EP iterates on. */
 export interface Point {
@@ -17,8 +18,8 @@ export interface Sweep {
   readonly power: number;
   readonly rowCount: number;
   readonly solution: Solution;
-  readonly marginals: Marginals;
-  readonly cavities: Marginals;
+  readonly marginals: Moments;
+  readonly cavities: Moments;
   readonly tilted: readonly TiltedMoments[];
 }
 

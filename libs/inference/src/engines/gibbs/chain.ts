@@ -3,6 +3,7 @@
 // drawn together, and a learned scale takes a Metropolis step with the coefficients integrated out.
 
 import { dot, type Random, sum } from '#numerics';
+import { centredSites } from '../../gaussian/sites.js';
 import type { Solution, Solver } from '../../gaussian/solver.js';
 import { groupIndices, type Model, scalesOf, withinReach } from '../../model.js';
 import { priors } from '../../potentials/registry.js';
@@ -70,10 +71,7 @@ export class Chain {
 
   private conditionalAt(scales: Float64Array): Conditional {
     const precision = this.precisions.map((entry, j) => entry / scales[this.groupOf[j] + 1] ** 2);
-    const solution = this.solver.solve(
-      { precision, shift: new Float64Array(precision.length) },
-      scales[0],
-    );
+    const solution = this.solver.solve(centredSites(precision), scales[0]);
     const { mean, logLikelihood, logDeterminant } = solution;
     const penalty = dot(
       mean,

@@ -2,7 +2,8 @@
 // Process. 66:3124, 2018). Each prior is the positive half of N(0, variance), so the posterior is a Gaussian cut to an orthant.
 
 import { normalTail, type Random } from '#numerics';
-import { conditionerOf, type Moments } from '../../gaussian/conditional.js';
+import { conditionerOf } from '../../gaussian/conditional.js';
+import type { Moments } from '../../gaussian/sites.js';
 import type { Data } from '../../model.js';
 import { sampled } from './sampler.js';
 

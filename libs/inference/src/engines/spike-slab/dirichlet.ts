@@ -3,8 +3,7 @@
 
 import { addScaled, type Matrix, softmax, sum, upTo } from '#numerics';
 import { firstClusters } from '../../clusters.js';
-import type { Moments } from '../../gaussian/conditional.js';
-import type { Sites } from '../../gaussian/solver.js';
+import type { Moments, Sites } from '../../gaussian/sites.js';
 import {
   AMPLITUDE,
   fieldMoments,

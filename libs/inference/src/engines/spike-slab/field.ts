@@ -12,8 +12,7 @@ import {
   sigmoid,
   transpose,
 } from '#numerics';
-import type { Moments } from '../../gaussian/conditional.js';
-import type { Sites } from '../../gaussian/solver.js';
+import { centredSites, type Moments, type Sites } from '../../gaussian/sites.js';
 
 export const AMPLITUDE = 10;
 /** Of the field's variance: what its root may leave out. */
@@ -23,10 +22,7 @@ const DAMPING = 0.5;
 /** The mean at which a field makes this share of the coefficients present. */
 export const levelFor = (share: number): number => normalQuantile(share) * Math.sqrt(1 + AMPLITUDE);
 
-export const noSites = (size: number): Sites => ({
-  precision: new Float64Array(size),
-  shift: new Float64Array(size),
-});
+export const noSites = (size: number): Sites => centredSites(new Float64Array(size));
 
 /** R, such that R·Rᵀ is a squared-exponential kernel on a grid, by Cholesky's method with pivots. */
 export function fieldRoot([height, width]: readonly number[], length: number): Matrix {

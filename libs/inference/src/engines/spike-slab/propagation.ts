@@ -2,7 +2,8 @@
 // prior is not log-concave, so steps are damped in the moments, and a site that wants negative precision gets a little.
 
 import { clamp, sum } from '#numerics';
-import { type Conditional, conditionerOf, type Moments } from '../../gaussian/conditional.js';
+import { type Conditional, conditionerOf } from '../../gaussian/conditional.js';
+import type { Moments } from '../../gaussian/sites.js';
 import { type Data, groupIndices, type Model, type Scale } from '../../model.js';
 import { logStep } from '../../scale-step.js';
 import type { Support, Tilted } from './support.js';

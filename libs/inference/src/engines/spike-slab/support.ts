@@ -1,7 +1,8 @@
 // A coefficient is zero, or else comes from its slab N(0, variance). A support is a prior over which are zero.
 
 import { sigmoid } from '#numerics';
-import { type Cavities, logBayesFactor, type Moments } from '../../gaussian/conditional.js';
+import { type Cavities, logBayesFactor } from '../../gaussian/conditional.js';
+import type { Moments } from '../../gaussian/sites.js';
 
 /** Of one task's coefficients: their cavities times their true prior. */
 export interface Tilted extends Moments {
