@@ -3,7 +3,7 @@
 
 import { addScaled, Cholesky, gram, Matrix, multiply } from '#numerics';
 import type { Posterior, Rival } from '../../engine.js';
-import { gaussianPosterior } from '../../gaussian/given-variances.js';
+import { gaussianPosterior, onColumns } from '../../gaussian/given-variances.js';
 import { mixtureGain } from '../../gaussian/mixture.js';
 import type { Data } from '../../model.js';
 
@@ -16,10 +16,8 @@ export function mixturePosterior(
   const columns = rows.transposed();
   const mean = new Float64Array(rows.columns);
   const parts = rivals.map(({ support, probability }) => {
-    const sds = Float64Array.from(support, (j) => Math.sqrt(slabs[j]));
-    const own = columns.rowsAt(support).scaleRows(sds.map((sd) => sd / noise));
-    const factor = Cholesky.of(gram(own).addToDiagonal(1));
-    const centre = factor.solve(own.times(values)).map((entry, a) => (entry * sds[a]) / noise);
+    const { sds, factor, meanTimesNoise } = onColumns(columns, values, support, slabs, noise);
+    const centre = meanTimesNoise.map((entry, a) => (entry * sds[a]) / noise);
     support.forEach((j, a) => (mean[j] += probability * centre[a]));
     return { support, weight: probability, centre, root: factor.inverseRoot().scaleRows(sds) };
   });

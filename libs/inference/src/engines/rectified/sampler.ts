@@ -1,7 +1,8 @@
 // A Gaussian cut to an orthant, by exact Hamiltonian Monte Carlo (Pakman and Paninski, J. Comput. Graph. Stat. 23:518, 2014).
 // A point moves on an ellipse about the Gaussian's mean, and bounces off the walls.
 
-import { addScaled, Cholesky, gram, type Matrix, mean, upTo } from '#numerics';
+import { addScaled, type Matrix, mean, upTo } from '#numerics';
+import { onColumns } from '../../gaussian/given-variances.js';
 import type { Method } from './moments.js';
 
 const DRAWS = 8;
@@ -52,10 +53,8 @@ export const sampled: Method = ({ rows, values }, held, random) => {
     const start = (last ??= variances.map(Math.sqrt));
     const active = upTo(rows.columns).filter((j) => variances[j] > 0);
     // In units of each prior's scale.
-    const sds = Float64Array.from(active, (j) => Math.sqrt(variances[j]));
-    const own = columns.rowsAt(active).scaleRows(sds.map((sd) => sd / noise));
-    const factor = Cholesky.of(gram(own).addToDiagonal(1));
-    const centre = factor.solve(own.times(values)).map((entry) => entry / noise);
+    const { sds, factor, meanTimesNoise } = onColumns(columns, values, active, variances, noise);
+    const centre = meanTimesNoise.map((entry) => entry / noise);
     const covariance = factor.inverse();
     const point = Float64Array.from(active, (j, a) => start[j] / sds[a]);
     const isBound = Uint8Array.from(active, (j) => Number(!held[j]));
