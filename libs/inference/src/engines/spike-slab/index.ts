@@ -3,69 +3,15 @@
 import { sum, upTo } from '#numerics';
 import { likeliestClusters } from '../../clusters.js';
 import { because, diagnosed, type Engine } from '../../engine.js';
-import type { Cavities } from '../../gaussian/conditional.js';
 import { gaussianPosterior } from '../../gaussian/given-variances.js';
 import { factorisableRows } from '../../gaussian/representation.js';
-import {
-  groupIndices,
-  known,
-  type Model,
-  oneSidedRefusal,
-  type Scale,
-  scalesMatching,
-  usualVariances,
-} from '../../model.js';
+import { groupIndices, oneSidedRefusal, scalesMatching } from '../../model.js';
 import { averageOf, byTask, splitByTask } from '../../tasks.js';
 import { hasPatches, optionRefusal, spikeOptions, supportFor, supportName } from './options.js';
+import { slabScales, sparseCoefficients } from './prior.js';
 import { propagate } from './propagation.js';
 import { sharedSupport } from './shared.js';
-import type { Support, Tilted } from './support.js';
-
-/** A given prior says how large the coefficients are on the whole. It does not say how that divides among them. */
-const SLAB_SPREAD = 1;
-
-/** A coefficient with a Gaussian prior is never zero. */
-export const sparseCoefficients = (model: Model): number[] =>
-  groupIndices(model).flatMap((group, j) => (model.groups[group].type === 'gaussian' ? [] : [j]));
-
-/** Each group's standard deviation of the slab. */
-export function slabScales(model: Model, share: number, given?: number): Scale[] {
-  const [usual, groups] = [usualVariances(model), groupIndices(model)];
-  return model.groups.map(({ type, scale }, group) => {
-    if (type === 'gaussian') return scale;
-    const guess = Math.sqrt(usual[groups.indexOf(group)] / share);
-    return given ? known(given) : { guess, spread: Math.max(scale.spread, SLAB_SPREAD) };
-  });
-}
-
-/** One support on some coefficients, and another on the rest. */
-function sideBySide(
-  parts: readonly (readonly [Support, readonly number[]])[],
-): Pick<Support, 'tilt'> {
-  const used = parts.filter(([, places]) => places.length > 0);
-  if (used.length === 1) return used[0][0];
-  return {
-    tilt(tasks, slabs) {
-      const whole = tasks.map((): Tilted => {
-        const [inclusion, mean, variance] = upTo(3).map(() => new Float64Array(slabs.length));
-        return { inclusion, mean, variance };
-      });
-      for (const [support, places] of used) {
-        const picked = (values: Float64Array): Float64Array =>
-          Float64Array.from(places, (j) => values[j]);
-        const own = tasks.map((each): Cavities => ({
-          sparsities: picked(each.sparsities),
-          qualities: picked(each.qualities),
-        }));
-        support.tilt(own, picked(slabs)).forEach((tilted, t) => {
-          for (const part of ['inclusion', 'mean', 'variance'] as const)
-            places.forEach((j, at) => (whole[t][part][j] = tilted[part][at]));
-        });
-      }
-      return whole;
-    },
-  };
-}
+import { sideBySide } from './support.js';
 
 export const spikeSlab: Engine = {
   summary:

@@ -5,25 +5,12 @@ import { dirichletSupport } from './dirichlet.js';
 import { fieldRoot } from './field.js';
 import { frameSupport } from './frames.js';
 import { independentSupport } from './independent.js';
+import { priorOptions } from './prior.js';
 import { sharedSupport } from './shared.js';
 import { type Support, USUAL_SHARE } from './support.js';
 
 const LARGEST_FIELD = 1024;
 const USUAL = { length: 3, persistence: 0.95, clusters: 10 };
-
-export const priorOptions = {
-  share: z
-    .number()
-    .gt(0)
-    .lt(1)
-    .optional()
-    .describe('The share of coefficients that are expected not to be zero.'),
-  slab: z
-    .number()
-    .positive()
-    .optional()
-    .describe('The standard deviation of those. Default: learned.'),
-};
 
 export const spikeOptions = z.strictObject({
   support: z

@@ -5,7 +5,7 @@ import { clamp, sum } from '#numerics';
 import { type Conditional, conditionerOf } from '../../gaussian/conditional.js';
 import type { Moments } from '../../gaussian/sites.js';
 import { type Data, groupIndices, type Model, type Scale } from '../../model.js';
-import { logStep } from '../../scale-step.js';
+import { type Balance, logStep } from '../../scale-step.js';
 import type { Support, Tilted } from './support.js';
 
 /** A site's variance stays between these multiples of the cavity's or the slab's. */
@@ -91,7 +91,7 @@ function slabBalances(
   groups: readonly number[],
   cavities: readonly Conditional[],
   tilted: readonly Tilted[],
-): { signal: number; freedom: number }[] {
+): Balance[] {
   const balances = Array.from({ length: groups.at(-1)! + 1 }, () => ({ signal: 0, freedom: 0 }));
   tilted.forEach(({ mean, variance, inclusion }, t) => {
     const { sparsities, qualities } = cavities[t];

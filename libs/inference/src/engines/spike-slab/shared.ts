@@ -2,9 +2,9 @@
 // of its own; or it is present in all, with correlated values. How common each way is, is learned. So tasks share their
 // supports, their values or nothing, as the data show. The idea is that of Urbut et al., Nat. Genet. 51:187 (2019).
 
-import { sigmoid, softmax, softplus, sum, upTo } from '#numerics';
+import { sigmoid, softmax, softplus, sum } from '#numerics';
 import { type Cavities, logBayesFactor } from '../../gaussian/conditional.js';
-import { logFactors, logOddsOf, type Support, type Tilted } from './support.js';
+import { blankTilted, logFactors, logOddsOf, type Support, type Tilted } from './support.js';
 
 interface Way {
   readonly chance: number;
@@ -78,10 +78,7 @@ export function sharedSupport(isDense: boolean): Support {
         weights = counts.map((count) => count / (slabs.length + PRIOR_COUNT));
       }
 
-      const tilted = tasks.map((): Tilted => {
-        const [inclusion, mean, variance] = upTo(3).map(() => new Float64Array(slabs.length));
-        return { inclusion, mean, variance };
-      });
+      const tilted = tasks.map(() => blankTilted(slabs.length));
       slabs.forEach((slab, j) => {
         const posterior = posteriorOf(likelihoods[j]);
         ways.forEach(({ chance, correlation }, k) => {

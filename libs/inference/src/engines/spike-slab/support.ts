@@ -54,3 +54,35 @@ export function learnedShare(factors: Float64Array, start: number, steps: number
   }
   return share;
 }
+
+/** All zeros, to be filled in. */
+export function blankTilted(size: number): Tilted {
+  const [inclusion, mean, variance] = [0, 1, 2].map(() => new Float64Array(size));
+  return { inclusion, mean, variance };
+}
+
+/** One support on some coefficients, and another on the rest. */
+export function sideBySide(
+  parts: readonly (readonly [Support, readonly number[]])[],
+): Pick<Support, 'tilt'> {
+  const used = parts.filter(([, places]) => places.length > 0);
+  if (used.length === 1) return used[0][0];
+  return {
+    tilt(tasks, slabs) {
+      const whole = tasks.map(() => blankTilted(slabs.length));
+      for (const [support, places] of used) {
+        const picked = (values: Float64Array): Float64Array =>
+          Float64Array.from(places, (j) => values[j]);
+        const own = tasks.map((each): Cavities => ({
+          sparsities: picked(each.sparsities),
+          qualities: picked(each.qualities),
+        }));
+        support.tilt(own, picked(slabs)).forEach((tilted, t) => {
+          for (const part of ['inclusion', 'mean', 'variance'] as const)
+            places.forEach((j, at) => (whole[t][part][j] = tilted[part][at]));
+        });
+      }
+      return whole;
+    },
+  };
+}
