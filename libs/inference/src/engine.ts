@@ -1,6 +1,7 @@
 import type { Matrix, Random } from '#numerics';
 import type { z } from 'zod';
-import type { Fitted, TableShape } from './learners/learner.js';
+import type { Fitted } from './learners/fitted.js';
+import type { TableShape } from './learners/learner.js';
 import type { Data, Model } from './model.js';
 
 /** A Gaussian belief about the coefficients, with the noise of a measurement. */
@@ -102,7 +103,7 @@ export interface Engine {
   /** Why it cannot fit this model, if it cannot. */
   refusal(model: Model, options?: FitOptions['options']): Refusal | undefined;
   /** Whether it is compared without being asked for. Default: no. */
-  readonly isWorthTrying?: (job: TableShape) => boolean;
+  readonly isWorthTrying?: (shape: TableShape) => boolean;
   /** The most rows of a task that it can fit with this many coefficients. */
   rowLimit(dimension: number): number;
   fit(model: Model, data: Data, options: FitOptions): FitState;

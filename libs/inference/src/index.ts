@@ -61,14 +61,8 @@ export {
   steadyState,
 } from './network/model.js';
 export { type Chain, sampleNetwork } from './network/sampler.js';
-export {
-  type Examples,
-  type Fitted,
-  fitted,
-  type Learned,
-  type Learner,
-  type TableShape,
-} from './learners/learner.js';
+export { type Fitted, fitted } from './learners/fitted.js';
+export type { Learned, TableShape } from './learners/learner.js';
 export { Predictor } from './learners/prediction.js';
 export { type LearnerName, learners } from './learners/registry.js';
 export { atUncertainInput } from './learners/uncertain-inputs.js';

@@ -23,7 +23,7 @@ import {
   reducedObjective,
   solveReduced,
 } from '../src/learners/reduced-rank.js';
-import { fittedFrom, memoryOf } from '../src/learners/sparse-options.js';
+import { fittedFrom, memoryOf } from '../src/learners/sparse-result.js';
 import { learnInTwoBlocks } from '../src/learners/two-block.js';
 import { solve } from '../src/relevance/solution.js';
 

@@ -10,18 +10,11 @@ import { factorsOf, standardSquares } from '../relevance/solution.js';
 import { gaussianBasis, withConstantRow } from './basis.js';
 import { type KernelModel, kernelObjective } from './kernel-objective.js';
 import { evaluate, usualScale } from './kernels.js';
-import { type Examples, type Learner, rowLimit } from './learner.js';
+import { type Examples, type Learner, sizeRefusal } from './learner.js';
 import { learnProcess } from './process.js';
 import { MOST_KERNEL_ROWS } from './rvm.js';
-import {
-  augment,
-  dial,
-  dialFor,
-  fittedFrom,
-  inOrder,
-  memoryOf,
-  sparseOptions,
-} from './sparse-options.js';
+import { augment, dial, dialFor, sparseOptions } from './sparse-options.js';
+import { fittedFrom, inOrder, memoryOf } from './sparse-result.js';
 
 const [PROPOSALS, STEPS_IN_A_ROUND, MOST_ROUNDS, PATIENCE] = [100, 20, 80, 4];
 /** An inverse width this far below the usual is taken for 0. */
@@ -166,9 +159,8 @@ export const adaptive: Learner<typeof options> = {
   options,
   sharesBasis: true,
   isWorthTrying: ({ rows, inputs }) => rows <= 1000 && inputs <= 20,
-  refusal: (task) =>
-    rowLimit(MOST_KERNEL_ROWS, task) ??
-    (task.inputs > 200 ? { reason: 'it takes at most 200 inputs' } : undefined),
+  refusal: (shape) =>
+    sizeRefusal(shape, 'rows', MOST_KERNEL_ROWS) ?? sizeRefusal(shape, 'inputs', 200),
   learn(
     original,
     { dial: given = 'bic', local = false, most = Infinity, augment: keepsRows = true },

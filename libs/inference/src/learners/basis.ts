@@ -1,6 +1,6 @@
 import { Matrix, upTo } from '#numerics';
+import type { Basis } from './fitted.js';
 import { alike, evaluate, type Kernels } from './kernels.js';
-import type { Basis } from './learner.js';
 
 export function kernelsOf({ centres, scales, inputs }: Basis): Kernels {
   const all = Matrix.fromRows(centres, inputs.length);
@@ -79,3 +79,7 @@ export function withConstant(matrix: Matrix): Matrix {
 
 export const withConstantRow = (rows: Matrix): Matrix =>
   Matrix.stacked(new Matrix(1, rows.columns, new Float64Array(rows.columns).fill(1)), rows);
+
+export function linearBasis(inputs: number[]): Basis {
+  return { type: 'linear', inputs, hasConstant: true, centres: [], scales: [] };
+}

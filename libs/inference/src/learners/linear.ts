@@ -4,8 +4,9 @@ import { Cholesky, upTo } from '#numerics';
 import { z } from 'zod';
 import { because, type Engine, type Findings } from '../engine.js';
 import { known, type Model } from '../model.js';
-import { withConstant } from './basis.js';
-import type { Examples, Fitted, Learner } from './learner.js';
+import { linearBasis, withConstant } from './basis.js';
+import type { Fitted } from './fitted.js';
+import { binaryRefusal, type Examples, type Learner } from './learner.js';
 
 /** The model holds the covariance of all the weights. */
 const MOST_INPUTS = 1000;
@@ -25,13 +26,7 @@ function fittedOf({ posterior }: Findings): Fitted {
   // A variance that rounding has taken to zero would stop the factorisation.
   const covariance = posterior.blockCovariance(0, mean.length).addToDiagonal(1e-12 * noise ** 2);
   return {
-    basis: {
-      type: 'linear',
-      inputs: upTo(mean.length - 1),
-      hasConstant: true,
-      centres: [],
-      scales: [],
-    },
+    basis: linearBasis(upTo(mean.length - 1)),
     weights: Array.from(mean, (weight) => [weight]),
     root: Cholesky.of(covariance)
       .lower.map((entry) => entry / noise)
@@ -48,10 +43,10 @@ export function linearLearner(engine: Engine): Learner {
     isLinear: true,
     sharesTasks: engine.sharesTasks,
     isWorthTrying: (shape) => engine.isWorthTrying?.(shape) ?? false,
-    refusal: ({ inputs, isBinary }, options) =>
-      because(isBinary && 'it takes only numbers as responses') ??
-      because(inputs > MOST_INPUTS && `a model of it takes at most ${MOST_INPUTS} inputs`) ??
-      engine.refusal(modelOf(inputs, { guess: 1, spread: 1 }), options),
+    refusal: (shape, options) =>
+      binaryRefusal(shape) ??
+      because(shape.inputs > MOST_INPUTS && `a model of it takes at most ${MOST_INPUTS} inputs`) ??
+      engine.refusal(modelOf(shape.inputs, { guess: 1, spread: 1 }), options),
     learn({ inputs, targets, tasks }, options, random) {
       const model = modelOf(inputs.columns, targets.noise);
       const data = { rows: withConstant(inputs), values: targets.values.data, tasks };

@@ -17,7 +17,8 @@ import {
 import { z } from 'zod';
 import type { Data, Scale } from '../model.js';
 import { logStep } from '../scale-step.js';
-import type { Learner } from './learner.js';
+import { linearBasis } from './basis.js';
+import { binaryRefusal, type Learner, sizeRefusal } from './learner.js';
 
 const MOST_INPUTS = 2000;
 /** ε falls geometrically, from the size of a typical coefficient to this share of it. */
@@ -112,10 +113,7 @@ export const nnls: Learner<typeof options> = {
   cannotDesign:
     'it gives a point estimate with no variance, so it cannot say what a measurement would teach. Use rectified',
   isWorthTrying: () => false,
-  refusal({ inputs, isBinary }) {
-    if (isBinary) return { reason: 'it takes only numbers as responses' };
-    return inputs > MOST_INPUTS ? { reason: `it takes at most ${MOST_INPUTS} inputs` } : undefined;
-  },
+  refusal: (shape) => binaryRefusal(shape) ?? sizeRefusal(shape, 'inputs', MOST_INPUTS),
   learn({ inputs, targets }, { penalty }) {
     // The intercept may have either sign, so it is taken out first.
     const centres = inputs.columnSums().map((total) => total / (inputs.rows || 1));
@@ -132,7 +130,7 @@ export const nnls: Learner<typeof options> = {
     const all = [level - dot(centres, weights), ...kept.map((j) => weights[j])];
     return {
       fitted: {
-        basis: { type: 'linear', inputs: kept, hasConstant: true, centres: [], scales: [] },
+        basis: linearBasis(kept),
         weights: all.map((weight) => [weight]),
         root: all.map(() => []),
         noise: [[noise ** 2]],

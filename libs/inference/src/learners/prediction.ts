@@ -6,8 +6,8 @@ import type { Belief, Projection } from '../belief.js';
 import { labelLinks, labelNoise } from '../labels/links.js';
 import { factorsOf, type Solution } from '../relevance/solution.js';
 import { designAt, kernelsOf, shapeSlopes } from './basis.js';
+import type { Fitted } from './fitted.js';
 import { alike, evaluate } from './kernels.js';
-import type { Fitted } from './learner.js';
 
 const LEAST_REMAINDER = 1e-9;
 

@@ -5,7 +5,7 @@ import { sigmoid, Cholesky, dot, LOG_TWO_PI, type Matrix, mean, minimise, sum } 
 import { z } from 'zod';
 import { gaussianBasis } from './basis.js';
 import { alike, evaluate, kernelGradients, usualScale } from './kernels.js';
-import { type Examples, type Learner, rowLimit, subsetOf } from './learner.js';
+import { type Examples, type Learner, sizeRefusal, subsetOf } from './learner.js';
 
 /** The scales are learned on at most this many rows. */
 const ROWS_FOR_SCALES = 600;
@@ -167,7 +167,7 @@ export const gp: Learner<typeof options> = {
   summary: 'The exact Gaussian process, with a scale for each input.',
   options,
   isWorthTrying: ({ rows, inputs }) => rows <= 2000 && inputs <= 500,
-  refusal: (task) => rowLimit(5000, task),
+  refusal: (shape) => sizeRefusal(shape, 'rows', 5000),
   learn(examples) {
     const { inputs, targets } = examples;
     const process = learnProcess(examples);

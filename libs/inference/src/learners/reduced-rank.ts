@@ -29,12 +29,13 @@ import {
   standardSquares,
 } from '../relevance/solution.js';
 import { gaussianBasis } from './basis.js';
+import type { Fitted } from './fitted.js';
 import { alike, evaluate, kernelGradients } from './kernels.js';
-import { type Examples, type Fitted, type Learner, subsetOf } from './learner.js';
+import { type Examples, type Learner, subsetOf } from './learner.js';
 import { learnProcess } from './process.js';
-import { fittedFrom, memoryOf } from './sparse-options.js';
+import { fittedFrom, memoryOf } from './sparse-result.js';
 
-export const JITTER = 1e-6;
+const JITTER = 1e-6;
 /** The supports and the scales are learned on at most this many rows. */
 const [ROWS_FOR_CHOOSING, ROWS_FOR_TUNING] = [3000, 5000];
 /** Of the noise's variance. */
@@ -133,7 +134,7 @@ export function reducedObjective(
   };
 }
 
-function tuned(examples: Examples, model: Reduced, steps: number, movesSupports: boolean): Reduced {
+function tuned(examples: Examples, model: Reduced, movesSupports: boolean): Reduced {
   const size = 1 + model.scales.length;
   // A support moves in units of the kernel's width.
   const reachAt = (at: number): number =>
@@ -161,19 +162,27 @@ function tuned(examples: Examples, model: Reduced, steps: number, movesSupports:
       };
     },
     new Float64Array(size + (movesSupports ? model.centres.data.length : 0)),
-    { maxIterations: steps, tolerance: 1e-2, longestStep: 1 },
+    { maxIterations: movesSupports ? FREE_STEPS : FIXED_STEPS, tolerance: 1e-2, longestStep: 1 },
   );
   return modelAt(point);
 }
 
-function firstModel(examples: Examples, count: number, random: Random): Reduced {
+function learnSupports(
+  examples: Examples,
+  count: number,
+  movesSupports: boolean,
+  random: Random,
+): Reduced {
   const { scales, amplitude, noise } = learnProcess(examples);
-  return withSupports(
+  const first = withSupports(
     subsetOf(examples, ROWS_FOR_CHOOSING),
     { centres: new Matrix(0, scales.length), scales, precision: noise / amplitude },
     count,
     random,
   );
+  return first.centres.rows > 1
+    ? tuned(subsetOf(examples, ROWS_FOR_TUNING), first, movesSupports)
+    : first;
 }
 
 /** What the supports miss at the training rows is already in the noise. So unless it is `whole`, the remainder is scaled to add little there. */
@@ -229,11 +238,7 @@ export const sparseGp: Learner<typeof sparseOptions> = {
   isWorthTrying: ({ rows, inputs }) => rows > 500 && inputs <= 500,
   refusal: refusalFor(USUAL_SUPPORTS),
   learn(examples, { supports: count = USUAL_SUPPORTS, augment }, random) {
-    const first = firstModel(examples, count, random);
-    const model =
-      first.centres.rows > 1
-        ? tuned(subsetOf(examples, ROWS_FOR_TUNING), first, FIXED_STEPS, false)
-        : first;
+    const model = learnSupports(examples, count, false, random);
     const solution = solveReduced(examples, model);
     const fitted = reducedFit(examples, model, solution, augment);
     return {
@@ -273,11 +278,7 @@ export const eigenGp: Learner<typeof eigenOptions> = {
         Math.max(Math.ceil(inputs.rows / ROWS_FOR_A_SUPPORT), 2),
       ),
     } = given;
-    const first = firstModel(examples, count, random);
-    const model =
-      first.centres.rows > 1
-        ? tuned(subsetOf(examples, ROWS_FOR_TUNING), first, FREE_STEPS, true)
-        : first;
+    const model = learnSupports(examples, count, true, random);
     const functions = eigenfunctions(model);
     const start = {
       columns: upTo(functions.rows),

@@ -5,17 +5,10 @@ import { z } from 'zod';
 import { learnSparsely } from '../relevance/learn.js';
 import { gaussianBasis, withConstantRow } from './basis.js';
 import { alike, evaluate } from './kernels.js';
-import { type Examples, type Learner, rowLimit } from './learner.js';
+import { type Examples, type Learner, sizeRefusal } from './learner.js';
 import { learnProcess } from './process.js';
-import {
-  augment,
-  fittedFrom,
-  inOrder,
-  memoryOf,
-  sparseOptions,
-  sparseRefusal,
-  sparseSettings,
-} from './sparse-options.js';
+import { augment, sparseOptions, sparseRefusal, sparseSettings } from './sparse-options.js';
+import { fittedFrom, inOrder, memoryOf } from './sparse-result.js';
 
 export const MOST_KERNEL_ROWS = 5000;
 const FEW_ROWS = 500;
@@ -56,11 +49,11 @@ export const rvm: Learner<typeof options> = {
   options,
   sharesBasis: true,
   isWorthTrying: ({ rows }) => rows <= 2000,
-  refusal: (task, given) =>
-    rowLimit(MOST_KERNEL_ROWS, task) ??
+  refusal: (shape, given) =>
+    sizeRefusal(shape, 'rows', MOST_KERNEL_ROWS) ??
     (given.width && given.scales === 'inputs'
       ? { option: 'width', reason: 'it does not apply when each input has a scale' }
-      : sparseRefusal(task, task.rows, given)),
+      : sparseRefusal(shape, shape.rows, given)),
   learn(examples, given, random) {
     const { inputs } = examples;
     const { schedule = given.lasso || given.most ? 'sequential' : together(inputs.rows) } = given;

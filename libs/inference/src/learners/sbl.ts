@@ -1,16 +1,11 @@
 import { z } from 'zod';
-import { gridGraph } from '../relevance/graph.js';
+import { gridGraph, sidesOf } from '../relevance/graph.js';
 import { learnSparsely } from '../relevance/learn.js';
-import { scoresOf } from '../relevance/sequential.js';
-import { withConstant } from './basis.js';
+import { scoresOf, usualDial } from '../relevance/selection.js';
+import { linearBasis, withConstant } from './basis.js';
 import type { Learner } from './learner.js';
-import {
-  fittedFrom,
-  inOrder,
-  sparseOptions,
-  sparseRefusal,
-  sparseSettings,
-} from './sparse-options.js';
+import { sparseOptions, sparseRefusal, sparseSettings } from './sparse-options.js';
+import { fittedFrom, inOrder } from './sparse-result.js';
 
 const CONSTANT_VARIANCE = 10;
 const MOST_IN_A_GRAPH = 2500;
@@ -26,28 +21,22 @@ export const sblOptions = z.strictObject({
     ),
 });
 
-export const sidesOf = (graph: string, inputs: number): number[] =>
-  graph === 'chain' ? [1, inputs] : graph.split('x').map(Number);
-
-/** With no dial, a third of the useless columns survive. This asks z² > 1 + ln(columns). It is not for yes or no, whose z levels off. */
-export const usualDial = (columns: number): number => Math.log(columns || 1) / 2;
-
 export const sbl: Learner<typeof sblOptions> = {
   summary: 'Sparse Bayesian learning: a linear model on a few of the inputs.',
   options: sblOptions,
   isLinear: true,
   sharesBasis: true,
   isWorthTrying: () => true,
-  refusal(task, given) {
-    const [rows, columns] = sidesOf(given.graph ?? 'chain', task.inputs);
-    if (rows * columns !== task.inputs)
+  refusal(shape, given) {
+    const [rows, columns] = sidesOf(given.graph ?? 'chain', shape.inputs);
+    if (rows * columns !== shape.inputs)
       return {
         option: 'graph',
-        reason: `it has ${rows * columns} places, but there are ${task.inputs} inputs`,
+        reason: `it has ${rows * columns} places, but there are ${shape.inputs} inputs`,
       };
-    if (given.graph && task.inputs > MOST_IN_A_GRAPH)
+    if (given.graph && shape.inputs > MOST_IN_A_GRAPH)
       return { option: 'graph', reason: `it takes at most ${MOST_IN_A_GRAPH} inputs` };
-    return sparseRefusal(task, task.inputs, given);
+    return sparseRefusal(shape, shape.inputs, given);
   },
   learn({ inputs, targets }, given, random) {
     const [rows, columns] = sidesOf(given.graph ?? 'chain', inputs.columns);
@@ -64,11 +53,7 @@ export const sbl: Learner<typeof sblOptions> = {
     const fit = learnSparsely(problem);
     const { order, others } = inOrder(fit);
     return {
-      fitted: fittedFrom(
-        { type: 'linear', inputs: others, hasConstant: true, centres: [], scales: [] },
-        fit.solution,
-        order,
-      ),
+      fitted: fittedFrom(linearBasis(others), fit.solution, order),
       converged: fit.converged,
       logEvidence: fit.solution.logEvidence,
       scores: given.graph ? undefined : [...scoresOf(problem, fit).scores.subarray(1)],

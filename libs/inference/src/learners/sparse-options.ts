@@ -1,8 +1,9 @@
-// What the engines of sparse Bayesian learning share: their options, and the form of their result.
+// The options that the engines of sparse Bayesian learning share.
 
 import { z } from 'zod';
-import type { SparseFit, SparseProblem } from '../relevance/problem.js';
-import type { Basis, Examples, Fitted, Learner, TableShape } from './learner.js';
+import type { Refusal } from '../engine.js';
+import type { SparseProblem } from '../relevance/problem.js';
+import type { TableShape } from './learner.js';
 
 export const dial = z
   .union([z.number().min(0).max(1000), z.enum(['aic', 'bic', 'ric'])])
@@ -48,10 +49,10 @@ export function sparseSettings(
 const MOST_IN_A_BATCH = 3000;
 
 export function sparseRefusal(
-  task: TableShape,
+  shape: TableShape,
   columns: number,
   options: SparseOptions,
-): ReturnType<Learner['refusal']> {
+): Refusal | undefined {
   const { schedule = 'sequential' } = options;
   const [first, second] = (['dial', 'lasso', 'graph'] as const).filter(
     (name) => options[name] !== undefined && options[name] !== false,
@@ -61,56 +62,9 @@ export function sparseRefusal(
     return { option: first, reason: `it does not apply to the ${schedule} schedule` };
   if (options.most && schedule !== 'sequential' && schedule !== 'forward')
     return { option: 'most', reason: `it does not apply to the ${schedule} schedule` };
-  if (schedule === 'quasi-newton' && !task.isBinary)
+  if (schedule === 'quasi-newton' && !shape.isBinary)
     return { option: 'schedule', reason: 'quasi-newton is for a yes/no response' };
   if (schedule === 'batch' && columns > MOST_IN_A_BATCH)
     return { option: 'schedule', reason: `batch takes at most ${MOST_IN_A_BATCH} columns` };
   return undefined;
-}
-
-/** A dictionary's column 0 is the constant. `order` lists the support's places, with the constant's first. */
-export function inOrder({ support: { columns } }: Pick<SparseFit, 'support'>): {
-  order: number[];
-  hasConstant: boolean;
-  others: number[];
-} {
-  const order = [...columns.keys()].toSorted((a, b) => columns[a] - columns[b]);
-  return {
-    order,
-    hasConstant: columns.includes(0),
-    others: order.map((a) => columns[a] - 1).filter((index) => index >= 0),
-  };
-}
-
-export function fittedFrom(
-  basis: Basis,
-  { mean, root, noise, weights }: SparseFit['solution'],
-  order: readonly number[],
-): Fitted {
-  return {
-    basis,
-    weights: order.map((a) => [...mean.row(a)]),
-    root: order.map((a) => [...root.row(a)]),
-    noise: noise.toRows(),
-    isBinary: weights !== undefined,
-  };
-}
-
-/** In log odds. */
-const LATENT_VARIANCE = 9;
-
-/** For RVM*: the further kernel could explain the whole response, whose variance is 1. `scales` cover all the inputs. */
-export function memoryOf(
-  { inputs }: Examples,
-  basis: Basis,
-  { pulls, weights, noise }: SparseFit['solution'],
-  scales: ArrayLike<number>,
-): NonNullable<Fitted['memory']> {
-  return {
-    inputs: inputs.columnsAt(basis.inputs).toRows(),
-    pulls: pulls.toRows(),
-    ...(weights && { weights: [...weights] }),
-    scales: basis.inputs.map((k) => scales[k]),
-    variance: weights ? LATENT_VARIANCE : 1 / noise.data[0],
-  };
 }

@@ -22,9 +22,11 @@ import { learnSparsely } from '../relevance/learn.js';
 import type { SparseFit } from '../relevance/problem.js';
 import { designGradient, factorsOf } from '../relevance/solution.js';
 import { designAt, shapeSlopes } from './basis.js';
-import { type Basis, type Examples, type Learned, type Learner, rowLimit } from './learner.js';
+import type { Basis } from './fitted.js';
+import { type Examples, type Learned, type Learner, sizeRefusal } from './learner.js';
 import { kernelScales, together, width } from './rvm.js';
-import { augment, fittedFrom, inOrder, memoryOf } from './sparse-options.js';
+import { augment } from './sparse-options.js';
+import { fittedFrom, inOrder, memoryOf } from './sparse-result.js';
 
 const MOST_ROUNDS = 40;
 /** In nats. */
@@ -222,9 +224,7 @@ function twoBlock(
     summary,
     options,
     isWorthTrying: ({ rows, inputs }) => rows <= 500 && inputs <= 50,
-    refusal: (task) =>
-      rowLimit(2000, task) ??
-      (task.inputs > 500 ? { reason: 'it takes at most 500 inputs' } : undefined),
+    refusal: (shape) => sizeRefusal(shape, 'rows', 2000) ?? sizeRefusal(shape, 'inputs', 500),
     learn(examples, given, random) {
       const {
         fitted: { memory, ...rest },

@@ -3,7 +3,7 @@
 
 import { dot, gram, Matrix, upTo } from '#numerics';
 import { kernelsOf } from './basis.js';
-import type { Basis } from './learner.js';
+import type { Basis } from './fitted.js';
 import type { Predictor } from './prediction.js';
 
 /** L, for the basis with a first column of 1 whether it has one or not. So its first row is l. */

@@ -2,9 +2,8 @@
 // survivors and some newcomers, until every column has been tried (Quiñonero-Candela, PhD thesis, DTU, 2004, §2.4).
 
 import { gram, sum, transpose, upTo } from '#numerics';
-import type { Support } from './factors.js';
-import { designOf, type SparseFit, type SparseProblem, withHeld } from './problem.js';
-import { determinedOf, noiseFrom, type Solution, solve, standardSquares } from './solution.js';
+import { solveOn, type SparseFit, type SparseProblem, withHeld } from './problem.js';
+import { determinedOf, noiseFrom, standardSquares } from './solution.js';
 
 const MOST_CYCLES = 1000;
 const [NEWCOMERS, CYCLES_FOR_NEWCOMERS] = [59, 10];
@@ -23,8 +22,6 @@ export function learnInBatch(problem: SparseProblem): SparseFit {
     random,
     maxIterations = MOST_CYCLES,
   } = problem;
-  const solutionOf = ({ columns, precisions }: Support): Solution =>
-    solve(designOf(dictionary, columns), Float64Array.from(precisions), targets);
   const squares = dictionary.rowSquaredNorms();
   const all = upTo(dictionary.rows).filter((column) => squares[column] > 0 && !held?.has(column));
   const waiting = problem.start ? [] : schedule === 'subspace' ? random.shuffled(all) : all;
@@ -43,7 +40,7 @@ export function learnInBatch(problem: SparseProblem): SparseFit {
         ],
       };
     }
-    const solution = solutionOf(support);
+    const solution = solveOn(problem, support);
     const determined = determinedOf(solution, support.precisions);
     noise = noiseFrom(
       targets,

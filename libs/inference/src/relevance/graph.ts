@@ -49,3 +49,7 @@ export function graphPrecision(
   const rows = withGraph(graph, smoothness).rowsAt(columns);
   return rows.columnsAt(columns).addToDiagonal(Float64Array.from(precisions));
 }
+
+/** The rows and columns of `chain`, or of a grid such as `10x10`. */
+export const sidesOf = (graph: string, inputs: number): number[] =>
+  graph === 'chain' ? [1, inputs] : graph.split('x').map(Number);

@@ -1,7 +1,7 @@
 import { Matrix, multiply, type Random, transpose } from '#numerics';
 import type { Products, Support } from './factors.js';
 import type { Graph } from './graph.js';
-import type { Solution, Targets } from './solution.js';
+import { type Solution, solve, type Targets } from './solution.js';
 
 export const EMPTY: Support = { columns: [], precisions: [] };
 
@@ -77,4 +77,11 @@ export function productsOf(
       );
     },
   };
+}
+
+export function solveOn(
+  { dictionary, targets }: SparseProblem,
+  { columns, precisions }: Support,
+): Solution {
+  return solve(designOf(dictionary, columns), Float64Array.from(precisions), targets);
 }

@@ -8,6 +8,7 @@ import {
   designOf,
   EMPTY,
   productsOf,
+  solveOn,
   type SparseFit,
   type SparseProblem,
   withHeld,
@@ -33,18 +34,6 @@ interface Round {
   readonly smoothness: number;
   /** Keeps the noise at its guess. */
   readonly isWarming?: boolean;
-}
-
-/** Each column's s, and its |z| = q/(σ√s), were it left out. */
-export function scoresOf(
-  problem: SparseProblem,
-  { support, solution }: SparseFit,
-): { sparsities: Float64Array; scores: Float64Array } {
-  const { sparsities, qualities } = new Factors(productsOf(problem, solution), support).apart();
-  const scores = standardSquares(qualities, solution.noise).map((square, j) =>
-    sparsities[j] > 0 ? Math.sqrt(square / sparsities[j]) : 0,
-  );
-  return { sparsities, scores };
 }
 
 function climb(
@@ -184,8 +173,6 @@ function lassoRate(
 /** Each pass starts from no columns, with the shared precision that suited the last. */
 export function learnForwards(problem: SparseProblem): SparseFit {
   const { dictionary, targets, held } = problem;
-  const solutionOf = ({ columns, precisions }: Support): Solution =>
-    solve(designOf(dictionary, columns), Float64Array.from(precisions), targets);
   let shared =
     (targets.isBinary ? 1 : targets.noise.guess ** 2) *
     (sum(dictionary.rowSquaredNorms()) / dictionary.data.length || 1);
@@ -194,12 +181,12 @@ export function learnForwards(problem: SparseProblem): SparseFit {
     let support = withHeld(EMPTY, problem, warmNoise(problem));
     let iterations = 0;
     for (let taken = 1; taken > 0; iterations += taken)
-      ({ support, taken } = climb(problem, support, solutionOf(support), {
+      ({ support, taken } = climb(problem, support, solveOn(problem, support), {
         rule: forward(shared),
         steps: targets.isBinary ? 1 : STEPS_IN_A_ROUND,
         smoothness: 0,
       }));
-    const solution = solutionOf(support);
+    const solution = solveOn(problem, support);
     fit = { support, solution, converged: true, iterations };
     const [determined, squares] = [
       determinedOf(solution, support.precisions),

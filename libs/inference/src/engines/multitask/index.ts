@@ -15,7 +15,6 @@ import { FactoredPosterior } from '../../gaussian/factored-posterior.js';
 import { gaussianPosterior } from '../../gaussian/given-variances.js';
 import { mixtureGain } from '../../gaussian/mixture.js';
 import { factorisableRows } from '../../gaussian/representation.js';
-import { usualDial } from '../../learners/sbl.js';
 import {
   type Data,
   heldCoefficients,
@@ -24,6 +23,7 @@ import {
   scalesMatching,
   usualVariances,
 } from '../../model.js';
+import { usualDial } from '../../relevance/selection.js';
 import { averageOf, byTask, splitByTask } from '../../tasks.js';
 import { operatorTask, USUAL_EFFORT } from './covariance-free.js';
 import { learnTogether, LEVEL, logEvidenceOf, type Shared, type Sharing } from './learning.js';

@@ -6,7 +6,7 @@ import { because, type Engine } from '../../engine.js';
 import { floorOf, logBayesFactor } from '../../gaussian/conditional.js';
 import { gaussianPosterior } from '../../gaussian/given-variances.js';
 import { factorisableRows } from '../../gaussian/representation.js';
-import { sbl, sblOptions, sidesOf, usualDial } from '../../learners/sbl.js';
+import { sbl, sblOptions } from '../../learners/sbl.js';
 import { sparseSettings } from '../../learners/sparse-options.js';
 import {
   groupIndices,
@@ -15,10 +15,9 @@ import {
   scalesMatching,
   usualVariances,
 } from '../../model.js';
-import { gridGraph } from '../../relevance/graph.js';
+import { gridGraph, sidesOf } from '../../relevance/graph.js';
 import { learnSparsely } from '../../relevance/learn.js';
-import { doubtfulWarnings } from '../../relevance/selection.js';
-import { scoresOf } from '../../relevance/sequential.js';
+import { doubtfulWarnings, scoresOf, usualDial } from '../../relevance/selection.js';
 import { determinedOf } from '../../relevance/solution.js';
 
 export const sparseBayes: Engine = {
@@ -27,11 +26,11 @@ export const sparseBayes: Engine = {
   hasSpikes: true,
   options: sblOptions,
   refusal(model, given = {}) {
-    const task = { rows: 0, inputs: groupIndices(model).length, outputs: 1, isBinary: false };
+    const shape = { rows: 0, inputs: groupIndices(model).length, outputs: 1, isBinary: false };
     // The limits on a table's size bind only where one of its options is given.
     return (
       because(oneSidedRefusal(model)) ??
-      (Object.keys(given).length > 0 ? sbl.refusal(task, sblOptions.parse(given)) : undefined)
+      (Object.keys(given).length > 0 ? sbl.refusal(shape, sblOptions.parse(given)) : undefined)
     );
   },
   rowLimit: factorisableRows,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Refusal } from '../../engine.js';
-import { sidesOf } from '../../learners/sbl.js';
+import { sidesOf } from '../../relevance/graph.js';
 import { dirichletSupport } from './dirichlet.js';
 import { fieldRoot } from './field.js';
 import { frameSupport } from './frames.js';
