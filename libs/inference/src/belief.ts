@@ -1,6 +1,7 @@
 // What design needs of any posterior: the joint Gaussian of the responses of rows.
 
 import { Matrix, multiply, transpose } from '#numerics';
+import { placesByKey, remembering } from './collections.js';
 import type { Findings, Posterior } from './engine.js';
 
 /** The noise-free responses of some rows. */
@@ -60,24 +61,17 @@ export function linearBelief(posterior: Posterior): Belief {
 
 /** A belief about several tasks. Each row ends with the number of its task. */
 export function beliefOfTasks(dimension: number, findingsOf: (task: number) => Findings): Belief {
-  const groupings = new WeakMap<Matrix, { task: number; places: number[]; rows: Matrix }[]>();
-  function grouped(all: Matrix): NonNullable<ReturnType<typeof groupings.get>> {
-    if (groupings.has(all)) return groupings.get(all)!;
-    const members = new Map<number, number[]>();
-    for (let i = 0; i < all.rows; i++) {
-      const task = all.get(i, dimension);
-      (members.get(task) ?? members.set(task, []).get(task)!).push(i);
-    }
-    const groups = Array.from(members, ([task, places]) => ({
+  const grouped = remembering((all: Matrix) =>
+    Array.from(placesByKey(all.columnsAt([dimension]).data), ([task, places]) => ({
       task,
       places,
       rows: Matrix.fromRows(
         places.map((i) => all.row(i).subarray(0, dimension)),
         dimension,
       ),
-    }));
-    return groupings.set(all, groups).get(all)!;
-  }
+    })),
+  );
+
   function gathered(
     all: Matrix,
     of: (posterior: Posterior, rows: Matrix, places: number[]) => Float64Array,

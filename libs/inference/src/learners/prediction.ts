@@ -3,6 +3,7 @@
 
 import { addScaled, Cholesky, dot, Matrix, multiply, transpose } from '#numerics';
 import type { Belief, Projection } from '../belief.js';
+import { remembering } from '../collections.js';
 import { labelLinks, labelNoise } from '../labels/links.js';
 import { factorsOf, type Solution } from '../relevance/solution.js';
 import { designAt, kernelsOf, shapeSlopes } from './basis.js';
@@ -107,10 +108,8 @@ export class Predictor {
   belief(output: number = 0): Belief {
     const { basis, noise, isBinary, remainder, memory } = this.fitted;
     const unit = noise[output][output];
-    const outcomes = new WeakMap<Matrix, Outcome>();
     const own = (rows: Matrix): Matrix => rows.columnsAt(basis.inputs);
-    const outcomeAt = (rows: Matrix): Outcome =>
-      outcomes.get(rows) ?? outcomes.set(rows, this.at(own(rows))).get(rows)!;
+    const outcomeAt = remembering((rows: Matrix) => this.at(own(rows)));
 
     function at(rows: Matrix): Projection {
       const outcome = outcomeAt(rows);

@@ -2,6 +2,7 @@
 // α = A⁻¹·values, the evidence's gradient by A is (α·αᵀ − A⁻¹)/2.
 
 import { joined, minimise, type Objective, Random, sum } from '#numerics';
+import { placesByKey } from '../collections.js';
 import type { FitOptions, FitState } from '../engine.js';
 import type { Scale } from '../model.js';
 import { noiseVariances, type Points, type Sites, Solution } from './evidence.js';
@@ -144,9 +145,7 @@ function wideningFor(parameters: Float64Array, { points }: Points): number {
 
 /** The groups give a point each in turn. A further point hardly changes the sample, so a warm start has little to do. */
 function balancedSample(groups: readonly number[]): number[] {
-  const members = new Map<number, number[]>();
-  groups.forEach((group, i) => (members.get(group) ?? members.set(group, []).get(group)!).push(i));
-  return [...members.values()]
+  return [...placesByKey(groups).values()]
     .flatMap((own) => new Random('sample').shuffled(own).map((point, turn) => ({ point, turn })))
     .toSorted((a, b) => a.turn - b.turn)
     .slice(0, MOST_TO_LEARN_FROM)

@@ -19,6 +19,7 @@ import {
   upTo,
   withWorkspace,
 } from '#numerics';
+import { remembering } from '../../collections.js';
 import type { Covariance, Kernel } from '../kernel.js';
 import type { Axis } from './axes.js';
 import { Centred } from './centred.js';
@@ -71,7 +72,9 @@ export class ProductCovariance implements Covariance {
   private readonly totals: number[];
   /** The weights again, as they apply to `Orders`, whose `all` includes the others. */
   private readonly orderWeights: OrderWeights;
-  private readonly remembered = new WeakMap<Matrix, TableOf[]>();
+  private readonly tablesAgainst = remembering((many: Matrix): TableOf[] =>
+    this.parts.map((part, axis) => part.against(columnOf(many, axis).distinct, this.scales[axis])),
+  );
 
   constructor(axes: readonly Axis[], options: ProductOptions, parameters: Float64Array) {
     const [amplitude, second, third] = parameters;
@@ -227,15 +230,5 @@ export class ProductCovariance implements Covariance {
         }
       });
     }
-  }
-
-  private tablesAgainst(many: Matrix): TableOf[] {
-    if (!this.remembered.has(many)) {
-      const tables = this.parts.map((part, axis) =>
-        part.against(columnOf(many, axis).distinct, this.scales[axis]),
-      );
-      this.remembered.set(many, tables);
-    }
-    return this.remembered.get(many)!;
   }
 }

@@ -7,6 +7,7 @@
 // they independent, a lone task would be explained more cheaply by its own part, and would lend nothing.
 
 import { addScaled, dot, joined, Matrix, sigmoid, sum } from '#numerics';
+import { placesByKey, remembering } from '../../collections.js';
 import type { Covariance, Kernel } from '../kernel.js';
 import { AMPLITUDE_SPREAD, CONSTANT, type ProductCovariance } from './product.js';
 
@@ -45,21 +46,16 @@ export function taskKernel(
   amplitude: number,
 ): Kernel<TaskCovariance> {
   const size = kernel.parameterCount;
-  const groupings = new WeakMap<Matrix, Map<number, Group>>();
-  function grouped(rows: Matrix): Map<number, Group> {
-    if (groupings.has(rows)) return groupings.get(rows)!;
-    const members = new Map<number, number[]>();
-    for (let i = 0; i < rows.rows; i++) {
-      const task = rows.get(i, column);
-      (members.get(task) ?? members.set(task, []).get(task)!).push(i);
-    }
-    const groups = new Map(
-      Array.from(members, ([task, places]) => [task, { places, rows: rows.rowsAt(places) }]),
-    );
-    return groupings.set(rows, groups).get(rows)!;
-  }
-  const tasksOf = (rows: Matrix): Float64Array =>
-    new Float64Array(rows.rows).map((_, i) => rows.get(i, column));
+  const tasksOf = (rows: Matrix): Float64Array => rows.columnsAt([column]).data;
+  const grouped = remembering(
+    (rows: Matrix): Map<number, Group> =>
+      new Map(
+        Array.from(placesByKey(tasksOf(rows)), ([task, places]) => [
+          task,
+          { places, rows: rows.rowsAt(places) },
+        ]),
+      ),
+  );
   const starts = new Map(seen.map((task, t) => [task, SHARED_PARAMETERS + size + t * (1 + size)]));
 
   return {
