@@ -49,5 +49,5 @@ export { downdatedNorms } from './simd/downdate.js';
 export { Orders, type OrderWeights } from './simd/orders.js';
 export { AxisFft, type ImageShape } from './simd/fft.js';
 export { Gridding } from './simd/gridding.js';
-export { withWorkspace, Workspace } from './simd/workspace.js';
+export { withWorkspace, type Workspace } from './simd/workspace.js';
 export { minimise, type Objective } from './minimise.js';

@@ -1,13 +1,13 @@
 // Many labels on many features, by the double loop (Nickisch, §3.7). The covariance is that of some posterior draws.
 
-import { dot, Matrix, sum, withWorkspace } from '#numerics';
+import { dot, sum, withWorkspace } from '#numerics';
 import { section, sparse } from '#operators';
 import { logisticBound } from '../potentials/logistic.js';
 import { priors } from '../potentials/registry.js';
 import { logStep } from '../scale-step.js';
 import { DoubleLoop } from '../variational/double-loop.js';
 import type { OperatorModel } from '../variational/model.js';
-import { perturbedRoots } from '../variational/roots.js';
+import { perturbedRoots, rootMatrix } from '../variational/roots.js';
 import type { Covariance } from './approximations.js';
 import { labelLinks } from './links.js';
 import type { LabelFit, LabelModel, Labels } from './model.js';
@@ -101,8 +101,7 @@ export function fitLarge(
     }
     loop.minimise(INNER);
 
-    const draws: Float64Array[] = [];
-    perturbedRoots(FINAL_DRAWS, 'labels', SOLVE)(loop, (root) => draws.push(root.slice()));
+    const factor = rootMatrix(loop, perturbedRoots(FINAL_DRAWS, 'labels', SOLVE));
     return {
       fit: {
         model,
@@ -116,7 +115,7 @@ export function fitLarge(
       result: {
         mean: loop.mean.slice(),
         diagonal: new Float64Array(size),
-        factor: Matrix.fromRows(draws).transposed(),
+        factor,
         sign: 1,
       },
     };

@@ -2,12 +2,7 @@
 
 import { ConjugateGradients, type LinearMap, type Workspace } from '#numerics';
 import { normalOf, type Operator } from '#operators';
-
-export interface LinearData {
-  readonly operator: Operator;
-  readonly values: Float64Array;
-  readonly noise: number;
-}
+import type { LinearData } from './model.js';
 
 /** From the pull, which it may overwrite, to u. It may start from the u that it is given, which is its last. */
 export type LinearStep = LinearMap;

@@ -13,14 +13,18 @@ export interface Term {
   readonly tilt?: Float64Array;
 }
 
-/** values = X·u + N(0, noise²), times the terms' potentials. All vectors lie in one workspace. */
+/** values = X·u + N(0, noise²) */
+export interface LinearData {
+  readonly operator: Operator;
+  readonly values: Float64Array;
+  readonly noise: number;
+}
+
+/** The data's likelihood, times the terms' potentials. All vectors lie in one workspace. */
 export interface OperatorModel {
   readonly size: number;
   /** Absent when the data enter through a term, as labels do. */
-  readonly data?: {
-    readonly operator: Operator;
-    readonly values: Float64Array;
-    readonly noise: number;
+  readonly data?: LinearData & {
     /** The measurements that the values stand for, if they are more. */
     readonly count?: number;
   };

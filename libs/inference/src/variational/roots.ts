@@ -72,7 +72,25 @@ export function lanczosRoots(steps: number, seed: number): CovarianceRoots {
     });
 }
 
-/** Posterior draws, scaled. It is unbiased; the same seed keeps the noise fixed from step to step. */
+/** Visits some draws of N(0, A⁻¹), over the root of their number. The same seed keeps the noise fixed from step to step. */
+function visitDraws(
+  size: number,
+  draws: number,
+  seed: number | string,
+  drawInto: (root: Float64Array, random: Random) => void,
+  visit: (root: Float64Array) => void,
+): undefined {
+  withWorkspace((space) => {
+    const root = space.vector(size);
+    for (let draw = 0; draw < draws; draw++) {
+      drawInto(root, new Random('perturbed', seed, draw));
+      space.scale(root, 1 / Math.sqrt(draws), root);
+      visit(root);
+    }
+  });
+}
+
+/** Posterior draws, by conjugate gradients. It is unbiased. */
 export function perturbedRoots(
   draws: number,
   seed: number | string,
@@ -80,15 +98,13 @@ export function perturbedRoots(
 ): CovarianceRoots {
   return (loop, visit) =>
     loop.withSystem((system) =>
-      withWorkspace((space) => {
-        const root = space.vector(loop.model.size);
-        for (let draw = 0; draw < draws; draw++) {
-          loop.draw(system, new Random('perturbed', seed, draw), root, limits);
-          space.scale(root, 1 / Math.sqrt(draws), root);
-          visit(root);
-        }
-        return undefined;
-      }),
+      visitDraws(
+        loop.model.size,
+        draws,
+        seed,
+        (root, random) => loop.draw(system, random, root, limits),
+        visit,
+      ),
     );
 }
 
@@ -100,19 +116,18 @@ export function splitRoots(
   steps: number,
 ): CovarianceRoots {
   return (loop, visit) =>
-    withWorkspace((space) => {
-      const root = space.vector(loop.model.size);
-      for (let draw = 0; draw < draws; draw++) {
-        drawBySplitting(
-          model,
-          loop.precisions[0],
-          new Random('perturbed', seed, draw),
-          root,
-          steps,
-        );
-        space.scale(root, 1 / Math.sqrt(draws), root);
-        visit(root);
-      }
-      return undefined;
-    });
+    visitDraws(
+      loop.model.size,
+      draws,
+      seed,
+      (root, random) => drawBySplitting(model, loop.precisions[0], random, root, steps),
+      visit,
+    );
+}
+
+/** The vectors, as the columns of a matrix. */
+export function rootMatrix(loop: DoubleLoop, roots: CovarianceRoots): Matrix {
+  const vectors: Float64Array[] = [];
+  roots(loop, (root) => vectors.push(root.slice()));
+  return Matrix.fromRows(vectors).transposed();
 }

@@ -5,8 +5,8 @@
 // precision, so that its linear step is simple.
 
 import { mean, type Random, withWorkspace } from '#numerics';
-import type { LinearData, LinearStep } from './linear-steps.js';
-import type { Term } from './model.js';
+import type { LinearStep } from './linear-steps.js';
+import type { LinearData, Term } from './model.js';
 
 const RELAXATION = 1.8;
 

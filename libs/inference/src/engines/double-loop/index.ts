@@ -1,7 +1,7 @@
 // The double loop as an engine for dense rows. Its variances come from a factorisation where EP could
 // afford one, and from perturbed solves beyond.
 
-import { dot, joined, withWorkspace, Workspace } from '#numerics';
+import { dot, joined, withWorkspace } from '#numerics';
 import {
   because,
   type Diagnostics,
@@ -127,20 +127,17 @@ function posteriorOf(model: Model, data: Data, state: FitState): Posterior {
     const sites = centredSites(Float64Array.from(precision));
     return solverFor(data).solve(sites, noise).posterior();
   }
-  const open = (): RowLoop => reopen(model, data, state);
   return new IterativePosterior({
     mean: Float64Array.from(mean),
     variances: Float64Array.from(variance),
     noise,
     seed: seed[0],
-    open,
+    open(space) {
+      const loop = new RowLoop(space, model, data, state.scales);
+      distribute(precision, loop.precisions);
+      return loop;
+    },
   });
-}
-
-function reopen(model: Model, data: Data, { scales, parameters }: FitState): RowLoop {
-  const loop = new RowLoop(new Workspace(), model, data, scales);
-  distribute(parameters.precision, loop.precisions);
-  return loop;
 }
 
 /** The bound has the derivatives of the Gaussian model with these precisions. */

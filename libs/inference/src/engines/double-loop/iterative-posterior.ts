@@ -8,10 +8,11 @@ import {
   Random,
   transpose,
   withWorkspace,
+  type Workspace,
 } from '#numerics';
 import type { Posterior } from '../../engine.js';
 import { conditioningRoot, measurementFactor } from '../../gaussian/factored-posterior.js';
-import { perturbedRoots } from '../../variational/roots.js';
+import { perturbedRoots, rootMatrix } from '../../variational/roots.js';
 import type { RowLoop } from './loop.js';
 import { DRAW_LIMITS, DRAWS } from './variances.js';
 
@@ -22,8 +23,8 @@ export interface IterativeSource {
   readonly noise: number;
   readonly variances: Float64Array;
   readonly seed: number;
-  /** Builds the fitted loop in the present workspace. */
-  open(): RowLoop;
+  /** Builds the fitted loop in this workspace. */
+  open(space: Workspace): RowLoop;
 }
 
 /** A posterior too large to factorise. A few rows get a solve each; many share some draws. */
@@ -65,7 +66,7 @@ export class IterativePosterior implements Posterior {
     withWorkspace((space) => {
       const solver = new ConjugateGradients(space, rows.columns);
       const [rightSide, solution] = [space.vector(rows.columns), space.vector(rows.columns)];
-      this.source.open().withSystem((system) => {
+      this.source.open(space).withSystem((system) => {
         for (let i = 0; i < rows.rows; i++) {
           rightSide.set(rows.row(i));
           solver.solve(system, rightSide, solution.fill(0), SOLVE_LIMITS);
@@ -94,15 +95,8 @@ export class IterativePosterior implements Posterior {
   }
 
   private freshRoots(): Matrix {
-    return withWorkspace(() => {
-      const roots: Float64Array[] = [];
-      perturbedRoots(
-        2 * DRAWS,
-        this.source.seed,
-        DRAW_LIMITS,
-      )(this.source.open(), (root) => roots.push(root.slice()));
-      return Matrix.fromRows(roots).transposed();
-    });
+    const roots = perturbedRoots(2 * DRAWS, this.source.seed, DRAW_LIMITS);
+    return withWorkspace((space) => rootMatrix(this.source.open(space), roots));
   }
 
   /** δ ← δ − ΣXᵀ(XΣXᵀ + σ²I)⁻¹(Xδ + σe). With the last downdate U, that gain is U·L⁻¹. */
