@@ -1,10 +1,9 @@
 export { chooseBatch, type Choice, type SearchSpace } from './batch.js';
 export { bestOf, blend, type Criterion, mostInformative, varianceReduction } from './criteria.js';
-export { chooseFreeRows, type Outstanding } from './free-rows.js';
+export { chooseFreeRows } from './free-rows.js';
 export { expectedImprovement, logExpectedImprovement } from './improvement.js';
 export { gainOf, Outlook } from './outlook.js';
 export {
-  type Aim,
   bestOutcomes,
   isFront,
   merit,

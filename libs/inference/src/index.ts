@@ -1,20 +1,7 @@
 export { orthogonalPolynomials } from './bases/polynomials.js';
-export type {
-  Diagnostics,
-  Engine,
-  Findings,
-  FitOptions,
-  FitState,
-  Posterior,
-  Refusal,
-  Rival,
-} from './engine.js';
+export type { Findings, FitOptions, FitState, Posterior, Refusal } from './engine.js';
 export { type EngineName, engines } from './engines/registry.js';
-export {
-  conditioningRoot,
-  FactoredPosterior,
-  measurementFactor,
-} from './gaussian/factored-posterior.js';
+export { FactoredPosterior } from './gaussian/factored-posterior.js';
 export {
   type Data,
   isAtFloor,
@@ -24,9 +11,9 @@ export {
   type Scale,
   type Tasks,
 } from './model.js';
-export { priors, type PriorType } from './potentials/registry.js';
+export { priors } from './potentials/registry.js';
 export { laplaceBound } from './potentials/laplace.js';
-export { DoubleLoop, type OuterStep } from './variational/double-loop.js';
+export { DoubleLoop } from './variational/double-loop.js';
 export {
   exactRoots,
   lanczosRoots,
@@ -34,7 +21,7 @@ export {
   perturbedRoots,
   splitRoots,
 } from './variational/roots.js';
-export { directStep, dualStep, type LinearStep, refinedStep } from './variational/linear-steps.js';
+export { directStep, dualStep, refinedStep } from './variational/linear-steps.js';
 export { minimiseBySplitting, type SplitModel } from './variational/splitting.js';
 export type { OperatorModel } from './variational/model.js';
 export { logisticBound } from './potentials/logistic.js';
@@ -50,7 +37,7 @@ export { fitLabels } from './labels/fit.js';
 export { chanceMoments, entropyOf, expectedChance, labelGain, labelLinks } from './labels/links.js';
 export type { LabelFit, LabelModel } from './labels/model.js';
 export { rowCountOf, rowsAt, squaredDistances } from './labels/rows.js';
-export { fitImage, type ImageData, type ImageFit } from './images/fit.js';
+export { fitImage, type ImageData } from './images/fit.js';
 export { fullDepth } from './images/prior.js';
 export type { ImageSystem } from './images/system.js';
 export { networkGains } from './network/gains.js';
@@ -69,6 +56,6 @@ export { atUncertainInput } from './learners/uncertain-inputs.js';
 export { doubtfulWarnings, safeScore } from './relevance/selection.js';
 export { learnSparsely } from './relevance/learn.js';
 export { averageOf, takingTasks } from './tasks.js';
-export { type Recovery, recoverTogether } from './engines/multitask/covariance-free.js';
+export { recoverTogether } from './engines/multitask/covariance-free.js';
 export { type Component, type TaskCovariance, taskKernel } from './process/kernels/tasks.js';
 export { sparseNonNegative } from './learners/nnls.js';

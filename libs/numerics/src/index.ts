@@ -13,7 +13,6 @@ export {
   normalCumulative,
   normalQuantile,
   normalTail,
-  type NormalTail,
 } from './normal.js';
 export { gram, multiply, transpose } from './products.js';
 export { Random } from './random.js';

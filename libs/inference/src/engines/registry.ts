@@ -8,7 +8,7 @@ import { rectified } from './rectified/index.js';
 import { sparseBayes } from './sbl/index.js';
 import { spikeSlab } from './spike-slab/index.js';
 
-/** The engines of the linear model. A line here gives one studies, tables, `compare` and `engines`. */
+/** The engines of the linear model. A line here makes one serve studies and tables, and lists it in `compare` and `engines`. */
 export const engines = {
   ep: expectationPropagation,
   'double-loop': doubleLoop,

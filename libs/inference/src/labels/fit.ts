@@ -23,7 +23,7 @@ const LABELS_FOR_A_LENGTH = 300;
 const LENGTH_STEPS = [0, -0.5, 0.5, -1, 1, -1.5, 1.5, -2, -2.5];
 
 export function fitLabels(model: LabelModel, labels: Labels): LabelFit {
-  if (model.kernel) return fitProcess(model, labels);
+  if (model.kernel) return fitExpansion(model, labels);
   const columns = usedColumns(labels.rows);
   const { fit, result } = fitWeights(model, { ...labels, rows: restricted(labels.rows, columns) });
   return {
@@ -48,7 +48,7 @@ function fitWeights(model: LabelModel, labels: Labels): { fit: LabelFit; result:
   return { fit, result: weightsGiven(denseOf(rows).transposed(), variances, result) };
 }
 
-function fitProcess(model: LabelModel, labels: Labels): LabelFit {
+function fitExpansion(model: LabelModel, labels: Labels): LabelFit {
   const length = likeliestLength(model, labels);
   const { rows, values } = labels;
   const { fit, result } = propagate(

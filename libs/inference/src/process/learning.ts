@@ -32,7 +32,7 @@ export interface Process<Member extends Covariance = Covariance> {
 }
 
 /** The first parameter is the noise's, and the rest are the kernel's. */
-export function noiseAt({ guess, spread }: Scale, parameters: Float64Array): number {
+function noiseAt({ guess, spread }: Scale, parameters: Float64Array): number {
   return spread > 0 ? LEAST_NOISE + guess * Math.exp(spread * parameters[0]) : guess;
 }
 

@@ -45,7 +45,7 @@ const SCHEDULES = {
   },
 };
 
-export type VarianceMethod = keyof typeof SCHEDULES;
+type VarianceMethod = keyof typeof SCHEDULES;
 
 export const doubleLoop: Engine = {
   summary: 'The same model as ep by a variational bound, for very large studies.',

@@ -25,7 +25,7 @@ export const USUAL_EFFORT = { probes: 8, steps: 50, iterations: 50 };
 const TOLERANCE = { mean: 1e-5, probe: 1e-3 };
 
 /** Overwrites `vector` b with B⁻¹b. Gives bᵀ·log(B)·b when asked, by Lanczos quadrature on the coefficients of the steps. */
-export function solveWithLogarithm(
+function solveWithLogarithm(
   space: Workspace,
   apply: LinearMap,
   vector: Float64Array,

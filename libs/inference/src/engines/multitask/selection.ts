@@ -1,5 +1,5 @@
 // EM keeps many columns that chance alone supports, and never brings one back. So each cluster's columns are then added
-// and deleted by their exact effect on the evidence, at a price for each. The paper's closed form for a column's best
+// and deleted by their exact effect on the evidence, at a price for each. Ji et al.'s closed form for a column's best
 // variance can lower the evidence, so it is searched for.
 
 import { clamp, sum, upTo } from '#numerics';

@@ -34,7 +34,7 @@ export interface Effort {
   readonly visits: number;
 }
 
-export function variancesOn({ slabs, sparse }: Prior, support: readonly number[]): Float64Array {
+function variancesOn({ slabs, sparse }: Prior, support: readonly number[]): Float64Array {
   const variances = slabs.slice();
   for (const j of sparse) variances[j] = 0;
   for (const j of support) variances[j] = slabs[j];
