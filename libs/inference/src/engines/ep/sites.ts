@@ -1,4 +1,4 @@
-// The model's priors, as EP uses them: first sites, tilted moments and the evidence.
+// The model's priors as EP uses them: first sites, tilted moments and evidence (Seeger, JMLR 9:759, 2008).
 
 import { logNormalDensity } from '#numerics';
 import type { Moments, Sites } from '../../gaussian/sites.js';
