@@ -98,6 +98,9 @@ test('a study that is exported, and imported elsewhere, is the same in all', asy
     name: 'copy',
     definition: { name: 'copy' },
   });
+  expect(await attempt(text, 'twin')).toEqual(
+    await second.client().getStudy({ path: { name: 'twin' } }),
+  );
 });
 
 test('a backup that is made under writes is a data folder with a whole history', async () => {

@@ -6,6 +6,8 @@ import { checkNesting } from '#formats';
 import { fields, InputError, parse } from '#problems';
 import { z } from 'zod';
 import type { DatedEntry } from './storage/histories.js';
+import { studyViewOf } from './study-view.js';
+import type { StudyView } from './views.js';
 
 export const EXPORT_FORMAT = { format: 'sonde-study', version: 1 } as const;
 export const LARGEST_EXPORT_MB = 512;
@@ -20,13 +22,15 @@ const heading = z.object({
 
 export type ExportHeading = z.infer<typeof heading>;
 
-export interface ExportedStudy {
+export interface WholeStudy {
   readonly entries: readonly DatedEntry[];
   readonly leases: ExportHeading['leases'];
+  /** As it stands after the entries, so that storing them needs no replay on the event loop. */
+  readonly view: StudyView;
 }
 
 /** Checks all of it. With a `name`, the study takes that in place of its own. */
-export function readExport({ bytes, name }: { bytes: Uint8Array; name?: string }): ExportedStudy {
+export function readExport({ bytes, name }: { bytes: Uint8Array; name?: string }): WholeStudy {
   const lines = objectsIn(bytes);
   const { revision, leases, ...own } = readHeading(lines);
   const dated = [...lines];
@@ -52,6 +56,11 @@ export function readExport({ bytes, name }: { bytes: Uint8Array; name?: string }
   return {
     entries: entries.map((entry, i) => ({ at: times[i].at, entry: renamed(entry) })),
     leases: ledger.pending().flatMap(({ id }) => byTrial.get(id) ?? []),
+    view: {
+      ...studyViewOf(ledger, times[0].at),
+      name: chosen,
+      definition: { ...ledger.definition, name: chosen },
+    },
   };
 }
 

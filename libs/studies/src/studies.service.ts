@@ -14,13 +14,14 @@ import { ConflictError, type Definition, quote } from '#problems';
 import { Injectable } from '@nestjs/common';
 import { type Call, checkMatch } from './call.js';
 import { timeIn } from './clock.js';
-import type { ExportedStudy } from './export-file.js';
+import type { WholeStudy } from './export-file.js';
 import { OpenStudies } from './open-studies.js';
 import { Database } from './storage/database.js';
 import { LeaseRecord, StudyRecord } from './storage/entities.js';
 import { isDuplicate } from './storage/faults.js';
 import { appendEntries } from './storage/histories.js';
 import { Receipts } from './storage/receipts.js';
+import { studyViewOf } from './study-view.js';
 import type { Deletion, StudyView } from './views.js';
 
 /** Studies as wholes. The server and the command both call it. */
@@ -45,19 +46,18 @@ export class StudiesService {
 
   /** Stores a new study with its first entries, which have been checked. */
   begin(definition: Definition, rest: readonly HistoryEntry[], call: Call): Promise<StudyView> {
-    const entries: HistoryEntry[] = [{ type: 'created', definition }, ...rest];
+    const ledger = new Ledger(definition);
+    for (const entry of rest) ledger.apply(entry);
     const at = timeIn();
-    return this.establish({ entries: entries.map((entry) => ({ at, entry })), leases: [] }, call);
+    const entries = [{ type: 'created' as const, definition }, ...rest].map((entry) => ({
+      at,
+      entry,
+    }));
+    return this.establish({ entries, leases: [], view: studyViewOf(ledger, at) }, call);
   }
 
   /** Stores a new study with the history that it already has. */
-  establish({ entries, leases }: ExportedStudy, call: Call): Promise<StudyView> {
-    const [first, ...rest] = entries;
-    const ledger = new Ledger(
-      (first.entry as Extract<HistoryEntry, { type: 'created' }>).definition,
-    );
-    for (const { entry } of rest) ledger.apply(entry);
-    const view = viewOf(ledger, first.at);
+  establish({ entries, leases, view }: WholeStudy, call: Call): Promise<StudyView> {
     const { name, kind, createdAt } = view;
     return this.receipts.once(call, ({ alongside }) =>
       this.database.write(async (manager) => {
@@ -79,7 +79,7 @@ export class StudiesService {
 
   async get(name: string): Promise<StudyView> {
     const { record, ledger } = await this.studies.open(name);
-    return viewOf(ledger, record.createdAt);
+    return studyViewOf(ledger, record.createdAt);
   }
 
   async progress(name: string): Promise<StudyProgress> {
@@ -93,7 +93,7 @@ export class StudiesService {
         definition: entry.definition,
         revision: ledger.revision + 1,
       };
-      return { entry, result: { ...viewOf(ledger, record.createdAt), ...changed } };
+      return { entry, result: { ...studyViewOf(ledger, record.createdAt), ...changed } };
     });
   }
 
@@ -102,7 +102,7 @@ export class StudiesService {
       const study = await this.studies.open(name);
       return this.studies.commit(study, once, (ledger) => {
         checkMatch(call, ledger.revision);
-        const result = viewOf(ledger, study.record.createdAt);
+        const result = studyViewOf(ledger, study.record.createdAt);
         if (ledger.state === state) return { result };
         return {
           entry: { type: 'marked', state },
@@ -128,25 +128,4 @@ export class StudiesService {
       return deletion;
     });
   }
-}
-
-function viewOf(ledger: Ledger, createdAt: string): StudyView {
-  const { definition, state, revision, borrowedCount } = ledger;
-  const tasks = ledger.tasks();
-  return {
-    name: definition.name,
-    kind: definition.kind,
-    state,
-    revision,
-    createdAt,
-    definition,
-    observationCount: ledger.standing().length,
-    retractedCount: ledger.retractedCount,
-    scanCount: ledger.scans.length,
-    heldOutScanCount: ledger.scans.filter(({ heldOut }) => heldOut).length,
-    itemCount: ledger.problem.items?.pool.count,
-    pendingCount: ledger.pending().length,
-    ...(tasks.length > 0 && { tasks, taskColumn: ledger.problem.layout.task }),
-    ...(borrowedCount > 0 && { borrowedCount }),
-  };
 }

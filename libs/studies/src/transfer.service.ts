@@ -1,11 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Call } from './call.js';
-import {
-  EXPORT_FORMAT,
-  type ExportedStudy,
-  type ExportHeading,
-  readExport,
-} from './export-file.js';
+import { EXPORT_FORMAT, type ExportHeading, readExport } from './export-file.js';
 import { LeasesService } from './leases.service.js';
 import { OpenStudies } from './open-studies.js';
 import { Database } from './storage/database.js';
@@ -39,8 +34,7 @@ export class TransferService {
   }
 
   async import(bytes: Uint8Array, name?: string, call: Call = {}): Promise<StudyView> {
-    const study: ExportedStudy = await this.workers.perform(readExport, { bytes, name });
-    return this.studies.establish(study, call);
+    return this.studies.establish(await this.workers.perform(readExport, { bytes, name }), call);
   }
 
   private async *lines(studyId: number, heading: ExportHeading): AsyncGenerator<string> {
