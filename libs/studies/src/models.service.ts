@@ -1,10 +1,10 @@
 import type { FitOptions } from '#formats';
 import { models } from '#loop';
-import { parse } from '#problems';
+import { parse, type Work } from '#problems';
 import { Injectable } from '@nestjs/common';
 import type { Call } from './call.js';
+import { inLane } from './lanes.js';
 import { OpenStudies } from './open-studies.js';
-import { inLane } from './questions.service.js';
 import { parseExamples } from './threads/reading.js';
 import { Workers } from './threads/workers.js';
 import type { ModelPredictionRequest, StudyEngines } from './views.js';
@@ -17,40 +17,20 @@ export class ModelsService {
     private readonly workers: Workers,
   ) {}
 
-  async fit(
+  fit(
     bytes: Uint8Array,
     options: FitOptions,
     call: Call = {},
   ): Promise<models.FitReport & { notices: string[] }> {
-    const { dataset, request, notices } = await this.workers.perform(parseExamples, {
-      bytes,
-      options,
-    });
-    return {
-      ...(await this.workers.run(
-        models.fitTable(dataset, parse(models.comparisonRequest, request)),
-        call,
-      )),
-      notices,
-    };
+    return this.onTable(models.fitTable, bytes, options, call);
   }
 
-  async compareOnTable(
+  compareOnTable(
     bytes: Uint8Array,
     options: FitOptions,
     call: Call = {},
   ): Promise<models.EngineComparison & { notices: string[] }> {
-    const { dataset, request, notices } = await this.workers.perform(parseExamples, {
-      bytes,
-      options,
-    });
-    return {
-      ...(await this.workers.run(
-        models.compareOnTable(dataset, parse(models.comparisonRequest, request)),
-        call,
-      )),
-      notices,
-    };
+    return this.onTable(models.compareOnTable, bytes, options, call);
   }
 
   predict(
@@ -69,5 +49,19 @@ export class ModelsService {
     return inLane(asking, call, (timed) =>
       this.workers.run(models.compareOnStudy(ledger.snapshot()), timed),
     );
+  }
+
+  private async onTable<Result>(
+    workOf: (...inputs: Parameters<typeof models.fitTable>) => Work<Result>,
+    bytes: Uint8Array,
+    options: FitOptions,
+    call: Call,
+  ): Promise<Result & { notices: string[] }> {
+    const { dataset, request, notices } = await this.workers.perform(parseExamples, {
+      bytes,
+      options,
+    });
+    const work = workOf(dataset, parse(models.comparisonRequest, request));
+    return { ...(await this.workers.run(work, call)), notices };
   }
 }

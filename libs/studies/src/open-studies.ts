@@ -38,11 +38,8 @@ export interface Changes<Result> {
   readonly result: Result;
 }
 
-export type Decision<Result> = Change<Result> | Changes<Result>;
-export type Decide<Result> = (
-  ledger: Ledger,
-  manager: EntityManager,
-) => Decision<Result> | Promise<Decision<Result>>;
+type Decision<Result> =
+  Change<Result> | Changes<Result> | Promise<Change<Result> | Changes<Result>>;
 
 /** Recently used studies, replayed in memory. Each use first catches up with other writers. */
 @Injectable()
@@ -86,11 +83,7 @@ export class OpenStudies {
   change<Result>(
     name: string,
     call: Call,
-    decide: (
-      ledger: Ledger,
-      manager: EntityManager,
-      record: StudyRecord,
-    ) => ReturnType<Decide<Result>>,
+    decide: (ledger: Ledger, manager: EntityManager, record: StudyRecord) => Decision<Result>,
     itemOf?: (ledger: Ledger) => { id: number } | undefined,
   ): Promise<Result> {
     return this.receipts.once(call, async (once) => {
@@ -108,7 +101,11 @@ export class OpenStudies {
   }
 
   /** Stores what `decide` makes of the latest state, while other writers wait. It must not compute for long. */
-  commit<Result>(study: OpenStudy, call: Call, decide: Decide<Result>): Promise<Result> {
+  commit<Result>(
+    study: OpenStudy,
+    call: Call,
+    decide: (ledger: Ledger, manager: EntityManager) => Decision<Result>,
+  ): Promise<Result> {
     const { record, ledger } = study;
     return study.writing(() =>
       this.database.write(async (manager) => {

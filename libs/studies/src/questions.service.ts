@@ -12,20 +12,16 @@ import {
   type ScoreRequest,
   type Scores,
 } from '#loop';
-import { InputError, type Picture, type Survey } from '#problems';
+import type { Picture, Survey } from '#problems';
 import { Injectable } from '@nestjs/common';
-import type { LimitFunction } from 'p-limit';
 import type { Call } from './call.js';
-import { ServiceError } from './errors.js';
+import { inLane } from './lanes.js';
 import { logFailure } from './log.js';
 import { OpenStudies, type OpenStudy } from './open-studies.js';
 import { Database } from './storage/database.js';
 import { CacheRecord } from './storage/entities.js';
 import { isOrphan } from './storage/faults.js';
 import { Workers } from './threads/workers.js';
-
-/** Of one study's requests, in one process. */
-const MOST_WAITING = 256;
 
 /** The answers that need numerics. They are worked out on threads, outside any transaction. */
 @Injectable()
@@ -110,36 +106,4 @@ export class QuestionsService {
     const study = await this.studies.open(name);
     return inLane(study.asking, call, (timed) => this.ask(study, question, requestOf, timed));
   }
-}
-
-/** Runs a computation when its turn comes. Its time budget counts from then. */
-export async function inLane<Result>(
-  lane: LimitFunction,
-  call: Call,
-  work: (call: Call) => Promise<Result>,
-): Promise<Result> {
-  if (lane.pendingCount >= MOST_WAITING)
-    throw new ServiceError(
-      429,
-      `${MOST_WAITING} requests are already waiting for this study. Try again later.`,
-    );
-  const { timeBudget, signal } = call;
-  return lane(async () => {
-    signal?.throwIfAborted();
-    if (timeBudget === undefined) return work(call);
-    const control = new AbortController();
-    const spent = InputError.at(
-      ['Time-Budget'],
-      `the computation was stopped after its ${timeBudget} seconds; allow it more`,
-    );
-    const timer = setTimeout(() => control.abort(spent), 1000 * timeBudget);
-    const passOn = (): void => control.abort(signal!.reason);
-    signal?.addEventListener('abort', passOn);
-    try {
-      return await work({ ...call, signal: control.signal });
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', passOn);
-    }
-  });
 }

@@ -14,9 +14,10 @@ import {
 import { ConflictError } from '#problems';
 import { Injectable } from '@nestjs/common';
 import { type Call, checkMatch } from './call.js';
+import { inLane } from './lanes.js';
 import { leased, LeasesService, withLeases } from './leases.service.js';
 import { OpenStudies, type OpenStudy } from './open-studies.js';
-import { inLane, QuestionsService } from './questions.service.js';
+import { QuestionsService } from './questions.service.js';
 import { Receipts } from './storage/receipts.js';
 import { Turns } from './storage/turns.js';
 import type { TrialRequest } from './views.js';

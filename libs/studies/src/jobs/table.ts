@@ -7,9 +7,9 @@ import { timeIn } from '../clock.js';
 import { JobRecord } from '../storage/entities.js';
 import type { JobStatus } from '../views.js';
 
-export const SILENCE_SECONDS = 8;
+const SILENCE_SECONDS = 8;
 /** So that a job which kills its worker does not do so for ever. */
-export const MOST_ATTEMPTS = 5;
+const MOST_ATTEMPTS = 5;
 const KEPT_SECONDS = 30 * 86_400;
 
 export const UNFINISHED: JobStatus[] = ['queued', 'running'];

@@ -2,18 +2,17 @@ import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, open, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { EntityManager, EntityMetadata } from 'typeorm';
-import { connect } from './connect.js';
+import { connect, SQLITE_FILE } from './connect.js';
 import type { Database } from './database.js';
 import { CacheRecord, entities, StudyRecord, TurnRecord } from './entities.js';
 
-const FILE = 'sonde.sqlite';
 const ROWS_AT_ONCE = 100;
 
 type Row = Record<string, unknown>;
 
 /** Copies either kind of database, as it is at one moment, into a new data folder. Gives the number of studies. */
 export async function backUp(database: Database, folder: string): Promise<number> {
-  if (existsSync(join(folder, FILE)))
+  if (existsSync(join(folder, SQLITE_FILE)))
     throw new Error(`${folder} already holds studies. Choose a new folder.`);
   await mkdir(folder, { recursive: true });
   const draft = await mkdtemp(join(folder, 'unfinished-'));
@@ -22,7 +21,7 @@ export async function backUp(database: Database, folder: string): Promise<number
     const count = await database
       .snapshot((from) => copy.write((to) => copyTables(from, to)))
       .finally(() => copy.onApplicationShutdown());
-    await rename(join(draft, FILE), join(folder, FILE));
+    await rename(join(draft, SQLITE_FILE), join(folder, SQLITE_FILE));
     await syncFolder(folder);
     return count;
   } finally {

@@ -9,6 +9,7 @@ import { Database } from './database.js';
 import { entities } from './entities.js';
 import { patiently } from './faults.js';
 
+export const SQLITE_FILE = 'sonde.sqlite';
 /** Any number will do, as long as every version of Sonde uses the same. */
 const MIGRATION_LOCK = 0x50_4e_de;
 
@@ -32,7 +33,7 @@ export async function connect({
 function sqlite(folder: string): DataSource {
   return new DataSource({
     type: 'better-sqlite3',
-    database: join(folder, 'sonde.sqlite'),
+    database: join(folder, SQLITE_FILE),
     entities,
     migrations,
     // SQLite's own waiting would block the event loop.

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { MoreThan } from 'typeorm';
+import { type EntityManager, MoreThan } from 'typeorm';
 import { repeatedly, timeIn } from '../clock.js';
 import { logFailure } from '../log.js';
 import { Database } from './database.js';
@@ -20,11 +20,7 @@ export class Turns {
   constructor(private readonly database: Database) {}
 
   async untilFree({ id: studyId }: StudyRecord, signal?: AbortSignal): Promise<void> {
-    while (
-      await this.database.read((manager) =>
-        manager.existsBy(TurnRecord, { studyId, expiresAt: MoreThan(timeIn()) }),
-      )
-    ) {
+    while (await this.database.read((manager) => isHeld(manager, studyId))) {
       await sleep(POLL_MS * (0.5 + Math.random()));
       signal?.throwIfAborted();
     }
@@ -57,10 +53,13 @@ export class Turns {
   private take(study: StudyRecord, mine: Omit<TurnRecord, 'expiresAt'>): Promise<boolean> {
     return this.database.write(async (manager) => {
       await lockStudy(manager, study);
-      if (await manager.existsBy(TurnRecord, { studyId: study.id, expiresAt: MoreThan(timeIn()) }))
-        return false;
+      if (await isHeld(manager, study.id)) return false;
       await manager.upsert(TurnRecord, { ...mine, expiresAt: timeIn(LIFE_SECONDS) }, ['studyId']);
       return true;
     });
   }
+}
+
+function isHeld(manager: EntityManager, studyId: number): Promise<boolean> {
+  return manager.existsBy(TurnRecord, { studyId, expiresAt: MoreThan(timeIn()) });
 }
