@@ -33,7 +33,7 @@ export class EventsService {
 
   constructor(
     private readonly database: Database,
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
   ) {}
 
   /** The entries after a revision, by default the present one. It ends with the signal, or with the study. */
@@ -42,7 +42,7 @@ export class EventsService {
     after: number | undefined,
     signal: AbortSignal,
   ): Promise<{ from: number; events: AsyncIterable<StudyEvent> }> {
-    const { record, ledger } = await this.studies.open(name);
+    const { record, ledger } = await this.openStudies.open(name);
     const from = after ?? ledger.revision;
     if (from > ledger.revision)
       throw InputError.at(['after'], `is ${from}, but the study is at revision ${ledger.revision}`);

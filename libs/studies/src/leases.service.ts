@@ -13,11 +13,11 @@ import { LeaseRecord, StudyRecord } from './storage/entities.js';
 export class LeasesService {
   constructor(
     private readonly database: Database,
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
   ) {}
 
   renew(name: string, id: number, seconds: number, call: Call = {}): Promise<Trial> {
-    return this.studies.change(
+    return this.openStudies.change(
       name,
       call,
       async (ledger, manager, record) => {
@@ -42,12 +42,12 @@ export class LeasesService {
   async expire(study: OpenStudy): Promise<void> {
     const due = { studyId: study.record.id, expiresAt: LessThanOrEqual(timeIn()) };
     if (!(await this.database.read((manager) => manager.existsBy(LeaseRecord, due)))) return;
-    await this.studies.commit(study, {}, async (ledger, manager) => {
+    await this.openStudies.commit(study, {}, async (ledger, manager) => {
       const leases = await manager.find(LeaseRecord, { where: due, order: { trial: 'ASC' } });
       await manager.delete(LeaseRecord, due);
       return close(ledger, stillPending(ledger, leases), 'cancelled', 'its lease expired');
     });
-    await this.studies.refresh(study);
+    await this.openStudies.refresh(study);
   }
 
   async expireAll(): Promise<void> {
@@ -62,7 +62,7 @@ export class LeasesService {
     );
     for (const { name } of studies) {
       try {
-        await this.expire(await this.studies.open(name));
+        await this.expire(await this.openStudies.open(name));
       } catch (error) {
         if (!(error instanceof NotFoundError)) throw error;
       }

@@ -22,7 +22,7 @@ import type {
 export class ListsService {
   constructor(
     private readonly database: Database,
-    private readonly open: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly leases: LeasesService,
   ) {}
 
@@ -40,7 +40,7 @@ export class ListsService {
     name: string,
     { cursor, limit, order }: ObservationQuery,
   ): Promise<ObservationPage> {
-    const all = (await this.open.open(name)).ledger.observations;
+    const all = (await this.openStudies.open(name)).ledger.observations;
     const [after, before] = spanOf(all.length, cursor, limit, order);
     const span = all.slice(after, before);
     const following = order === 'newest' ? span.toReversed() : span;
@@ -49,7 +49,7 @@ export class ListsService {
   }
 
   async trials(name: string, { cursor = '0', limit, status }: TrialQuery): Promise<TrialPage> {
-    const study = await this.open.open(name);
+    const study = await this.openStudies.open(name);
     await this.leases.expire(study);
     const following = study.ledger.trials
       .slice(Number(cursor))
@@ -60,7 +60,7 @@ export class ListsService {
 
   /** Newest first. */
   async outline(name: string, { cursor, limit }: PageQuery): Promise<OutlinePage> {
-    const { record, ledger } = await this.open.open(name);
+    const { record, ledger } = await this.openStudies.open(name);
     const [after, before] = spanOf(ledger.revision, cursor, limit, 'newest');
     const span =
       before > after

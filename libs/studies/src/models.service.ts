@@ -13,7 +13,7 @@ import type { ModelPredictionRequest, StudyEngines } from './views.js';
 @Injectable()
 export class ModelsService {
   constructor(
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly workers: Workers,
   ) {}
 
@@ -45,7 +45,7 @@ export class ModelsService {
   }
 
   async compareOnStudy(name: string, call: Call = {}): Promise<StudyEngines> {
-    const { asking, ledger } = await this.studies.open(name);
+    const { asking, ledger } = await this.openStudies.open(name);
     return inLane(asking, call, (timed) =>
       this.workers.run(models.compareOnStudy(ledger.snapshot()), timed),
     );

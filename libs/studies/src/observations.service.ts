@@ -17,25 +17,25 @@ import { OpenStudies } from './open-studies.js';
 /** What was measured. */
 @Injectable()
 export class ObservationsService {
-  constructor(private readonly studies: OpenStudies) {}
+  constructor(private readonly openStudies: OpenStudies) {}
 
   observe(name: string, request: ObservationRequest, call: Call = {}): Promise<ObservationReceipt> {
-    return this.studies.change(name, call, (ledger) => observe(ledger, request));
+    return this.openStudies.change(name, call, (ledger) => observe(ledger, request));
   }
 
   async borrow(name: string, from: readonly string[], call: Call = {}): Promise<BorrowingReceipt> {
     const sources = await Promise.all(
-      from.map(async (other) => (await this.studies.open(other)).ledger.snapshot()),
+      from.map(async (other) => (await this.openStudies.open(other)).ledger.snapshot()),
     );
-    return this.studies.change(name, call, (ledger) => borrow(ledger, sources));
+    return this.openStudies.change(name, call, (ledger) => borrow(ledger, sources));
   }
 
   async get(name: string, id: number): Promise<Observation> {
-    return storedObservation((await this.studies.open(name)).ledger, id);
+    return storedObservation((await this.openStudies.open(name)).ledger, id);
   }
 
   correct(name: string, id: number, correction: Correction, call: Call = {}): Promise<Observation> {
-    return this.studies.change(
+    return this.openStudies.change(
       name,
       call,
       (ledger) => correct(ledger, id, correction),
@@ -44,7 +44,7 @@ export class ObservationsService {
   }
 
   retract(name: string, id: number, reason?: string, call: Call = {}): Promise<Observation> {
-    return this.studies.change(
+    return this.openStudies.change(
       name,
       call,
       (ledger) => retract(ledger, id, reason),

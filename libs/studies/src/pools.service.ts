@@ -15,7 +15,7 @@ import type { ItemFileReceipt, StudyFromTable } from './views.js';
 export class PoolsService {
   constructor(
     private readonly studies: StudiesService,
-    private readonly open: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly questions: QuestionsService,
     private readonly workers: Workers,
   ) {}
@@ -36,7 +36,9 @@ export class PoolsService {
   }
 
   add(name: string, items: readonly pool.ItemInput[], call: Call = {}): Promise<ItemReceipt> {
-    return this.open.change(name, call, (ledger) => addItems(ledger, itemsFor(ledger, items)));
+    return this.openStudies.change(name, call, (ledger) =>
+      addItems(ledger, itemsFor(ledger, items)),
+    );
   }
 
   async addFile(
@@ -45,7 +47,7 @@ export class PoolsService {
     options: ItemOptions,
     call: Call = {},
   ): Promise<ItemFileReceipt> {
-    const { ledger: earlier } = await this.open.open(name);
+    const { ledger: earlier } = await this.openStudies.open(name);
     const firstSparse = poolOf(earlier).batches.find(({ sparse }) => sparse);
     const { items: _, ...definition } = earlier.definition as pool.PoolDefinition;
     const zeroBased = firstSparse && (firstSparse.zeroBased ?? false);
@@ -55,14 +57,14 @@ export class PoolsService {
       options,
       zeroBased,
     });
-    return this.open.change(name, call, (ledger) => {
+    return this.openStudies.change(name, call, (ledger) => {
       const { entries, result } = addItems(ledger, items);
       return { entries, result: { ...result, notices } };
     });
   }
 
   async item(name: string, id: string): Promise<pool.ItemView> {
-    const items = poolOf((await this.open.open(name)).ledger);
+    const items = poolOf((await this.openStudies.open(name)).ledger);
     const place = items.placeOf(id);
     if (place === undefined)
       throw NotFoundError.at([], `there is no item ${quote(id)} in the pool`);

@@ -28,12 +28,12 @@ import { Workers } from './threads/workers.js';
 export class QuestionsService {
   constructor(
     private readonly database: Database,
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly workers: Workers,
   ) {}
 
   async posterior(name: string, call: Call = {}): Promise<PosteriorReport> {
-    const study = await this.studies.open(name);
+    const study = await this.openStudies.open(name);
     const { revision } = study.ledger;
     const kept = (): PosteriorReport | undefined =>
       study.report && study.report.revision >= revision ? study.report : undefined;
@@ -81,7 +81,7 @@ export class QuestionsService {
     const stored = await this.database.read((manager) =>
       manager.findOneBy(CacheRecord, { studyId }),
     );
-    await this.studies.refresh(study);
+    await this.openStudies.refresh(study);
     const inquiry = {
       question,
       request: requestOf(ledger),
@@ -103,7 +103,7 @@ export class QuestionsService {
     requestOf: (ledger: Ledger) => RequestOf<Q>,
     call: Call,
   ): Promise<AnswerTo<Q>> {
-    const study = await this.studies.open(name);
+    const study = await this.openStudies.open(name);
     return inLane(study.asking, call, (timed) => this.ask(study, question, requestOf, timed));
   }
 }

@@ -26,7 +26,7 @@ import type { PlanView, ScanList, ScanPreview, TrajectoryView } from './views.js
 @Injectable()
 export class ScansService {
   constructor(
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly workers: Workers,
   ) {}
 
@@ -43,7 +43,7 @@ export class ScansService {
       options,
       earlier,
     });
-    return this.studies.change(name, call, (ledger) => {
+    return this.openStudies.change(name, call, (ledger) => {
       const { entry, result } = addScan(ledger, scan, {
         ...placement,
         axes: [...placement.axes],
@@ -73,7 +73,7 @@ export class ScansService {
   }
 
   async list(name: string): Promise<ScanList> {
-    const { definition, scans: all } = (await this.studies.open(name)).ledger;
+    const { definition, scans: all } = (await this.openStudies.open(name)).ledger;
     const [rows, columns] = 'shape' in definition ? definition.shape : [];
     const scans: ScanList['scans'] = [];
     for (const stored of all) {
@@ -90,7 +90,7 @@ export class ScansService {
 
   /** The measured shots, and then the pending ones. */
   async plan(name: string): Promise<PlanView> {
-    const { ledger } = await this.studies.open(name);
+    const { ledger } = await this.openStudies.open(name);
     const { definition, scans } = ledger;
     if (!('shape' in definition)) throw InputError.at([], 'only a kspace study has a plan');
     const shots = [...new Set(kspace.shotsIn([...ledger.standing(), ...ledger.pending()]))];
@@ -111,7 +111,7 @@ export class ScansService {
   }
 
   private async precedentIn(name: string): Promise<Precedent> {
-    const { definition, scans } = (await this.studies.open(name)).ledger;
+    const { definition, scans } = (await this.openStudies.open(name)).ledger;
     const { format, phaseAxis, axes } = scans.at(0) ?? {};
     return { format, phaseAxis, axes, shape: 'shape' in definition ? definition.shape : undefined };
   }

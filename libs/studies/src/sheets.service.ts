@@ -32,7 +32,7 @@ import type {
 export class SheetsService {
   constructor(
     private readonly studies: StudiesService,
-    private readonly open: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly workers: Workers,
   ) {}
 
@@ -71,7 +71,7 @@ export class SheetsService {
     options: SheetQuery,
     call: Call = {},
   ): Promise<SheetReceipt> {
-    const study = await this.open.open(name);
+    const study = await this.openStudies.open(name);
     const sheet = await this.readResults(study, bytes, options);
     if (sheet.observations.length + sheet.endings.length === 0) {
       const columns = quoteAll(responsesOf(study.ledger.definition).map((each) => each.name));
@@ -80,7 +80,9 @@ export class SheetsService {
         sheet.notices,
       );
     }
-    return this.open.change(name, call, (ledger) => applySheet(ledger, sheet, !options.allNew));
+    return this.openStudies.change(name, call, (ledger) =>
+      applySheet(ledger, sheet, !options.allNew),
+    );
   }
 
   /** What `observe` would answer. It stores nothing. */
@@ -89,7 +91,7 @@ export class SheetsService {
     bytes: Uint8Array,
     options: SheetQuery,
   ): Promise<SheetPreview> {
-    const study = await this.open.open(name);
+    const study = await this.openStudies.open(name);
     const sheet = await this.readResults(study, bytes, options);
     return {
       ...applySheet(study.ledger, sheet, !options.allNew).result,
@@ -99,7 +101,7 @@ export class SheetsService {
 
   /** The pending trials, as a file of the format that its name says. */
   async pending(name: string, fileName: string): Promise<Uint8Array | string> {
-    const { ledger } = await this.open.open(name);
+    const { ledger } = await this.openStudies.open(name);
     return this.workers.perform(writeSheet, {
       definition: ledger.definition,
       trials: ledger.pending(),

@@ -29,7 +29,7 @@ import type { Deletion, StudyView } from './views.js';
 export class StudiesService {
   constructor(
     private readonly database: Database,
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly receipts: Receipts,
   ) {}
 
@@ -78,16 +78,16 @@ export class StudiesService {
   }
 
   async get(name: string): Promise<StudyView> {
-    const { record, ledger } = await this.studies.open(name);
+    const { record, ledger } = await this.openStudies.open(name);
     return studyViewOf(ledger, record.createdAt);
   }
 
   async progress(name: string): Promise<StudyProgress> {
-    return progressOf((await this.studies.open(name)).ledger);
+    return progressOf((await this.openStudies.open(name)).ledger);
   }
 
   revise(name: string, revision: Revision, call: Call = {}): Promise<StudyView> {
-    return this.studies.change(name, call, (ledger, _, record) => {
+    return this.openStudies.change(name, call, (ledger, _, record) => {
       const { entry } = revise(ledger, revision);
       const changed = entry?.type === 'revised' && {
         definition: entry.definition,
@@ -99,8 +99,8 @@ export class StudiesService {
 
   mark(name: string, state: StudyState, call: Call = {}): Promise<StudyView> {
     return this.receipts.once(call, async (once) => {
-      const study = await this.studies.open(name);
-      return this.studies.commit(study, once, (ledger) => {
+      const study = await this.openStudies.open(name);
+      return this.openStudies.commit(study, once, (ledger) => {
         checkMatch(call, ledger.revision);
         const result = studyViewOf(ledger, study.record.createdAt);
         if (ledger.state === state) return { result };
@@ -115,16 +115,16 @@ export class StudiesService {
   /** Erases a study with its history, jobs and receipts. */
   delete(name: string, call: Call = {}): Promise<Deletion> {
     return this.receipts.once(call, async ({ alongside }) => {
-      const study = await this.studies.open(name);
+      const study = await this.openStudies.open(name);
       const { record } = study;
-      const deletion = await this.studies.commit(study, {}, async ({ revision }, manager) => {
+      const deletion = await this.openStudies.commit(study, {}, async ({ revision }, manager) => {
         checkMatch(call, revision);
         const result = { deleted: record.name, revision };
         await manager.delete(StudyRecord, record.id);
         await alongside?.(manager, result, null);
         return { result };
       });
-      this.studies.forget(record);
+      this.openStudies.forget(record);
       return deletion;
     });
   }

@@ -16,7 +16,7 @@ const ENTRIES_AT_ONCE = 50;
 export class TransferService {
   constructor(
     private readonly database: Database,
-    private readonly open: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly studies: StudiesService,
     private readonly leases: LeasesService,
     private readonly workers: Workers,
@@ -24,7 +24,7 @@ export class TransferService {
 
   /** The lines of the file, for the study as it stands when this is called. */
   async export(name: string): Promise<AsyncIterable<string>> {
-    const study = await this.open.open(name);
+    const study = await this.openStudies.open(name);
     const { revision } = study.ledger;
     const pending = await this.leases.attach(study, study.ledger.pending());
     const leases = pending.flatMap(({ id, leaseExpiresAt }) =>

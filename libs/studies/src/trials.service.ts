@@ -29,7 +29,7 @@ class Overtaken extends Error {}
 @Injectable()
 export class TrialsService {
   constructor(
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly questions: QuestionsService,
     private readonly leases: LeasesService,
     private readonly receipts: Receipts,
@@ -39,7 +39,7 @@ export class TrialsService {
   /** Computes outside any transaction, and reserves the trials only if no others were meanwhile. */
   suggest(name: string, request: TrialRequest, call: Call = {}): Promise<Suggestions> {
     return this.receipts.once(call, async (once) => {
-      const study = await this.studies.open(name);
+      const study = await this.openStudies.open(name);
       await this.leases.expire(study);
       const { ledger, record } = study;
       if (remainderOf(ledger, checkedRequest(ledger, request)).count === 0) {
@@ -67,7 +67,7 @@ export class TrialsService {
   }
 
   async get(name: string, id: number): Promise<Trial> {
-    const study = await this.studies.open(name);
+    const study = await this.openStudies.open(name);
     return (await this.leases.attach(study, [storedTrial(study.ledger, id)]))[0];
   }
 
@@ -79,7 +79,7 @@ export class TrialsService {
     reason?: string,
     call: Call = {},
   ): Promise<Trial[]> {
-    return this.studies.change(
+    return this.openStudies.change(
       name,
       call,
       (ledger) => close(ledger, ids, status, reason),
@@ -110,7 +110,7 @@ export class TrialsService {
   ): Promise<Suggestions | undefined> {
     const { leaseSeconds } = request;
     const studyId = study.record.id;
-    return this.studies
+    return this.openStudies
       .commit(study, call, async (ledger, manager) => {
         checkMatch(call, ledger.revision);
         const checked = checkedRequest(ledger, request);

@@ -31,7 +31,7 @@ export type JobOrder =
 export class JobsService {
   constructor(
     private readonly database: Database,
-    private readonly studies: OpenStudies,
+    private readonly openStudies: OpenStudies,
     private readonly receipts: Receipts,
     private readonly queue: JobQueue,
   ) {}
@@ -39,14 +39,14 @@ export class JobsService {
   /** A request that could never succeed is refused here, and makes no job. */
   async submit(name: string, order: JobOrder, call: Call = {}): Promise<JobView> {
     const { id } = await this.receipts.once(call, async (once) => {
-      const study = await this.studies.open(name);
+      const study = await this.openStudies.open(name);
       check(study.ledger, order);
       await this.queue.check();
       const job = {
         ...newJob(study.record, order.type, call.timeBudget),
         request: JSON.stringify(order.request ?? {}),
       };
-      return this.studies.commit(study, once, async ({ revision }, manager) => {
+      return this.openStudies.commit(study, once, async ({ revision }, manager) => {
         checkMatch(call, revision);
         await checkRoom(manager, study.record);
         await manager.insert<object>(JobRecord, job);
@@ -59,12 +59,12 @@ export class JobsService {
 
   /** For a quick request that asked for a job all the same: one that has already succeeded. */
   async ofFinished(name: string, type: string, result: unknown): Promise<JobView> {
-    const study = await this.studies.open(name);
+    const study = await this.openStudies.open(name);
     const job = {
       ...newJob(study.record, type),
       ...ended('succeeded', { result: JSON.stringify(result) }),
     };
-    await this.studies.commit(study, {}, async (_, manager) => ({
+    await this.openStudies.commit(study, {}, async (_, manager) => ({
       result: await manager.insert<object>(JobRecord, job),
     }));
     return this.get(job.id);
@@ -77,7 +77,7 @@ export class JobsService {
 
   /** Oldest first, without their results. */
   async list(name: string, { cursor = '', limit, status }: JobQuery): Promise<JobPage> {
-    const { record } = await this.studies.open(name);
+    const { record } = await this.openStudies.open(name);
     const following = await this.database.read((manager) =>
       manager.find(JobRecord, {
         where: { studyId: record.id, id: MoreThan(cursor), ...(status && { status }) },
