@@ -2,7 +2,10 @@
 
 import type { ScanFile } from '#formats';
 import { InputError, kspace } from '#problems';
+import { applyDecorators } from '@nestjs/common';
+import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import { z } from 'zod';
+import { BINARY } from './bodies.js';
 
 const sizes = z.string().regex(/^\d+(,\d+)*$/, 'must be whole numbers with commas between');
 
@@ -13,6 +16,9 @@ export const dimensions = sizes
 export const matrixText = sizes
   .transform((text) => text.split(',').map(Number))
   .pipe(kspace.matrix);
+
+export const TakesArrayFile = (): MethodDecorator =>
+  applyDecorators(ApiConsumes('application/octet-stream'), ApiBody(BINARY));
 
 export function arrayFileIn(bytes: unknown, query: { dimensions?: string }): ScanFile {
   if (!(bytes instanceof Uint8Array))

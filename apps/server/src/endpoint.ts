@@ -5,8 +5,9 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiHeader, ApiOperation, ApiProduces, ApiResponse } from '@nestjs/swagger';
 import type { FastifyContextConfig } from 'fastify';
 import { z } from 'zod';
+import { BINARY } from './bodies.js';
 
-export interface EndpointOptions extends FastifyContextConfig {
+interface EndpointOptions extends FastifyContextConfig {
   readonly status?: number;
 }
 
@@ -32,14 +33,7 @@ export function Endpoint(
       ApiOperation({ summary, ...(config.role === 'anyone' && { security: [] }) }),
       ...(answer instanceof z.ZodType
         ? [ApiResponse({ status, description: 'Success', standardSchema: answer })]
-        : [
-            ApiProduces(...answer),
-            ApiResponse({
-              status,
-              description: 'Success',
-              schema: { type: 'string', format: 'binary' },
-            }),
-          ]),
+        : [ApiProduces(...answer), ApiResponse({ status, description: 'Success', ...BINARY })]),
       ApiResponse({
         status: 'default',
         description: 'An RFC 9457 problem document.',

@@ -11,13 +11,12 @@ import {
   views,
 } from '#studies';
 import { Body, Controller, Get, Param, Post, Query, StreamableFile } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import { attachment } from './attachment.js';
-import { BINARY } from './bodies.js';
 import { type Caller, Calling } from './caller.js';
 import { Endpoint } from './endpoint.js';
-import { dimensions, arrayFileIn, matrixText } from './array-files.js';
+import { arrayFileIn, dimensions, matrixText, TakesArrayFile } from './array-files.js';
 
 const index = z.coerce.number().int().min(0).optional();
 
@@ -72,8 +71,7 @@ export class ScansController {
     { status: 201 },
   )
   @Post('studies/:name/scans')
-  @ApiConsumes('application/octet-stream')
-  @ApiBody(BINARY)
+  @TakesArrayFile()
   addScan(
     @Param('name') name: string,
     @Query({ schema: uploadQuery }) query: z.infer<typeof uploadQuery>,
@@ -91,8 +89,7 @@ export class ScansController {
 
   @Endpoint('See how a scan would be read, without storing it', views.scanPreview, { role: 'read' })
   @Post('scans/preview')
-  @ApiConsumes('application/octet-stream')
-  @ApiBody(BINARY)
+  @TakesArrayFile()
   previewScan(
     @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,
     @Body() bytes: unknown,
@@ -102,8 +99,7 @@ export class ScansController {
 
   @Endpoint('The same, as this study would read it', views.scanPreview, { role: 'read' })
   @Post('studies/:name/scans/preview')
-  @ApiConsumes('application/octet-stream')
-  @ApiBody(BINARY)
+  @TakesArrayFile()
   previewStudyScan(
     @Param('name') name: string,
     @Query({ schema: scanQuery }) query: z.infer<typeof scanQuery>,

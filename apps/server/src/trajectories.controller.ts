@@ -2,10 +2,9 @@ import { TRAJECTORY_UNITS } from '#formats';
 import { kspace } from '#problems';
 import { ScansService, type TrajectoryView, views } from '#studies';
 import { Body, Controller, Post, Query } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
-import { dimensions, arrayFileIn, matrixText } from './array-files.js';
-import { BINARY } from './bodies.js';
+import { arrayFileIn, dimensions, matrixText, TakesArrayFile } from './array-files.js';
 import { Endpoint } from './endpoint.js';
 
 const MOST_SHOTS = 100_000;
@@ -32,8 +31,7 @@ export class TrajectoriesController {
     role: 'read',
   })
   @Post('read')
-  @ApiConsumes('application/octet-stream')
-  @ApiBody(BINARY)
+  @TakesArrayFile()
   readTrajectory(
     @Query({ schema: fileQuery }) query: z.infer<typeof fileQuery>,
     @Body() bytes: unknown,
