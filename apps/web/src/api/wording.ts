@@ -44,7 +44,7 @@ export function inPageTerms(text: string): string {
 }
 
 /** With a capital and a full stop. */
-export function asSentence(text: string): string {
+function asSentence(text: string): string {
   return text
     .replace(/^[a-z]+(?= )/, (word) => word[0].toUpperCase() + word.slice(1))
     .replace(/(?<![.?!])$/, '.');

@@ -1,12 +1,11 @@
-import { allPages } from '#client';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api } from '../api/client.js';
 import { useMayWrite } from '../api/queries.js';
+import { allStudies } from '../api/studies.js';
 import { useTitle } from '../app/page.js';
 import { Await } from '../ui/states.js';
 import { Examples, Starts } from './offers.js';
-import { type Listed, StudyList } from './study-list.js';
+import { StudyList } from './study-list.js';
 
 const REFRESH_MS = 10_000;
 const STEPS = [
@@ -14,18 +13,6 @@ const STEPS = [
   ['Run', 'Sonde picks the few runs that are most worth making.'],
   ['Learn', 'Enter the results. Each one sharpens the next advice.'],
 ];
-
-async function allStudies(): Promise<Listed[]> {
-  const lists = await Promise.all(
-    ([undefined, 'archived'] as const).map((state) =>
-      allPages(
-        (query) => api().listStudies({ query: { ...query, state } }),
-        (page) => page.studies,
-      ),
-    ),
-  );
-  return lists.flatMap((list) => list.toReversed());
-}
 
 export function Home(): ReactNode {
   useTitle('Studies');

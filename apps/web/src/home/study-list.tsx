@@ -1,17 +1,16 @@
-import type { AnswerOf, Definition } from '#client';
+import type { Definition } from '#client';
 import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
+import type { ListedStudy } from '../api/studies.js';
 import { studyAddress } from '../app/addresses.js';
 import { kinds } from '../kinds/registry.js';
 import { timeText } from '../text/words.js';
 import { TextField } from '../ui/fields.js';
 import { Table } from '../ui/table.js';
 
-export type Listed = AnswerOf<'listStudies'>['studies'][number];
-
 const FIRST_SHOWN = 12;
 
-export function StudyList({ studies }: { studies: readonly Listed[] }): ReactNode {
+export function StudyList({ studies }: { studies: readonly ListedStudy[] }): ReactNode {
   const [sought, setSought] = useState('');
   const [most, setMost] = useState(FIRST_SHOWN);
   const found = studies.filter(({ name }) =>

@@ -8,6 +8,7 @@ import type { ResponseDefinition } from '../api/types.js';
 import { useChange } from '../study/answers.js';
 import { useStudy } from '../study/context.js';
 import { headingOf } from '../text/words.js';
+import { binder } from '../ui/binder.js';
 import { Form, Submit } from '../ui/buttons.js';
 import { Dialog } from '../ui/dialog.js';
 import { NumberField, plainOptions, Select, TextField } from '../ui/fields.js';
@@ -76,7 +77,7 @@ export function ResultDialog({
     >
       <Form className="stack" action={save}>
         {responses.map((response, i) => (
-          <ReadingFields
+          <ValueFields
             key={response.name}
             response={response}
             reading={typed.readings[i]}
@@ -153,7 +154,7 @@ export function ResultDialog({
   );
 }
 
-function ReadingFields({
+function ValueFields({
   response,
   reading,
   isOnly,
@@ -168,12 +169,7 @@ function ReadingFields({
   onChange: (reading: TypedReading) => void;
 }): ReactNode {
   const takesQualifiers = useLayout().factors.length > 0;
-  const bound = (
-    part: keyof TypedReading,
-  ): { value: string; onChange: (text: string) => void } => ({
-    value: reading[part],
-    onChange: (text) => onChange({ ...reading, [part]: text }),
-  });
+  const bound = binder(reading, onChange);
   const label = headingOf(response);
   if (response.classes)
     return <Select label={label} options={plainOptions(response.classes)} {...bound('value')} />;

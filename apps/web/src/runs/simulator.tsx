@@ -2,13 +2,19 @@ import type { Observation, Trial } from '#client';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { api } from '../api/client.js';
 import { pendingTrials } from './pending.js';
-import { useStudy } from '../study/context.js';
+import { useMayChange, useStudy } from '../study/context.js';
 import { refreshStudy } from '../study/live.js';
 import { WorkButton } from '../ui/buttons.js';
 
 const ROUNDS = 6;
 /** Long enough to see each round arrive. */
 const PAUSE_MS = 700;
+
+/** Only the example with this description may ever be given simulated results. */
+export function useMaySimulate(description: string): boolean {
+  const { definition } = useStudy();
+  return useMayChange() && definition.simulated === true && definition.description === description;
+}
 
 /** Plays the laboratory for a few rounds of the loop. */
 export function Simulator({

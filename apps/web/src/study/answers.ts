@@ -5,11 +5,11 @@ import { useEffect, useRef } from 'react';
 import { api } from '../api/client.js';
 import { identityOf } from '../api/identity.js';
 import type { Progress, Report } from '../api/types.js';
-import type { Awaited } from '../ui/states.js';
+import type { Loadable } from '../ui/states.js';
 import { useStudy } from './context.js';
 import { refreshStudy } from './live.js';
 
-export interface Answer<Value> extends Awaited<Value> {
+export interface Answer<Value> extends Loadable<Value> {
   /** Whether a newer one is on its way. */
   readonly isBehind: boolean;
 }

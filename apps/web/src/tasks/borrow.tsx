@@ -1,7 +1,7 @@
-import { allPages } from '#client';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.js';
+import { allStudies } from '../api/studies.js';
 import { useChange } from '../study/answers.js';
 import { useStudy } from '../study/context.js';
 import { counted } from '../text/numbers.js';
@@ -15,19 +15,10 @@ export function Borrow(): ReactNode {
   const [chosen, setChosen] = useState('');
   const others = useQuery({
     queryKey: ['lenders', name],
-    async queryFn() {
-      const lists = await Promise.all(
-        [undefined, 'archived' as const].map((state) =>
-          allPages(
-            (page) => api().listStudies({ query: { ...page, state } }),
-            ({ studies }) => studies,
-          ),
-        ),
-      );
-      return lists
-        .flat()
-        .flatMap((other) => (other.kind === kind && other.name !== name ? [other.name] : []));
-    },
+    queryFn: async () =>
+      (await allStudies()).flatMap((other) =>
+        other.kind === kind && other.name !== name ? [other.name] : [],
+      ),
   });
   const borrowing = useChange(() => api().borrow({ path, body: { from: [chosen] } }));
   return (

@@ -44,7 +44,7 @@ export function NotFound({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-export interface Awaited<Value> {
+export interface Loadable<Value> {
   readonly data: Value | undefined;
   readonly error: Error | null;
   readonly refetch: () => unknown;
@@ -56,7 +56,7 @@ export function Await<Value>({
   waiting,
   children,
 }: {
-  answer: Awaited<Value>;
+  answer: Loadable<Value>;
   waiting?: string;
   children: (value: Value) => ReactNode;
 }): ReactNode {

@@ -1,12 +1,11 @@
 // A simulated coupling reaction, for a first visit. Its numbers are invented.
 
-import type { Definition } from '#client';
 import { api } from '../../api/client.js';
 import type { Settings } from '../../api/types.js';
 import { scatter } from '../../runs/scatter.js';
 import type { Example } from '../kind.js';
 
-const DESCRIPTION =
+export const DESCRIPTION =
   'A simulated coupling reaction. Its yields come from a formula, not from a laboratory.';
 const LIGANDS: Record<string, number> = {
   XPhos: 1,
@@ -42,11 +41,6 @@ export const example: Example = {
     });
   },
 };
-
-/** Only such a study may ever be given simulated results. */
-export function isExample({ simulated, description }: Definition): boolean {
-  return simulated === true && description === DESCRIPTION;
-}
 
 /** The ligand matters most, and only the good ones stand heat. DMF spoils them. Time hardly counts. */
 export function simulatedYield(

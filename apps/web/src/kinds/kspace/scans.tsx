@@ -10,7 +10,7 @@ import { pictureOf } from '../../plots/shades.js';
 type Stored = Omit<AnswerOf<'listScans'>['scans'][number], 'image'> & { picture: string };
 
 /** The scans that the study has. */
-export function useScans(): UseQueryResult<Stored[]> {
+function useScans(): UseQueryResult<Stored[]> {
   const { name, path, createdAt, scanCount } = useStudy();
   return useQuery({
     queryKey: ['scans', name, createdAt, scanCount],

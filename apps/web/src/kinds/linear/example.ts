@@ -1,11 +1,11 @@
 // A simulated single-pixel camera, for a first visit.
 
-import type { Definition, Trial } from '#client';
+import type { Trial } from '#client';
 import { api } from '../../api/client.js';
 import { scatter } from '../../runs/scatter.js';
 import type { Example } from '../kind.js';
 
-const DESCRIPTION = 'A simulated single-pixel camera, looking at a drawn house.';
+export const DESCRIPTION = 'A simulated single-pixel camera, looking at a drawn house.';
 const SIDE = 24;
 const NOISE = 0.005;
 
@@ -27,9 +27,6 @@ export const example: Example = {
     });
   },
 };
-
-export const isExample = ({ simulated, description }: Definition): boolean =>
-  simulated === true && description === DESCRIPTION;
 
 /** A sun, a door, a wall, a roof, and the ground and the sky behind them. */
 function brightnessAt(y: number, x: number): number {

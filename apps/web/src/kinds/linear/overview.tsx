@@ -3,25 +3,24 @@ import { ChanceFigures } from '../../runs/chance-figures.js';
 import { EffectsFigure } from '../../runs/effects-figure.js';
 import { type Lesson, NoResults, useResponse, WithLesson } from '../../runs/learned.js';
 import { CourseFigure, GainFigure } from '../../runs/progress-figures.js';
-import { Simulator } from '../../runs/simulator.js';
+import { Simulator, useMaySimulate } from '../../runs/simulator.js';
 import { useProgress } from '../../study/answers.js';
-import { useMayChange, useStudy } from '../../study/context.js';
+import { useStudy } from '../../study/context.js';
 import { StudyPicture } from '../../study/picture.js';
 import { Notes } from '../../ui/notices.js';
 import { Await } from '../../ui/states.js';
-import { isExample, simulatedReading } from './example.js';
+import { DESCRIPTION, simulatedReading } from './example.js';
 
 export default function Overview(): ReactNode {
   return useStudy<'linear'>().definition.image ? <Sensed /> : <Fitted />;
 }
 
 function Sensed(): ReactNode {
-  const { definition, observationCount } = useStudy();
+  const { observationCount } = useStudy();
+  const simulates = useMaySimulate(DESCRIPTION);
   return (
     <>
-      {useMayChange() && isExample(definition) && (
-        <Simulator batch={32} resultOf={simulatedReading} />
-      )}
+      {simulates && <Simulator batch={32} resultOf={simulatedReading} />}
       {observationCount > 0 ? (
         <StudyPicture
           noun="pattern"

@@ -1,11 +1,11 @@
 // A simulated pathway, for a first visit. Its genes and numbers are invented.
 
-import type { Definition, Trial } from '#client';
+import type { Trial } from '#client';
 import { api } from '../../api/client.js';
 import { scatter } from '../../runs/scatter.js';
 import type { Example } from '../kind.js';
 
-const DESCRIPTION =
+export const DESCRIPTION =
   'A simulated pathway. Its expression comes from a formula, not from a laboratory.';
 const NOISE = 0.015;
 /** Each gene's regulators, which come before it, with their effects. */
@@ -46,9 +46,6 @@ export const example: Example = {
     });
   },
 };
-
-export const isExample = ({ simulated, description }: Definition): boolean =>
-  simulated === true && description === DESCRIPTION;
 
 export function simulatedLevels({ id, perturbation }: Trial): Record<string, number> {
   const changes: Record<string, number> = {};

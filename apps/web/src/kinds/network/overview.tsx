@@ -4,9 +4,9 @@ import type { Report } from '../../api/types.js';
 import { DownloadButtons, TABLE_FORMATS } from '../../files/download-buttons.js';
 import { Figure } from '../../plots/figure.js';
 import { NoResults } from '../../runs/learned.js';
-import { Simulator } from '../../runs/simulator.js';
+import { Simulator, useMaySimulate } from '../../runs/simulator.js';
 import { useReport } from '../../study/answers.js';
-import { useMayChange, useStudy } from '../../study/context.js';
+import { useStudy } from '../../study/context.js';
 import { counted, percent } from '../../text/numbers.js';
 import { useParameter } from '../../ui/address.js';
 import { Card } from '../../ui/card.js';
@@ -14,19 +14,18 @@ import { Select } from '../../ui/fields.js';
 import { Notes } from '../../ui/notices.js';
 import { Await } from '../../ui/states.js';
 import { DataTable } from '../../ui/table.js';
-import { isExample, simulatedLevels } from './example.js';
+import { DESCRIPTION, simulatedLevels } from './example.js';
 import { type Edge, graphOf } from './graph.js';
 
 const THRESHOLDS = [0.9, 0.5, 0.2];
 const [MOST_DRAWN, LISTED] = [400, 15];
 
 export default function Overview(): ReactNode {
-  const { definition, observationCount } = useStudy();
+  const { observationCount } = useStudy();
+  const simulates = useMaySimulate(DESCRIPTION);
   return (
     <>
-      {useMayChange() && isExample(definition) && (
-        <Simulator batch={2} resultOf={simulatedLevels} />
-      )}
+      {simulates && <Simulator batch={2} resultOf={simulatedLevels} />}
       {observationCount > 0 ? <Learned /> : <NoResults />}
     </>
   );

@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.js';
 import { LABELS } from '../../api/wording.js';
 import { FromFile } from '../../home/from-file.js';
+import { binder } from '../../ui/binder.js';
 import { Select, TextField } from '../../ui/fields.js';
 import { ITEM_FILES } from './add-items.js';
 
@@ -20,12 +21,7 @@ export default function FromItems(): ReactNode {
   const [texts, setTexts] = useState({ response: '', classes: '', ignore: '' });
   const [type, setType] = useState<(typeof TYPES)[number][0]>('');
   const [kernel, setKernel] = useState<(typeof KERNELS)[number][0]>('');
-  const bound = (
-    field: keyof typeof texts,
-  ): { value: string; onChange: (text: string) => void } => ({
-    value: texts[field],
-    onChange: (text) => setTexts({ ...texts, [field]: text }),
-  });
+  const bound = binder(texts, setTexts);
   const query = {
     response: texts.response.trim() || undefined,
     classes: texts.classes.trim() || undefined,

@@ -8,7 +8,7 @@ import { readStored, writeStored } from '../../api/stored.js';
 import type { Level } from '../../api/types.js';
 import { useChange } from '../../study/answers.js';
 import { useStudy } from '../../study/context.js';
-import type { Awaited } from '../../ui/states.js';
+import type { Loadable } from '../../ui/states.js';
 
 export interface Turn {
   readonly item: AnswerOf<'getItem'>;
@@ -26,7 +26,7 @@ export type Move = { readonly label: Level } | 'skip' | 'undo';
 
 export interface Turns {
   /** Null once the pool is used up. */
-  readonly current: Awaited<Turn | null>;
+  readonly current: Loadable<Turn | null>;
   readonly last?: Given;
   readonly error: Error | null;
   /** Until the next item is in view, so that no key lands on one that has not been seen. */

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import { binder } from '../../../ui/binder.js';
 import { NumberField, plainOptions, Select } from '../../../ui/fields.js';
 import type { ConstraintDraft, FactorDraft } from './draft.js';
-import { binder, type ItemProps } from './item.js';
+import { type ItemProps } from './item.js';
 
 type Term = ConstraintDraft['terms'][number];
 
@@ -13,11 +14,11 @@ export function blankTerm(type: ConstraintDraft['type']): Term {
 
 export function ConstraintFields({
   factors,
-  ...props
+  draft,
+  onChange,
 }: ItemProps<ConstraintDraft> & { factors: readonly FactorDraft[] }): ReactNode {
-  const { draft, onChange } = props;
   const { type, terms } = draft;
-  const bound = binder(props);
+  const bound = binder(draft, onChange);
   const isSum = type === 'sum';
   const offered = factors.filter(
     (factor) => factor.name.trim() !== '' && !(isSum && factor.type === 'choices'),

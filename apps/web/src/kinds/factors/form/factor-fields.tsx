@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { numberIn } from '../../../text/numbers.js';
+import { binder } from '../../../ui/binder.js';
 import { Check, NumberField, Select, TextField } from '../../../ui/fields.js';
 import type { FactorDraft } from './draft.js';
-import { binder, ItemName, type ItemProps } from './item.js';
+import { ItemName, type ItemProps } from './item.js';
 import { ListField } from './list-field.js';
 
 const TYPES = [
@@ -13,11 +14,11 @@ const TYPES = [
 
 export function FactorFields({
   isNamed,
-  ...props
+  draft,
+  onChange,
 }: ItemProps<FactorDraft> & { isNamed: boolean }): ReactNode {
-  const { draft, onChange } = props;
   const { type, levels, levelCosts } = draft;
-  const bound = binder(props);
+  const bound = binder(draft, onChange);
   const pricesLevels = type === 'choices' || (type === 'amounts' && levelCosts.size > 0);
   return (
     <>

@@ -7,23 +7,6 @@ export interface ItemProps<Draft> {
   readonly onChange: (draft: Draft) => void;
 }
 
-type TextKey<Draft> = {
-  [Key in keyof Draft]: Draft[Key] extends string ? Key : never;
-}[keyof Draft];
-
-/** The value and the handler of a control for one of a draft's fields. */
-export function binder<Draft>({
-  draft,
-  onChange,
-}: ItemProps<Draft>): <Key extends TextKey<Draft>>(
-  key: Key,
-) => { value: Draft[Key]; onChange: (value: string) => void } {
-  return (key) => ({
-    value: draft[key],
-    onChange: (value) => onChange({ ...draft, [key]: value }),
-  });
-}
-
 /** A name that a file or a stored study has settled is only shown. */
 export function ItemName({
   isNamed,

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { LABELS } from '../../../api/wording.js';
+import { binder } from '../../../ui/binder.js';
 import { NumberField, Select, TextField } from '../../../ui/fields.js';
 import type { ResponseDraft } from './draft.js';
-import { binder, ItemName, type ItemProps } from './item.js';
+import { ItemName, type ItemProps } from './item.js';
 
 const TYPES = [
   ['linear', 'A number'],
@@ -14,10 +15,11 @@ export function ResponseFields({
   isNamed,
   isSought,
   isOnly,
-  ...props
+  draft,
+  onChange,
 }: ItemProps<ResponseDraft> & { isNamed: boolean; isSought: boolean; isOnly: boolean }): ReactNode {
-  const { type, aim } = props.draft;
-  const bound = binder(props);
+  const { type, aim } = draft;
+  const bound = binder(draft, onChange);
   const isBinary = type === 'binary';
   const aims = [
     ['max', isBinary ? 'Yes' : 'Higher'],

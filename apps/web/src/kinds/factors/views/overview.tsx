@@ -6,22 +6,21 @@ import { partFor } from '../../../runs/layout.js';
 import { NoResults, ResponseChoice, useResponse } from '../../../runs/learned.js';
 import { CourseFigure, GainFigure } from '../../../runs/progress-figures.js';
 import { useProgress, useReport } from '../../../study/answers.js';
-import { useMayChange, useStudy } from '../../../study/context.js';
+import { useStudy } from '../../../study/context.js';
 import { counted } from '../../../text/numbers.js';
 import { Card } from '../../../ui/card.js';
 import { Notes } from '../../../ui/notices.js';
 import { Await } from '../../../ui/states.js';
-import { Simulator } from '../../../runs/simulator.js';
-import { isExample, simulatedYield } from '../example.js';
+import { Simulator, useMaySimulate } from '../../../runs/simulator.js';
+import { DESCRIPTION, simulatedYield } from '../example.js';
 import { BestCards } from './best.js';
 import { FrontFigure } from './front.js';
 import { ImportanceFigure } from './importance.js';
 import { Space } from './space.js';
 
 export default function Overview(): ReactNode {
-  const { definition, observationCount } = useStudy<'factors'>();
-  const mayChange = useMayChange();
-  const simulates = isExample(definition) && mayChange;
+  const { observationCount } = useStudy();
+  const simulates = useMaySimulate(DESCRIPTION);
   return (
     <>
       {simulates && (
