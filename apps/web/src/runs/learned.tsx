@@ -8,7 +8,8 @@ import { useReport } from '../study/answers.js';
 import { useStudy } from '../study/context.js';
 import { useParameter } from '../ui/address.js';
 import { Await, Empty } from '../ui/states.js';
-import { partFor, useLayout } from './layout.js';
+import { partFor } from './forecasts.js';
+import { useLayout } from './layout.js';
 
 export function useResponse(): ResponseDefinition {
   const { responses } = useLayout();

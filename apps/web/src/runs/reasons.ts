@@ -4,7 +4,7 @@ import type { Trial } from '#client';
 import type { Progress, ResponseDefinition } from '../api/types.js';
 import { significant } from '../text/numbers.js';
 import { listed, withUnit } from '../text/words.js';
-import { partFor, typicalOf } from './layout.js';
+import { partFor, typicalOf } from './forecasts.js';
 
 /** `ligand=XPhos × temperature²` reads as `ligand XPhos × temperature (curve)`. */
 export function effectText(name: string, factorNames: readonly string[]): string {

@@ -13,7 +13,8 @@ import { Pager, useCursor } from '../ui/pager.js';
 import { Await, Empty } from '../ui/states.js';
 import { Table } from '../ui/table.js';
 import { CandidateCells, CandidateHeadings } from './cells.js';
-import { type Layout, own, readingOf, readingText, useLayout } from './layout.js';
+import { type Layout, own, useLayout } from './layout.js';
+import { readingOf, readingText } from './readings.js';
 import { ResultDialog, useOwnRunPlace } from './result-dialog.js';
 
 const PAGE = 50;

@@ -8,7 +8,8 @@ import { listed, type Named } from '../text/words.js';
 import { WorkButton } from '../ui/buttons.js';
 import { CandidateCells, entryColumn, SettingField } from './cells.js';
 import type { DraftBook } from './drafts.js';
-import { forecastText, partFor, useLayout } from './layout.js';
+import { forecastText, partFor } from './forecasts.js';
+import { useLayout } from './layout.js';
 import type { CellFault } from './typed-sheet.js';
 
 const ENDINGS = [

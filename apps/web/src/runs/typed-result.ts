@@ -2,7 +2,8 @@
 
 import type { InputOf, Observation } from '#client';
 import { numberIn, textOf } from '../text/numbers.js';
-import { isCategory, type Layout, own, readingOf } from './layout.js';
+import { isCategory, type Layout, own } from './layout.js';
+import { readingOf } from './readings.js';
 
 type Statement = Omit<InputOf<'observe'>['body']['observations'][number], 'trial'>;
 

@@ -16,7 +16,8 @@ import { Done, Notes, Problem } from '../ui/notices.js';
 import { Loading } from '../ui/states.js';
 import { DataTable } from '../ui/table.js';
 import { cellFaultsIn, ExcerptTable, useExcerpt } from './excerpt.js';
-import { readingOf, readingText, useLayout } from './layout.js';
+import { useLayout } from './layout.js';
+import { readingOf, readingText } from './readings.js';
 import { ReadingFields, type ReadingOptions, type Rows, RowsField } from './reading-options.js';
 import { receiptText } from './receipt.js';
 

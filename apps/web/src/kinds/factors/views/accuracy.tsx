@@ -5,7 +5,7 @@ import type { ResponseReport } from '../../../api/types.js';
 import { studyAddress } from '../../../app/addresses.js';
 import { numberAxis, scaleFor } from '../../../plots/axes.js';
 import { Figure } from '../../../plots/figure.js';
-import { quantityOf } from '../../../runs/layout.js';
+import { quantityOf } from '../../../runs/forecasts.js';
 import { Learned, type Lesson } from '../../../runs/learned.js';
 import { useStudy } from '../../../study/context.js';
 import { exact, percent, significant } from '../../../text/numbers.js';

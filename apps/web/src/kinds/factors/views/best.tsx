@@ -1,13 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Report, ResponseDefinition } from '../../../api/types.js';
-import {
-  type Candidate,
-  forecastText,
-  partFor,
-  readingOf,
-  readingText,
-  useLayout,
-} from '../../../runs/layout.js';
+import { forecastText, partFor } from '../../../runs/forecasts.js';
+import { type Candidate, useLayout } from '../../../runs/layout.js';
+import { readingOf, readingText } from '../../../runs/readings.js';
 import { significant } from '../../../text/numbers.js';
 import { levelText, withUnit } from '../../../text/words.js';
 import { Card, Facts } from '../../../ui/card.js';

@@ -4,7 +4,8 @@ import type { ReactNode } from 'react';
 import type { Factor, Level, ResponseDefinition, Settings } from '../../../api/types.js';
 import { namesAcross, numberAxis, scaleFor } from '../../../plots/axes.js';
 import { Figure } from '../../../plots/figure.js';
-import { isCategory, partFor, quantityOf, typicalOf } from '../../../runs/layout.js';
+import { partFor, quantityOf, typicalOf } from '../../../runs/forecasts.js';
+import { isCategory } from '../../../runs/layout.js';
 import { headingOf, levelText } from '../../../text/words.js';
 
 const MARGINS = { marginLeft: 52, marginRight: 14 };

@@ -3,14 +3,9 @@ import type { ReactNode } from 'react';
 import type { Report, ResponseDefinition } from '../../../api/types.js';
 import { numberAxis, scaleFor } from '../../../plots/axes.js';
 import { Figure } from '../../../plots/figure.js';
-import {
-  type Candidate,
-  partFor,
-  quantityOf,
-  readingOf,
-  typicalOf,
-  useLayout,
-} from '../../../runs/layout.js';
+import { partFor, quantityOf, typicalOf } from '../../../runs/forecasts.js';
+import { type Candidate, useLayout } from '../../../runs/layout.js';
+import { readingOf } from '../../../runs/readings.js';
 import { useProgress } from '../../../study/answers.js';
 import { useParameter } from '../../../ui/address.js';
 import { plainOptions, Select } from '../../../ui/fields.js';

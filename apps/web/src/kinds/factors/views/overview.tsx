@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Report, ResponseReport } from '../../../api/types.js';
 import { studyAddress } from '../../../app/addresses.js';
-import { partFor } from '../../../runs/layout.js';
+import { partFor } from '../../../runs/forecasts.js';
 import { NoResults, ResponseChoice, useResponse } from '../../../runs/learned.js';
 import { CourseFigure, GainFigure } from '../../../runs/progress-figures.js';
 import { useProgress, useReport } from '../../../study/answers.js';

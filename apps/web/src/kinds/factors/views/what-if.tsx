@@ -3,7 +3,8 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { api } from '../../../api/client.js';
 import type { Factor, Level, Settings } from '../../../api/types.js';
-import { forecastText, isCategory, own, partFor, useLayout } from '../../../runs/layout.js';
+import { forecastText, partFor } from '../../../runs/forecasts.js';
+import { isCategory, own, useLayout } from '../../../runs/layout.js';
 import { Learned, type Lesson } from '../../../runs/learned.js';
 import { TaskChoice, useShownTask } from '../../../tasks/choice.js';
 import { useAnswer } from '../../../study/answers.js';
