@@ -74,6 +74,34 @@ test('reviews are labelled by keyboard alone, with undo and skip, and the rest a
   await audit(page, 'pool-runs');
 });
 
+test('an item whose label was undone is labelled once after a lost answer, or skipped for good', async (context) => {
+  const { page, client } = await opened(context);
+  const path = { name: 'simulated-reviews' };
+  await button(page, 'Open the labelling task').click();
+  const heading = () => card(page, /^Item/).getByRole('heading').innerText();
+  async function press(key) {
+    const control = page.locator(`button[aria-keyshortcuts="${key}"][aria-disabled=false]`);
+    await control.waitFor();
+    const before = await heading();
+    await control.click();
+    await card(page, before).waitFor({ state: 'detached' });
+  }
+  for (const key of '1us1u') await press(key);
+  expect
+    .soft(await client.getTrial({ path: { ...path, trial: 1 } }))
+    .toMatchObject({ status: 'infeasible' });
+
+  await page.route('**/observations', async (route) => {
+    await route.fetch();
+    await route.abort();
+  });
+  await page.locator('button[aria-keyshortcuts="2"][aria-disabled=false]').click();
+  await sees(page, 'The server is not answering');
+  await page.unrouteAll({ behavior: 'wait' });
+  await press('2');
+  expect(await client.getStudy({ path })).toMatchObject({ observationCount: 1, retractedCount: 2 });
+});
+
 test('a pool of numbers starts from a file, whose text stays text, and grows', async (context) => {
   const { page } = await opened(context, '/new/pool');
   await chooseFile(

@@ -12,13 +12,12 @@ import type { Loadable } from '../../ui/states.js';
 
 export interface Turn {
   readonly item: AnswerOf<'getItem'>;
-  /** Absent for an item whose label has just been taken back. */
-  readonly trial?: number;
+  /** It is kept through an undo, since a label that names its trial cannot be stored twice. */
+  readonly trial: number;
 }
 
-export interface Given {
+interface Given extends Turn {
   readonly observation: number;
-  readonly item: Turn['item'];
   readonly label: Level;
 }
 
@@ -63,29 +62,27 @@ export function useTurns(): Turns {
 
   const change = useChange(async (move: Move) => {
     if (move === 'undo') {
-      const { observation, item } = given.at(-1)!;
+      const { observation, item, trial } = given.at(-1)!;
       await api().retract({
         path: { ...path, observation },
         query: { reason: 'undone while labelling' },
       });
       setGiven(given.slice(0, -1));
-      setReopened([...reopened, { item }]);
+      setReopened([...reopened, { item, trial }]);
       return;
     }
     const { item, trial } = turn!;
     if (move !== 'skip') {
-      const body = {
-        observations: [{ ...(trial ? { trial } : { item: item.id }), value: move.label }],
-      };
+      const body = { observations: [{ trial, value: move.label }] };
       const [{ id }] = (await api().observe({ path, body })).observations;
-      setGiven([...given, { observation: id, item, label: move.label }]);
-    } else if (trial)
+      setGiven([...given, { observation: id, item, trial, label: move.label }]);
+    } else
       await api().endTrials({
         path,
         body: { trials: [trial], status: 'infeasible', reason: 'skipped' },
       });
-    if (trial) await next.refetch();
-    else setReopened(reopened.slice(0, -1));
+    if (reopened.length > 0) setReopened(reopened.slice(0, -1));
+    else await next.refetch();
   });
 
   const isBusy = change.isPending || next.isFetching;
