@@ -92,9 +92,18 @@ test('planning outlasts a reload and can be cancelled; the plan is then made, do
   await button(page, 'Download the sequence').click();
   await sees(page, 'TE (ms): 1 ms cannot be met; the shortest is');
   await field(page, 'TE (ms)').fill('5');
-  expect(
-    playPulseq(String(await downloaded(page, button(page, 'Download the sequence')))).readouts,
-  ).toHaveLength(18);
+  const sequence = async () =>
+    String(await downloaded(page, button(page, 'Download the sequence')));
+  const byDefault = await sequence();
+  expect(playPulseq(byDefault).readouts).toHaveLength(18);
+  // The defaults that the form shows must be the server's.
+  await page.getByText('More timing').click();
+  for (const input of await card(page, 'To the scanner').locator('input[placeholder]').all()) {
+    const shown = await input.getAttribute('placeholder');
+    if (Number.isFinite(Number(shown))) await input.fill(shown);
+  }
+  expect(await field(page, 'RF ringdown (µs)').inputValue()).toBe('30');
+  expect(await sequence()).toBe(byDefault);
 
   await openTab(page, 'Compare');
   await sees(page, 'which flatters it');
@@ -151,6 +160,36 @@ test('a spiral is planned within the limits given, and compared', async (context
   await openTab(page, 'Compare');
   await sees(page, /random offsets/i);
   await photograph(page, 'spiral-compare');
+});
+
+test('a scan whose answer was lost is stored once, when it is added again', async (context) => {
+  const page = await visitor(context, service.server.url);
+  const path = { name: 'twice' };
+  await service.client.createStudy({ body: { ...path, kind: 'kspace', shape: [32, 32] } });
+  await page.goto('/studies/twice');
+  await chooseFile(
+    page,
+    'one.npy',
+    writeNpy({ shape: [32, 32], real: phantom(32, 32, 1).real }, 'float32'),
+  );
+  await page.getByRole('img', { name: 'one.npy' }).waitFor();
+  let isLost = true;
+  // The browser's own request is sent, since a file's bytes are hidden from a route.
+  await page.exposeFunction('isLost', () => isLost);
+  await page.evaluate(() => {
+    const send = fetch;
+    window.fetch = async (url, options) => {
+      const response = await send(url, options);
+      if (options.method === 'POST' && (await window['isLost']())) throw new TypeError('lost');
+      return response;
+    };
+  });
+  await button(page, 'Add 1 scan').click();
+  await sees(page, 'The server is not answering');
+  isLost = false;
+  await button(page, 'Add 1 scan').click();
+  await button(page, 'Add 1 scan').waitFor({ state: 'detached' });
+  expect(await service.client.getStudy({ path })).toMatchObject({ scanCount: 1 });
 });
 
 test('a study that a scanner drives shows its image', async (context) => {

@@ -3,6 +3,7 @@
 import type { Observation } from '#client';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.js';
+import { freshKey } from '../api/idempotency.js';
 import { readStored, writeStored } from '../api/stored.js';
 import type { ResponseDefinition } from '../api/types.js';
 import { useChange } from '../study/answers.js';
@@ -44,9 +45,7 @@ export function ResultDialog({
   const place = useOwnRunPlace();
   const [{ typed, idempotencyKey }, setDraft] = useState((): Draft => {
     const kept = !observation && readStored(place);
-    return kept
-      ? (JSON.parse(kept) as Draft)
-      : { typed: before, idempotencyKey: `${Date.now()} ${Math.random()}` };
+    return kept ? (JSON.parse(kept) as Draft) : { typed: before, idempotencyKey: freshKey() };
   });
   function setTyped(next: Typed): void {
     const draft = { typed: next, idempotencyKey };

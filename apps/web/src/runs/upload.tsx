@@ -4,6 +4,7 @@ import type { AnswerOf } from '#client';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api } from '../api/client.js';
+import { keyFor } from '../api/idempotency.js';
 import { identityOf } from '../api/identity.js';
 import { noticesOf } from '../api/wording.js';
 import { useChange } from '../study/answers.js';
@@ -50,12 +51,11 @@ function Review({
   file: File;
   onClose: (receipt?: Receipt) => void;
 }): ReactNode {
-  const { name, path, createdAt, definition } = useStudy();
+  const { name, path, definition } = useStudy();
   const { responses, factors } = useLayout();
   const [options, setOptions] = useState<ReadingOptions>({});
   const [allNew, setAllNew] = useState(false);
   const [rows, setRows] = useState<Rows>();
-  const [visit] = useState(Math.random);
   const input = { path, query: { ...options, allNew, rows }, body: file };
   const preview = useQuery({
     queryKey: ['sheet', name, identityOf(file), input.query],
@@ -78,12 +78,8 @@ function Review({
       throw new Error(
         'Nothing was saved, because the study has changed meanwhile. Look at the corrections above, and save again if they are right.',
       );
-    // Under one key, pressing Save again after a lost answer cannot store the rows twice.
-    onClose(
-      await api().observeSheet(input, {
-        idempotencyKey: `${createdAt} ${visit} ${allNew} ${rows}`,
-      }),
-    );
+    // The reading options are left out, so that changing them cannot store the rows a second time.
+    onClose(await api().observeSheet(input, { idempotencyKey: keyFor(file, { allNew, rows }) }));
   });
   const { data } = preview;
   const hasNews =

@@ -4,6 +4,7 @@ import type { AnswerOf, InputOf } from '#client';
 import { useQueries } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api } from '../../api/client.js';
+import { keyFor } from '../../api/idempotency.js';
 import { identityOf } from '../../api/identity.js';
 
 export const MOST_SCANS = 16;
@@ -66,10 +67,16 @@ function queriesOf(role: Role, { sliceCount = 1, ...query }: ScanOptions): Query
   }));
 }
 
+/** Another try, after a failure or a lost answer, stores only the slices that are missing. */
 export async function upload(name: string, scan: ChosenScan, options: ScanOptions): Promise<void> {
   const facts = { dimensions: await dimensionsOf(scan), heldOut: String(scan.role === 'judge') };
-  for (const query of queriesOf(scan.role, options))
-    await api().addScan({ path: { name }, query: { ...query, ...facts }, body: scan.file });
+  for (const slice of queriesOf(scan.role, options)) {
+    const request = { path: { name }, query: { ...slice, ...facts } };
+    await api().addScan(
+      { ...request, body: scan.file },
+      { idempotencyKey: keyFor(scan.file, request) },
+    );
+  }
 }
 
 /** With a study's name, the files are read as that study will read them. */
