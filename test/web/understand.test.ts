@@ -162,6 +162,14 @@ test("the plots hold the service's own numbers, and are saved as SVG, PNG and CS
   await audit(page, 'surprise');
   await page.getByRole('link', { name: 'Observation 9' }).click();
   expect(await page.getByRole('rowheader').first().innerText()).toBe('9');
+  await openTab(page, 'Overview');
+  await sees(page, '1 result for rate is surprising');
+  expect(
+    await page
+      .getByText(/Observation 9/)
+      .locator('visible=true')
+      .count(),
+  ).toBe(0);
 });
 
 test('several responses show their trade-offs, on a log scale and as chances too', async (context) => {
