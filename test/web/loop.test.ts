@@ -198,6 +198,17 @@ test('a sheet is downloaded, printed, filled in and uploaded, and a change to it
   expect((await stored()).map(({ value }) => value)).toEqual([1, 20, 3]);
 });
 
+test('a sheet that corrects only a block shows that before it is saved', async (context) => {
+  const { page, path, ids, stored } = await bench(context, 'plates', 1, { blocks: ['plate'] });
+  const observations = [{ trial: ids[0], value: 10, blocks: { plate: 'A' } }];
+  await service.client.observe({ path, body: { observations } });
+  await chooseFile(page, 'next.csv', `trial,plate,yield\n${ids[0]},B,10\n`);
+  await sees(page, 'A → B');
+  await button(page, 'Save the sheet').click();
+  await sees(page, 'Corrected 1 earlier result.');
+  expect(await stored()).toMatchObject([{ value: 10, blocks: { plate: 'B' } }]);
+});
+
 test('a typed number means the same whatever is typed beside it, and Enter fills every column before it saves', async (context) => {
   const { page, cell, stored } = await bench(context, 'marks', 2, {
     responses: [{ name: 'yield' }, { name: 'ee' }],

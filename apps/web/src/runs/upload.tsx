@@ -9,6 +9,7 @@ import { identityOf } from '../api/identity.js';
 import { noticesOf } from '../api/wording.js';
 import { useChange } from '../study/answers.js';
 import { useStudy } from '../study/context.js';
+import { textOf } from '../text/numbers.js';
 import { Form, Submit } from '../ui/buttons.js';
 import { Card } from '../ui/card.js';
 import { DropZone } from '../ui/drop-zone.js';
@@ -17,7 +18,7 @@ import { Done, Notes, Problem } from '../ui/notices.js';
 import { Loading } from '../ui/states.js';
 import { DataTable } from '../ui/table.js';
 import { cellFaultsIn, ExcerptTable, useExcerpt } from './excerpt.js';
-import { useLayout } from './layout.js';
+import { own, useLayout } from './layout.js';
 import { readingOf, readingText } from './readings.js';
 import { ReadingFields, type ReadingOptions, type Rows, RowsField } from './reading-options.js';
 import { receiptText } from './receipt.js';
@@ -122,18 +123,22 @@ function Review({
 }
 
 function Corrections({ corrections }: Pick<Receipt, 'corrections'>): ReactNode {
-  const { columns, responses } = useLayout();
+  const { columns, blocks, responses } = useLayout();
   const change = (before: string, after: string): string =>
     before === after ? after : `${before || 'none'} → ${after}`;
   const table = {
     header: [
       'Observation',
       ...columns.map(({ heading }) => heading),
+      ...blocks,
       ...responses.map(({ name }) => name),
     ],
     rows: corrections.map(({ before, after }) => [
       String(before.id),
       ...columns.map((column) => change(column.textOf(before), column.textOf(after))),
+      ...blocks.map((block) =>
+        change(textOf(own(before.blocks, block)), textOf(own(after.blocks, block))),
+      ),
       ...responses.map((response) =>
         change(readingText(readingOf(before, response)), readingText(readingOf(after, response))),
       ),

@@ -61,7 +61,9 @@ export function DataTable({
         </tbody>
       </Table>
       {rows.length > top.length && (
-        <small>The CSV file has all {counted(rows.length, 'row')}.</small>
+        <small>
+          The first {top.length} of {counted(rows.length, 'row')}.
+        </small>
       )}
     </>
   );
