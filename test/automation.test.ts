@@ -206,3 +206,18 @@ test('the Python example finds the best ligand', async (context) => {
     metadata: { instrument: 'simulated' },
   });
 });
+
+test('the client does not let a NaN remove a result', async () => {
+  const { client } = service;
+  const path = { name: 'finite' };
+  await client.createStudy({
+    body: coupling('finite', { responses: [{ name: 'yield' }, { name: 'purity' }] }),
+  });
+  await client.observe({
+    path,
+    body: { observations: [{ settings: someSettings, value: { yield: 1, purity: 2 } }] },
+  });
+  await expect(
+    client.correct({ path: { ...path, observation: 1 }, body: { value: { purity: NaN } } }),
+  ).rejects.toThrow('purity: must be a finite number, not NaN');
+});

@@ -1,5 +1,6 @@
 // npm run bench -- [NAME…]. Each benchmark prints its figures beside a peer's, measured in the same run.
 
+import { spawnSync } from 'node:child_process';
 import { MissingProgram } from '../harness/servers.js';
 import { cholesky } from './cholesky.js';
 import { enginesKernels, enginesProcesses } from './engines/kernels.js';
@@ -90,7 +91,7 @@ if (unknown) {
   process.exit(1);
 }
 
-for (const name of names.length > 0 ? names : Object.keys(benchmarks)) {
+async function runHere(name: string): Promise<void> {
   console.log(`\n## ${name}`);
   try {
     await benchmarks[name]();
@@ -98,4 +99,16 @@ for (const name of names.length > 0 ? names : Object.keys(benchmarks)) {
     if (!(error instanceof Unavailable || error instanceof MissingProgram)) throw error;
     console.log(`Skipped: ${error.message}`);
   }
+  console.log(`It took ${Math.round(process.uptime())} s.`);
+}
+
+// Each has a process of its own, so that its memory is its own, and a failure spares the rest.
+if (names.length === 1) await runHere(names[0]);
+else {
+  const failed = (names.length > 0 ? names : Object.keys(benchmarks)).filter(
+    (name) =>
+      spawnSync(process.execPath, [process.argv[1], name], { stdio: 'inherit' }).status !== 0,
+  );
+  if (failed.length > 0) console.error(`These failed: ${failed.join(', ')}.`);
+  process.exitCode = Number(failed.length > 0);
 }

@@ -52,7 +52,8 @@ export async function send(
 ): Promise<unknown> {
   const url = urlOf(client.url, route, input);
   const isFile = route.sends !== 'application/json';
-  const body = route.sends && (isFile ? (input.body as Blob) : JSON.stringify(input.body ?? {}));
+  const body =
+    route.sends && (isFile ? (input.body as Blob) : JSON.stringify(input.body ?? {}, finiteOnly));
   const headers = new Headers(client.headers);
   if (asJob) headers.append('prefer', 'respond-async');
   for (const [name, value] of Object.entries({
@@ -144,4 +145,10 @@ function freshKey(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
     byte.toString(16).padStart(2, '0'),
   ).join('');
+}
+
+/** JSON would make it null, which means "not measured", and in a correction removes a result. */
+function finiteOnly(field: string, value: unknown): unknown {
+  if (typeof value !== 'number' || Number.isFinite(value)) return value;
+  throw new SondeError({ status: 422, detail: `${field}: must be a finite number, not ${value}` });
 }

@@ -288,37 +288,46 @@ test('correlated effects let a level foretell a slope, and nested ones let a sub
   expect(Math.abs(meanOf(pairs, parts, 'x/0', {}, 'x/1')[0])).toBeLessThan(0.6);
 });
 
-test("the tasks' kernel agrees with itself, and its gradient with finite differences", () => {
-  const random = new Random('task kernel');
-  const axes = [
-    categoryAxis([undefined, undefined, undefined]),
-    quantityAxis(Float64Array.of(-1, 0, 1), (x) => x),
-  ];
-  const kernel = taskKernel(
-    productKernel(axes, { amplitude: 1.3, interactions: true }),
-    2,
-    [2, 0],
-    1.3,
-  );
-  const rowsOf = (count, tasks) =>
-    Matrix.fromRows(
-      upTo(count).map(() => [random.index(3), random.normal(), tasks[random.index(tasks.length)]]),
+test.each([undefined, 2])(
+  "the tasks' kernel, led by %s, agrees with itself, and its gradient with finite differences",
+  (lead) => {
+    const random = new Random('task kernel');
+    const axes = [
+      categoryAxis([undefined, undefined, undefined]),
+      quantityAxis(Float64Array.of(-1, 0, 1), (x) => x),
+    ];
+    const kernel = taskKernel(
+      productKernel(axes, { amplitude: 1.3, interactions: true }),
+      2,
+      [2, 0],
+      1.3,
+      lead,
     );
-  const at = random.normals(1 + kernel.parameterCount).map((each) => each / 2);
-  const [covariance, anywhere] = [kernel.at(at.subarray(1)), rowsOf(9, [0, 1, 2, 5])];
-  expect(
-    relativeGap(covariance.between(anywhere, anywhere).diagonal(), covariance.diagonal(anywhere)),
-  ).toBeLessThan(1e-12);
+    const rowsOf = (count, tasks) =>
+      Matrix.fromRows(
+        upTo(count).map(() => [
+          random.index(3),
+          random.normal(),
+          tasks[random.index(tasks.length)],
+        ]),
+      );
+    const at = random.normals(1 + kernel.parameterCount).map((each) => each / 2);
+    const [covariance, anywhere] = [kernel.at(at.subarray(1)), rowsOf(9, [0, 1, 2, 5])];
+    expect(
+      relativeGap(covariance.between(anywhere, anywhere).diagonal(), covariance.diagonal(anywhere)),
+    ).toBeLessThan(1e-12);
 
-  const points = upTo(14).map(() => ({ value: random.normal(), count: 1, scatter: 0 }));
-  const objective = learningObjective(
-    { kernel, noise: { guess: 0.3, spread: 0.8 } },
-    { rows: rowsOf(14, [0, 2]), points },
-    startingSites(points),
-  );
-  const differences = at.map(
-    (each, k) =>
-      (objective(at.with(k, each + 1e-5)).value - objective(at.with(k, each - 1e-5)).value) / 2e-5,
-  );
-  expect(relativeGap(objective(at).gradient(), differences)).toBeLessThan(1e-6);
-});
+    const points = upTo(14).map(() => ({ value: random.normal(), count: 1, scatter: 0 }));
+    const objective = learningObjective(
+      { kernel, noise: { guess: 0.3, spread: 0.8 } },
+      { rows: rowsOf(14, [0, 2]), points },
+      startingSites(points),
+    );
+    const differences = at.map(
+      (each, k) =>
+        (objective(at.with(k, each + 1e-5)).value - objective(at.with(k, each - 1e-5)).value) /
+        2e-5,
+    );
+    expect(relativeGap(objective(at).gradient(), differences)).toBeLessThan(1e-6);
+  },
+);

@@ -5,6 +5,7 @@ import {
   InputError,
   problemOf,
   quote,
+  quoteAll,
   readCandidate,
   readingOf,
   type ResultInput,
@@ -85,6 +86,18 @@ function copier(
       throw refuse(
         `has ${quote(twin.name)} in ${quote(twin.unit)}, and this study in ${quote(own.unit)}`,
       );
+  const lacking = columns.flatMap(([{ name, levels }]) => {
+    if (!levels?.some((level) => typeof level !== 'number')) return [];
+    const used = new Set(
+      observations.flatMap(({ settings }) => settings?.[name] ?? []).map(String),
+    );
+    for (const level of levels) used.delete(String(level));
+    return used.size > 0 ? [`${quoteAll([...used])} of ${quote(name)}`] : [];
+  });
+  if (lacking.length > 0)
+    throw refuse(
+      `has levels that this study lacks: ${lacking.join('; ')}. Revise this study to add them`,
+    );
   if (
     'coefficients' in definition &&
     'coefficients' in other &&

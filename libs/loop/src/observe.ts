@@ -13,6 +13,7 @@ import { type Ledger, withStatement } from './ledger.js';
 import { clash, covers, isKnownAs, type Report, restated } from './reconcile.js';
 import type { ObservationInput, ObservationRequest } from './requests.js';
 import type { Observation, ObservationReceipt } from './results.js';
+import { newTaskWarnings, unitWarnings } from './slips.js';
 
 /** Checks every result, and throws unless all can be stored. */
 export function observe(
@@ -64,7 +65,8 @@ export function observe(
       corrections: corrections.map(({ after }) => withoutRevision(after)),
     }),
   };
-  return { entry, result: { ...result, revision } };
+  const warnings = [...unitWarnings(ledger, added), ...newTaskWarnings(ledger, added)];
+  return { entry, result: { ...result, revision, ...(warnings.length > 0 && { warnings }) } };
 }
 
 function withoutRevision({ revision: _, ...stored }: Observation): Omit<Observation, 'revision'> {

@@ -104,6 +104,7 @@ export const observationReceipt = z.object({
     .array(z.object({ before: observation, after: observation }))
     .describe('Stored results that were added to or, with reconcile, changed.'),
   added: z.int().describe('How many were new. A trial reported again with the same result is not.'),
+  warnings: z.array(z.string()).optional().describe('What was stored, but may be a slip.'),
 });
 
 export const borrowingReceipt = z.object({

@@ -7,6 +7,7 @@ import type { Change } from './history.js';
 import type { Ledger } from './ledger.js';
 import { LARGEST_BATCH, type ClosedStatus, type SuggestionRequest } from './requests.js';
 import type { Suggestions, Trial } from './results.js';
+import { newTaskWarnings } from './slips.js';
 
 export interface Proposal {
   readonly basedOn: number;
@@ -83,7 +84,7 @@ export function reserve(
 ): Change<Suggestions> {
   const { clientId } = request;
   const held = heldTrials(ledger, request);
-  const warnings = [...proposal.warnings];
+  const warnings = [...proposal.warnings, ...newTaskWarnings(ledger, [{ task: request.task }])];
   const ids = proposal.choices.map((_, i) => ledger.trials.length + i + 1);
   // Drift during a batch must not line up with the order in which its trials were chosen.
   const places = new Random(ledger.definition.seed, 'run order', proposal.basedOn).shuffled(ids);

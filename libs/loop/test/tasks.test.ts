@@ -209,7 +209,7 @@ function finished(name, level, more = {}) {
 describe('a factor study', () => {
   const lenders = [finished('first', 50), finished('second', 30), finished('third', 60)];
 
-  test.each([0, 1, 3])(
+  test.each([0, 1, 3, 8, 12])(
     'with one lender and %i results of its own expects much of the same effects',
     (count) => {
       const study = lab('new');
@@ -331,7 +331,7 @@ describe('a factor study', () => {
       () => finished('hot', 0, { responses: [{ name: 'yield', unit: 'g' }] }),
       /has "yield" in "g", and this study in "%"/,
     ],
-    [() => finished('wide', 0), /observation 36: settings.ligand: unknown level "L7"/],
+    [() => finished('wide', 0), /lacks: "L7" of "ligand"/],
   ])('refuses a lender that does not fit, and stores nothing', (lender, message) => {
     const study = lab('new', {
       factors: [
@@ -482,3 +482,22 @@ test.each(['spike-slab', 'sbl', 'multitask'])(
     expect(errorOf(study.posterior(), signal)).toBeLessThan(0.02);
   },
 );
+
+test('a setting in another unit and a new task are stored with a warning, and a borrower learns all that it lacks', () => {
+  const study = lab('slips', { tasks: ['chloride'] });
+  const warningsOf = (heat, task) =>
+    study.observe([{ settings: { ligand: 'L0', heat }, task, value: 1 }]).warnings;
+  expect(warningsOf(6, 'chloride')).toBeUndefined();
+  expect(warningsOf(353, 'chlorid')).toEqual([
+    expect.stringContaining('"heat" is 353'),
+    'This adds the task "chlorid", beside "chloride".',
+  ]);
+  expect(study.suggest({ task: 'iodide' }).warnings.join()).toContain('adds the task "iodide"');
+  const narrow = lab('narrow', {
+    factors: [
+      { name: 'ligand', levels: LIGANDS.slice(2) },
+      { name: 'heat', levels: [1, 2] },
+    ],
+  });
+  expect(() => narrow.borrow(finished('wide', 0))).toThrow('lacks: "L0", "L1" of "ligand"');
+});

@@ -1,6 +1,5 @@
 export { coilSampling, partsOf, throughCoils } from './coils.js';
-export { fromParts } from './complex-matrix.js';
-export { compose, normalOf, onComplex } from './compose.js';
+export { compose, normalOf } from './compose.js';
 export { dense } from './dense.js';
 export { differenceGains, differences, slopes } from './differences.js';
 export { circulant, fourier } from './fourier.js';

@@ -15,11 +15,9 @@ import {
   hartley,
   slopes,
   fourier,
-  fromParts,
   lineSelection,
   normalOf,
   nufft,
-  onComplex,
   pathSampling,
   pointSampling,
   section,
@@ -150,16 +148,6 @@ describe.each([
     'a section of a product',
     (space) => compose(space, section(3, 1, 2), dense(space, matrix)),
     toOracle(matrix.rowRange(1, 3)),
-  ],
-  [
-    'dense on complex vectors',
-    (space) => onComplex(space, dense(space, matrix)),
-    Oracle.eye(2).kroneckerProduct(toOracle(matrix)),
-  ],
-  [
-    'a complex matrix',
-    (space) => fromParts(space, dense(space, matrix), sparse(compressed)),
-    asReal(toOracle(matrix), exactSparse),
   ],
 ])('%s', (_, build, exact) => {
   test('agrees with its dense form, as do its adjoint and its normal operator', () => {

@@ -103,6 +103,8 @@ export interface Laboratory {
   readonly controls: readonly Candidate[];
   /** Some factors, held at one value for a request, in canonical form. Throws an InputError. */
   readFixed(fixed: Settings): Settings;
+  /** The quantities that lie more than half their range outside it. */
+  farOutside(settings: Settings): string[];
   /** Whether a run lies within the ranges and the fixed values, or nearly so. */
   isWithin(candidate: Candidate, fixed?: Settings): boolean;
 }

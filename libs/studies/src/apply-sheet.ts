@@ -44,7 +44,12 @@ export function applySheet(
   const ended = closings.flatMap(({ result }) => result);
   return {
     entries,
-    result: { ...observed.result, revision: ledger.revision + entries.length, ended, notices },
+    result: {
+      ...observed.result,
+      revision: ledger.revision + entries.length,
+      ended,
+      notices: [...notices, ...(observed.result.warnings ?? [])],
+    },
   };
 }
 

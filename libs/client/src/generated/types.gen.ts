@@ -3333,6 +3333,10 @@ export type ObserveResponses = {
          * How many were new. A trial reported again with the same result is not.
          */
         added: number;
+        /**
+         * What was stored, but may be a slip.
+         */
+        warnings?: Array<string>;
     };
 };
 
@@ -4787,6 +4791,10 @@ export type ObserveSheetResponses = {
          */
         added: number;
         /**
+         * What was stored, but may be a slip.
+         */
+        warnings?: Array<string>;
+        /**
          * The trials that the sheet made failed or infeasible.
          */
         ended: Array<Trial>;
@@ -4867,6 +4875,10 @@ export type PreviewSheetResponses = {
          * How many were new. A trial reported again with the same result is not.
          */
         added: number;
+        /**
+         * What was stored, but may be a slip.
+         */
+        warnings?: Array<string>;
         /**
          * The trials that the sheet made failed or infeasible.
          */

@@ -7,8 +7,8 @@ const amount = (least: number, most: number, description: string): z.ZodNumber =
     .number({
       error: ({ code }) => (code === 'invalid_type' ? 'must be given, as a number' : undefined),
     })
-    .min(least)
-    .max(most)
+    .min(least, `must be at least ${least}. ${description}`)
+    .max(most, `must be at most ${most}. ${description}`)
     .describe(description) as z.ZodNumber;
 const microseconds = (initial: number, description: string): z.ZodDefault<z.ZodNumber> =>
   amount(0, 10_000, `${description}, in µs.`).int().default(initial);

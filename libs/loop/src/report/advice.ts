@@ -63,7 +63,11 @@ export function adviceOn(fit: Fit): Advice {
     responses.some(({ runs }) => runs.length < fewest) ||
     fit.tasks.some((task) => ownObservations({ ...fit, tasks: [task] }).length < FEWEST_RESULTS) ||
     !canOptimise(fit)
-      ? { worthwhile: true, reason: 'There are too few results, or too few that differ, to judge.' }
+      ? {
+          worthwhile: true,
+          reason:
+            'There are too few results yet, or too few that differ, to trust the model that would say otherwise.',
+        }
       : goalOf(fit) === 'optimize'
         ? onImprovement(fit, Math.exp(next.score))
         : onUncertainty(fit, random);

@@ -70,6 +70,12 @@ export function factorsProblem(definition: FactorsDefinition): RowProblem {
             levelOf(factors, 'fixed', name, value),
           ]),
         ),
+      farOutside: (settings) =>
+        factors
+          .filter(
+            (factor) => !factor.levels && Math.abs(factor.position(settings[factor.name])) > 2,
+          )
+          .map(({ name }) => name),
       isWithin: ({ settings }, fixed = {}) =>
         constraints.allows(settings!, SUM_SLACK) &&
         factors.every((factor) => {

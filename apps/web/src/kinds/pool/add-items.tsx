@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { api } from '../../api/client.js';
+import { freshKey } from '../../api/idempotency.js';
 import { noticesOf } from '../../api/wording.js';
 import { useChange } from '../../study/answers.js';
 import { useMayChange, useStudy } from '../../study/context.js';
@@ -15,7 +16,14 @@ export const ITEM_FILES = {
 
 export default function AddItems(): ReactNode {
   const { path } = useStudy();
-  const add = useChange((body: File) => api().addItemFile({ path, body }));
+  // A file that is dropped again after a lost answer is the same request.
+  const attempt = useRef(freshKey());
+  const add = useChange(async (body: File) => {
+    const idempotencyKey = `${attempt.current} ${body.size} ${body.lastModified}`;
+    const receipt = await api().addItemFile({ path, body }, { idempotencyKey });
+    attempt.current = freshKey();
+    return receipt;
+  });
   return (
     useMayChange() && (
       <>

@@ -2,9 +2,11 @@
 //
 //   k = constant + aₛ·aₜ·common + [s = t]·(offset + ownₜ)
 //
-// Every part is a product kernel. The common part takes a learned share of the variance, and a new task is expected to have that
-// much of it. A task's own scales are the common ones plus its departures, so one that is unrelated cannot spoil another's. Were
-// they independent, a lone task would be explained more cheaply by its own part, and would lend nothing.
+// Every part is a product kernel, and each task learns its own, so one that is unrelated or all noise cannot spoil another's.
+// The common part takes a learned share of the variance. A new task is expected to have that much of it.
+//
+// While only one task is well measured, its own part would explain it as well as the common one, and it would lend nothing. So
+// that task leads: its multiple is 1, and its own part has the common one's scales.
 
 import { addScaled, dot, joined, Matrix, sigmoid, sum } from '#numerics';
 import { placesByKey, remembering } from '../../collections.js';
@@ -44,6 +46,7 @@ export function taskKernel(
   column: number,
   seen: readonly number[],
   amplitude: number,
+  lead?: number,
 ): Kernel<TaskCovariance> {
   const size = kernel.parameterCount;
   const tasksOf = (rows: Matrix): Float64Array => rows.columnsAt([column]).data;
@@ -65,18 +68,23 @@ export function taskKernel(
       const offset =
         widening * amplitude ** 2 * OFFSET.guess * Math.exp(OFFSET.spread * parameters[1]);
       const scales = parameters.slice(SHARED_PARAMETERS, SHARED_PARAMETERS + size);
+      // Without a lead, the share alone sets the common part's amplitude.
+      if (lead === undefined) scales[0] = 0;
       const common = kernel.at(scales, widening * share);
       // A new task's multiple is the mean of the others' and of the prior's.
-      const usual =
-        sum(Array.from(starts.values(), (start) => parameters[start])) / (seen.length + 1);
+      const departureOf = (task: number): number =>
+        task === lead ? 0 : parameters[starts.get(task)!];
+      const usual = sum(seen.map(departureOf)) / (seen.length + 1);
       const loadingOf = (task: number): number =>
-        1 + LOADING_SPREAD * (starts.has(task) ? parameters[starts.get(task)!] : usual);
+        1 + LOADING_SPREAD * (starts.has(task) ? departureOf(task) : usual);
       const owns = new Map<number | undefined, ProductCovariance>();
       function ownOf(task: number): ProductCovariance {
         const start = starts.get(task);
-        const own = scales.map(
-          (scale, k) => scale + (start === undefined ? 0 : parameters[start + 1 + k]),
-        );
+        const learned =
+          start === undefined
+            ? new Float64Array(size)
+            : parameters.subarray(start + 1, start + 1 + size);
+        const own = task === lead ? scales : learned;
         return (
           owns.get(start) ?? owns.set(start, kernel.at(own, widening * (1 - share))).get(start)!
         );
@@ -144,12 +152,16 @@ export function taskKernel(
               l <= k ? weights.get(places[k], places[l]) : 0,
             );
             const slopes = own ? ownOf(task).gradient(own, block) : new Float64Array(size);
-            addScaled(ofCommon, 1, slopes);
             byOffset += sum(block.data);
             byOwnVariance += slopes[0] / AMPLITUDE_SPREAD;
+            if (task === lead) {
+              addScaled(ofCommon, 1, slopes);
+              return [new Float64Array(1 + size)];
+            }
             return [Float64Array.of(LOADING_SPREAD * sum(places.map((i) => byLoading[i]))), slopes];
           });
           const byShare = SHARE_SPREAD * ((1 - share) * byCommonVariance - share * byOwnVariance);
+          if (lead === undefined) ofCommon[0] = 0;
           return joined([
             Float64Array.of(byShare, OFFSET.spread * offset * byOffset),
             ofCommon,

@@ -30,6 +30,7 @@ import type { Factor } from '../factor.js';
 import { type Merged, merge } from './points.js';
 import { blockOffsets, processEffects } from './process-effects.js';
 
+const FEWEST_OF_A_LEAD = 8;
 /** Their Cholesky factor takes 290 MB. */
 export const MOST_POINTS = 6000;
 /** In probits. */
@@ -105,7 +106,15 @@ export function processModelling(
     const process = {
       ...(hasTasks && { groups: merged.members.map(([first]) => codes.of(taskOf(runs[first]))) }),
       kernel: withBlocks<Inner>(
-        hasTasks ? taskKernel(alone, factors.length, seen, amplitude) : alone,
+        hasTasks
+          ? taskKernel(
+              alone,
+              factors.length,
+              seen,
+              amplitude,
+              leadAmong(runs.map((run) => codes.of(taskOf(run)))),
+            )
+          : alone,
         labels.map(({ length }) => length),
       ),
       noise: given ? known(given) : NOISE,
@@ -204,4 +213,12 @@ function heldOutRuns(
     }
   });
   return result;
+}
+
+/** The only task with enough results to show its own effects, if there is one. */
+function leadAmong(tasks: readonly number[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const task of tasks) counts.set(task, (counts.get(task) ?? 0) + 1);
+  const measured = [...counts].filter(([, count]) => count >= FEWEST_OF_A_LEAD);
+  return measured.length === 1 ? measured[0][0] : undefined;
 }

@@ -93,7 +93,10 @@ export function checkReference(scan: Scan): void {
   checkPhaseAxis(scan);
   const gaps = filled.at(-1)! - filled[0] + 1 - filled.length;
   if (gaps > 0)
-    throw InputError.at([], `${gaps} of its k-space lines are empty, but it must be fully sampled`);
+    throw InputError.at(
+      [],
+      `${gaps} of its inner k-space lines are empty, but it must be fully sampled`,
+    );
   if (hasGapsInLines(scan))
     throw InputError.at([], 'many of its k-space points are empty, but it must be fully sampled');
 }

@@ -13,7 +13,7 @@ const partialFourier = z
 const hardware = z.object({
   fov: z
     .number()
-    .min(1)
+    .min(1, 'is in millimetres, and must be at least 1')
     .max(2000)
     .describe("The field of view along the image's rows, in mm. Pixels are square."),
   maxGradient: z.number().min(1).max(5000).describe('In mT/m.'),

@@ -14,17 +14,20 @@ export default function Editor(): ReactNode {
   const mayChange = useMayChange();
   const [edited, setEdited] = useState<{ from: FactorsDefinition; draft: Draft }>();
   const save = useChange(async () => {
-    const { definition: latest } = await api().getStudy({ path });
+    const { definition: latest, revision } = await api().getStudy({ path });
     if (JSON.stringify(latest) !== JSON.stringify(edited!.from))
       throw new Error(
         'Nothing was saved, because someone else has changed these settings meanwhile. Press Undo to see theirs.',
       );
     const changes = definitionOf(edited!.draft);
     // A cost that is left out would stay as it was.
-    await api().reviseStudy({
-      path,
-      body: { ...changes, cost: changes.cost ?? (definition.cost && 0) },
-    });
+    await api().reviseStudy(
+      {
+        path,
+        body: { ...changes, cost: changes.cost ?? (definition.cost && 0) },
+      },
+      { ifMatch: `"${revision}"` },
+    );
   });
   const hasChanges = edited !== undefined && !save.isSuccess;
   function edit(draft?: Draft): void {
