@@ -1,4 +1,12 @@
-import { readEdgeList, readItems, readNetwork, readPool, writeEdges, writeNpy } from '#formats';
+import {
+  readEdgeList,
+  readExamples,
+  readItems,
+  readNetwork,
+  readPool,
+  writeEdges,
+  writeNpy,
+} from '#formats';
 import { expect, test } from 'vitest';
 
 const bytes = (text) => Buffer.from(text);
@@ -144,4 +152,21 @@ test('an absent column of labels, and columns that are no genes, are pointed out
     ['p', 'q'],
     'Did not read "replicate", "r".',
   ]);
+});
+
+test('a pool and a model agree that limits are numbers only beside numbers', async () => {
+  const tableOf = (cells) => bytes(`x,label\n${cells.map((x, i) => `${x},${i % 2}`).join('\n')}`);
+  const ages = ['<18', '18-65', '>65', '<18', '18-65', '>65'];
+  expect((await readPool('pool', tableOf(ages), {})).definition.features).toEqual([
+    'x=18-65',
+    'x=<18',
+    'x=>65',
+  ]);
+  const { dataset } = await readExamples(tableOf(ages), { response: ['label'] });
+  expect(dataset.columns[0]).toEqual({ name: 'x', values: ages });
+
+  const amounts = tableOf(['<0.1', '<0.1', '<0.1', '<0.1', '2', '3']);
+  const refusal = 'row 2, column "x": "<0.1" is not a number';
+  await expect(readPool('pool', amounts, {})).rejects.toThrow(refusal);
+  await expect(readExamples(amounts, { response: ['label'] })).rejects.toThrow(refusal);
 });

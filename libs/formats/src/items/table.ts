@@ -2,7 +2,7 @@
 
 import { firstRepeat, pool, quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
-import { isMissing, isNumeric, numberReader } from '../tables/numbers.js';
+import { areMostlyNumbers, isMissing, isNumeric, numberReader } from '../tables/numbers.js';
 import {
   cellError,
   cellsIn,
@@ -16,6 +16,7 @@ import {
 import type { Expected, FileItems, ItemOptions } from './options.js';
 
 const MOST_WORDS = 50;
+const ROWS_SAMPLED = 1000;
 
 interface Feature {
   readonly name: string;
@@ -64,7 +65,7 @@ export function itemsInTable(
 
   const used = new Set(features.map(({ column }) => column));
   const unused = free.filter((column) => !used.has(column));
-  const noteAt = given(options.note) ?? unused.find((column) => !isOfNumbers(table, column));
+  const noteAt = given(options.note) ?? unused.find((column) => !startsWithNumbers(table, column));
   const headings = (columns: Iterable<number>): string =>
     quoteAll([...columns].map((column) => header[column]));
   const worded = new Set(
@@ -119,18 +120,18 @@ export function itemsInTable(
   };
 }
 
-function isOfNumbers(table: Table, column: number): boolean {
-  const cells = cellsIn(table, column)
-    .slice(0, 1000)
-    .filter((cell) => !isMissing(cell));
-  return 2 * cells.filter(isNumeric).length >= cells.length;
+/** By its top, since a pool may have millions of rows. */
+function startsWithNumbers(table: Table, column: number): boolean {
+  const cells = cellsIn(table, column).slice(0, ROWS_SAMPLED);
+  // A column that begins with gaps is then refused at the first, and not left out.
+  return cells.every(isMissing) || areMostlyNumbers(cells);
 }
 
 function featuresIn(table: Table, column: number): Feature[] {
   const name = table.header[column];
   if (name === '') throw new FormatError(`column ${column + 1} has values, but no name`);
   if (table.header.indexOf(name) !== column) requireColumn(table, name);
-  if (isOfNumbers(table, column)) return [{ name, column }];
+  if (startsWithNumbers(table, column)) return [{ name, column }];
   const words = [
     ...new Map(
       cellsIn(table, column)

@@ -9,7 +9,7 @@ import { asTableError } from '../sheets/refusal.js';
 import { engineOptionsIn } from '../engine-options.js';
 import { FormatError } from '../errors.js';
 import { readTable } from '../tables/files.js';
-import { isMissing, isNumeric, numberReader } from '../tables/numbers.js';
+import { areMostlyNumbers, isMissing, isNumeric, numberReader } from '../tables/numbers.js';
 import {
   cellsIn,
   looseForm,
@@ -48,11 +48,6 @@ export const fitOptions = datasetOptions.extend({
 export type DatasetOptions = z.output<typeof datasetOptions>;
 export type FitOptions = z.output<typeof fitOptions>;
 
-function isOfNumbers(table: Table, column: number): boolean {
-  const cells = cellsIn(table, column).filter((cell) => !isMissing(cell));
-  return 2 * cells.filter((cell) => isNumeric(cell) || /^[<>≤≥]/.test(cell)).length > cells.length;
-}
-
 function numbersIn(
   table: Table,
   column: number,
@@ -81,7 +76,7 @@ function resultsIn(
   column: number,
   options: DatasetOptions,
 ): models.Dataset['columns'][number]['values'] {
-  if (isOfNumbers(table, column)) return numbersIn(table, column, options);
+  if (areMostlyNumbers(cellsIn(table, column))) return numbersIn(table, column, options);
   const words = wordsIn(table, column).map((word, _, all) =>
     word === undefined || (isMissing(word) && !(word === '-' && all.includes('+')))
       ? undefined
@@ -121,7 +116,7 @@ export async function readExamples(
       if (IDENTIFIER.test(header[column])) return true;
       const cells = cellsIn(table, column);
       return (
-        !isOfNumbers(table, column) &&
+        !areMostlyNumbers(cells) &&
         (2 * new Set(cells.map(looseForm)).size > rows.length + 1 ||
           2 * cells.filter(Boolean).length < rows.length)
       );
@@ -146,7 +141,7 @@ export async function readExamples(
         .filter((column) => column !== task)
         .map((column) => ({
           name: header[column],
-          values: isOfNumbers(table, column)
+          values: areMostlyNumbers(cellsIn(table, column))
             ? numbersIn(table, column, options)
             : wordsIn(table, column),
         })),

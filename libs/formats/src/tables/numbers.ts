@@ -41,6 +41,14 @@ export function partsOf(cell: string): {
   return { value, sd, censored: below ? 'below' : above ? 'above' : undefined };
 }
 
+/** Gaps have no say. Limits count only beside a plain number: `<18`, `18-65` and `>65` are groups. */
+export function areMostlyNumbers(all: readonly string[]): boolean {
+  const cells = all.filter((cell) => !isMissing(cell));
+  const others = cells.filter((cell) => !isNumeric(cell));
+  const words = others.filter((cell) => !partsOf(cell).censored);
+  return others.length < cells.length && 2 * words.length < cells.length;
+}
+
 /** The marks for which some cell reads in no other way. */
 function marksShownBy(cells: readonly string[]): DecimalMark[] {
   const numbers = cells.flatMap((cell) => {
