@@ -265,3 +265,17 @@ test('dates are no factor, a column that restates the response is pointed out, a
     '60,110',
   ]);
 });
+
+test("a linear study takes the response's sd for that, and not for an entry of the row", async () => {
+  const file = 'a,b,y,y sd\n1,0,5,0.1\n0,1,7,0.2';
+  expect(await infer(file, { linear: true })).toMatchObject({
+    definition: { coefficients: ['a', 'b'] },
+    observations: [
+      { row: [1, 0], value: 5, sd: 0.1 },
+      { row: [0, 1], value: 7, sd: 0.2 },
+    ],
+  });
+  expect((await infer(file, { linear: true, factors: 'a,y sd' })).definition).toMatchObject({
+    coefficients: ['a', 'y sd'],
+  });
+});

@@ -49,13 +49,12 @@ export function inferFactors(
     options.block,
     options.split,
   ].map((names) => columnsIn(table, names));
-  const used = new Set([task, ...responses, ...ignored.keys(), ...blocks.keys(), ...split.keys()]);
-  const sds = responses.map((at) =>
-    sdColumn(table, at, responses.length === 1, new Set([...responses, ...named.keys()])),
-  );
-  const offered = [...(options.factors ? named : table.header).keys()].filter(
-    (column) => !used.has(column) && !sds.includes(column),
-  );
+  const offered = offeredColumns(table, responses, options.factors && named, [
+    task,
+    ...ignored.keys(),
+    ...blocks.keys(),
+    ...split.keys(),
+  ]);
 
   const notices: string[] = [];
   const chosen = options.factors
@@ -93,13 +92,13 @@ export function linearColumns(
 ): InferredFactors {
   if (options.block ?? options.split)
     throw new FormatError('--block and --split do not go with --linear');
-  const used = new Set([
-    task,
-    ...columnsIn(table, [options.response, options.ignore ?? []].flat()).keys(),
-  ]);
-  const offered = [
-    ...(options.factors ? columnsIn(table, options.factors) : table.header).keys(),
-  ].filter((column) => !used.has(column));
+  const responses = [...columnsIn(table, [options.response].flat()).keys()];
+  const offered = offeredColumns(
+    table,
+    responses,
+    options.factors && columnsIn(table, options.factors),
+    [task, ...columnsIn(table, options.ignore).keys()],
+  );
   const isEntry = (column: number): boolean =>
     table.header[column] !== '' &&
     !BOOKKEEPING.test(table.header[column]) &&
@@ -118,6 +117,19 @@ export function linearColumns(
       ? [`Left out ${quoteAll(left.filter(Boolean))}, as text or bookkeeping.`]
       : [],
   };
+}
+
+/** The named columns, or else all, without the responses, their sds, and those that have another part. */
+function offeredColumns(
+  table: Table,
+  responses: readonly number[],
+  named: ReadonlyMap<number, string> | undefined,
+  others: readonly (number | undefined)[],
+): number[] {
+  const claimed = new Set([...responses, ...(named?.keys() ?? [])]);
+  const sds = responses.map((at) => sdColumn(table, at, responses.length === 1, claimed));
+  const used = new Set([...responses, ...sds, ...others]);
+  return [...(named ?? table.header).keys()].filter((column) => !used.has(column));
 }
 
 /** The columns that some lists name, each with the name that was used. */
