@@ -112,6 +112,9 @@ test('true edges are read in either layout, and an unknown gene is named', () =>
     'p\tq\t1\nq\tp\t0\n',
     'Graph Nodes:\np;q;p\n\nGraph Edges:\n1. p --> q\n',
     'from,to\r\np,q\r\n',
+    'from,to,edge\np,q,TRUE\nq,p,FALSE\n',
+    'p,q,\nq,p,0.0\n',
+    'p,q,-1\nq,p,no\n',
   ])
     expect(readEdgeList(bytes(text), ['p', 'q'])).toEqual([{ from: 'p', to: 'q' }]);
   expect(() => readEdgeList(bytes('p,q\np,r\n'), ['p', 'q'])).toThrow(

@@ -8,6 +8,9 @@ import { isNumeric } from '../tables/numbers.js';
 import { cellsIn, findColumn, type Table } from '../tables/table.js';
 import { decodeText } from '../text.js';
 
+/** Not −1, by which a signed list means an edge that represses. */
+const NO_EDGE = /^(-?0+(\.0*)?(e[-+]?0+)?|no|false)$/i;
+
 /** Headings that are not taken for genes. */
 export const BOOKKEEPING =
   /^(|trial|perturbation|(sample|run|experiment)?[ _]?id|sample|replicate|rep|time|day|batch|plate|well)$/i;
@@ -70,7 +73,7 @@ export function expressionTable(
   };
 }
 
-/** Lines of `regulator target`, with a 0 after them for no edge; or of `regulator --> target`. Other lines are passed over. */
+/** Lines of `regulator target`, with 0, no or false after them for no edge; or of `regulator --> target`. Other lines are passed over. */
 export function readEdgeList(
   bytes: Uint8Array,
   genes: readonly string[],
@@ -82,14 +85,14 @@ export function readEdgeList(
         .replace(/^\d+\. /, '')
         .split(/ *--?> *|[\t,;]/)
         .map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-      const [from, to, mark = '1'] = cells;
+      const [from, to, mark = ''] = cells;
       const known = [from, to].filter((gene) => genes.includes(gene));
       if (cells.length < 2 || genes.includes(mark) || (i === 0 && known.length === 0)) return [];
       if (known.length < 2)
         throw new FormatError(
           `line ${i + 1}: there is no gene ${quote(known.includes(from) ? to : from)}`,
         );
-      return Number(mark) === 0 ? [] : [{ from, to }];
+      return NO_EDGE.test(mark) ? [] : [{ from, to }];
     });
   if (edges.length === 0)
     throw new FormatError('it lists no edge; each line must be a regulator and its target');
