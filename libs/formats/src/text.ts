@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { bufferOf } from './arrays/bytes.js';
 import { FormatError } from './errors.js';
 
 export interface DecodedText {
@@ -25,7 +26,7 @@ const NOT_TEXT = [
 
 /** A byte-order mark decides; then `encoding`; then what the bytes themselves show. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const buffer = bufferOf(bytes);
   const start = buffer.toString('hex', 0, 4);
   const binary = NOT_TEXT.find(([magic]) => start.startsWith(magic));
   if (binary) throw new FormatError(`it is ${binary[1]}, not a text file`);

@@ -188,3 +188,9 @@ test('a workbook keeps its numbers exact and its text as text, beside text with 
     'cannot be read as an .xlsx workbook',
   );
 });
+
+test('a workbook can have more rows than a call can have arguments', async () => {
+  const rows = [['item'], ...Array.from({ length: 150_000 }, (_, i) => [i + 1])];
+  const table = await readTable((await writeTable(rows, 'items.xlsx')) as Uint8Array, 'item');
+  expect(table.rows.at(-1)).toEqual({ number: 150_001, cells: ['150000'] });
+});

@@ -1,12 +1,11 @@
 import { quote, quoteAll } from '#problems';
+import { hasMagic } from '../arrays/bytes.js';
 import { FormatError } from '../errors.js';
 import { type Grid, headerOf, tableOf } from './grid.js';
 import type { Landmarks } from './header.js';
 import { matches, type Table } from './table.js';
 
-export function isWorkbook(bytes: Uint8Array): boolean {
-  return Buffer.from(bytes.subarray(0, 4)).toString('hex') === '504b0304';
-}
+export const isWorkbook = (bytes: Uint8Array): boolean => hasMagic(bytes, 'PK\x03\x04');
 
 /** The named worksheet, or else the first whose header has a landmark. */
 export async function readXlsx(
@@ -67,7 +66,7 @@ export async function writeXlsx(
   const { default: writeWorkbook } = await import('write-excel-file/node');
   const cells = rows.map((row) => row.map((cell) => (cell === '' ? null : cell)));
   const columns = rows[0].map((_, j) => ({
-    width: Math.min(40, 4 + Math.max(...rows.map((row) => String(row[j]).length))),
+    width: Math.min(40, 4 + rows.reduce((widest, row) => Math.max(widest, String(row[j]).length), 0)),
   }));
   return writeWorkbook(cells, { columns, stickyRowsCount: 1 }).toBuffer();
 }
