@@ -14,7 +14,7 @@ export function readAssignment(
   definition: Definition,
   assignment: string,
 ): [FactorDefinition, string] {
-  const factors = 'factors' in definition ? definition.factors : [];
+  const factors = definition.kind === 'factors' ? definition.factors : [];
   const found = assignmentTo(factors, assignment);
   if (found) return found;
   throw new Error(

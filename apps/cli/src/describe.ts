@@ -3,8 +3,8 @@ import type { StudyView } from '#studies';
 import { counted } from './terminal.js';
 
 function sizeOf({ definition, itemCount }: StudyView): string | undefined {
-  if ('genes' in definition) return counted(definition.genes.length, 'gene');
-  if ('dimension' in definition)
+  if (definition.kind === 'network') return counted(definition.genes.length, 'gene');
+  if (definition.kind === 'linear')
     return counted(definition.dimension, definition.image ? 'pixel' : 'coefficient');
   return itemCount === undefined ? undefined : counted(itemCount, 'item');
 }
@@ -23,7 +23,8 @@ export function createdLines(study: StudyView): string[] {
 export function definitionLines(definition: Definition): string[] {
   if (definition.kind === 'pool')
     return ['Response:', responseLine(definition.responses[0] as Response, false)];
-  if (!('factors' in definition)) return 'goal' in definition ? [`Goal: ${definition.goal}.`] : [];
+  if (definition.kind !== 'factors')
+    return 'goal' in definition ? [`Goal: ${definition.goal}.`] : [];
   const {
     goal,
     factors,

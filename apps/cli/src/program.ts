@@ -37,6 +37,7 @@ export function createProgram(): Command {
 
   const command = (usage: string, description: string, ...options: Option[]): Command =>
     addCommand(program, usage, description, options);
+  const reason = (): Option => new Option('--reason <text>', 'kept in the history');
   const sheetOptions = (): Option[] => [
     new Option(
       '--out <file>',
@@ -109,7 +110,7 @@ export function createProgram(): Command {
     new Option('--as <status>', 'a failed one may be suggested again; an infeasible one never is')
       .choices(['cancelled', 'failed', 'infeasible'])
       .default('cancelled'),
-    new Option('--reason <text>', 'kept in the history'),
+    reason(),
     ...placeOptions(),
   ).action(lazily(() => import('./commands/cancel.js')));
 
@@ -166,8 +167,6 @@ export function createProgram(): Command {
       '\nFor other kinds: sonde pool backtest, sonde network backtest and sonde image backtest.',
     )
     .action(lazily(() => import('./commands/backtest.js')));
-
-  const reason = (): Option => new Option('--reason <text>', 'kept in the history');
 
   command('observations <name>', 'list the results, with their numbers', ...placeOptions()).action(
     lazily(() => import('./commands/observations.js')),

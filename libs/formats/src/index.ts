@@ -8,12 +8,12 @@ export {
   excerptOptions,
   type SheetOptions,
   sheetOptions,
-  type StudyOptions as TableStudyOptions,
-  studyOptions as tableStudyOptions,
+  type TableStudyOptions,
+  tableStudyOptions,
 } from './sheets/options.js';
 export { type Ending, readSheet, responsesOf, type Sheet } from './sheets/read.js';
 export { readingText, typedReading } from './sheets/readings.js';
-export { locate, type TableFault, TableError } from './sheets/refusal.js';
+export { locate, TableError } from './sheets/refusal.js';
 export { readResults, readStudy, type TableStudy } from './sheets/study.js';
 export { withKnownLabels } from './sheets/known-labels.js';
 export { withMixture } from './sheets/mixture.js';
@@ -24,11 +24,10 @@ export { decodeText } from './text.js';
 export type { NumericArray } from './arrays/array.js';
 export { bartShape, readCfl, writeCfl } from './arrays/cfl.js';
 export { readNpy, writeNpy } from './arrays/npy.js';
-export type { SliceChoice } from './arrays/plane.js';
 export type { ScanFile } from './arrays/recognise.js';
 export { readSlice, type Slice } from './arrays/slice.js';
 export type { GreyImage } from './pictures/image.js';
-export { writeMontage, type Montage, type MontageRow } from './pictures/montage.js';
+export { writeMontage, type Montage } from './pictures/montage.js';
 export { readPicture } from './pictures/reduced.js';
 export { writeGreyPng } from './pictures/write-png.js';
 export {
@@ -48,13 +47,7 @@ export {
   TRAJECTORY_UNITS,
   type TrajectoryOptions,
 } from './arrays/shots.js';
-export {
-  type ImageFormat,
-  imageFormatOf,
-  pixelsOf,
-  planesOf,
-  writeImage,
-} from './arrays/write-image.js';
+export { imageFormatOf, pixelsOf, planesOf, writeImage } from './arrays/write-image.js';
 export { checkPlanFits, type Plan, planFile, planOf, readPlan, shotsOfPlan } from './plan.js';
 export { readTable, tableFormatOf, writeTable } from './tables/files.js';
 export { asOneFile, forScanner, type ScannerOptions, scannerOptions } from './scanner/index.js';
@@ -72,7 +65,6 @@ export { type NetworkOptions, networkOptions, readNetwork } from './networks/stu
 export { readEdgeList } from './networks/tables.js';
 export { isGraphMl, writeEdges } from './networks/write.js';
 export {
-  type DatasetOptions,
   datasetOptions,
   type FitOptions,
   fitOptions,

@@ -1,3 +1,4 @@
+import { readStudy, tableStudyOptions } from '#formats';
 import {
   type Backtest,
   checkBacktest,
@@ -8,11 +9,11 @@ import {
   summarise,
 } from '#loop';
 import { median } from '#numerics';
-import { keyOf } from '#problems';
+import { keyOf, parse } from '#problems';
 import { runCampaigns } from '../campaigns.js';
+import { withFile } from '../files.js';
 import type { CampaignOptions, FactorOptions } from '../options.js';
-import { studyFromTable } from '../tables.js';
-import { columns, counted, print, rounded } from '../terminal.js';
+import { columns, counted, notify, print, rounded } from '../terminal.js';
 
 const DEFAULT_BUDGET = 100;
 
@@ -22,7 +23,11 @@ interface BacktestOptions extends FactorOptions, CampaignOptions {
 }
 
 export async function run(path: string, options: BacktestOptions): Promise<void> {
-  const { definition, observations } = await studyFromTable('backtest', path, options);
+  const reading = parse(tableStudyOptions.strip(), options);
+  const { definition, observations, notices } = await withFile(path, (bytes) =>
+    readStudy('backtest', bytes, reading),
+  );
+  notify(notices);
   const table = observations as Backtest['table'];
   const { newTask } = options;
   const measured = measurable({ table, newTask });

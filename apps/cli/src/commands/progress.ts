@@ -7,7 +7,10 @@ export async function run(name: string, options: StudyOptions): Promise<void> {
     options,
     async ({ studies }) => [await studies.get(name), await studies.progress(name)] as const,
   );
-  const hasBest = !('genes' in definition || ('image' in definition && definition.image));
+  const hasBest = !(
+    definition.kind === 'network' ||
+    (definition.kind === 'linear' && definition.image)
+  );
   print(options, progress, () =>
     paragraphs([
       [`${name}: ${counted(progress.observationCount, 'observation')}`],

@@ -56,7 +56,7 @@ function reportLines(
     `${name}: ${counted(observationCount, 'observation')}${converged ? '' : ', NOT CONVERGED'}`,
   ];
   if (report.edges) return paragraphs([title, edgeLines(name, report, top)]);
-  if ('image' in definition && definition.image)
+  if (definition.kind === 'linear' && definition.image)
     return paragraphs([title, imageLines(name, report)]);
   const hasIntercept = definition.kind === 'factors';
   return paragraphs([

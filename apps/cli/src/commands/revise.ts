@@ -52,7 +52,7 @@ export async function run(
 /** The flags act on what the file has made of the study. */
 function withFlags(definition: Definition, changes: Revision, options: ReviseOptions): object {
   const { goal = changes.goal, addLevel = [], range = [] } = options;
-  if (!('factors' in definition)) return { ...changes, goal };
+  if (definition.kind !== 'factors') return { ...changes, goal };
   const factors = byName<FactorDefinition>(changes.factors);
   for (const assignment of addLevel) {
     const [stored, text] = readAssignment(definition, assignment);

@@ -11,7 +11,7 @@ export async function run(name: string, options: StudyOptions & { out: string })
   await checkWritable(out);
   await withStoredStudies(options, async ({ studies, lists }) => {
     const { definition } = await studies.get(name);
-    const image = 'image' in definition && definition.image;
+    const image = definition.kind === 'linear' && definition.image;
     if (!image) throw new Error(`${name} does not declare an image.`);
     const trials = await pendingTrials(lists, name);
     if (trials.length === 0)

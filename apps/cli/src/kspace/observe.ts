@@ -16,7 +16,7 @@ export async function run(name: string, path: string, options: Options): Promise
   const { noun, count, ...outcome } = await withStoredStudies(options, async (services) => {
     const { studies, lists } = services;
     const { definition, revision } = await studies.get(name);
-    if (!('shape' in definition))
+    if (definition.kind !== 'kspace')
       throw new Error(`${name} is a ${definition.kind} study; use sonde observe.`);
     const stored = await allPages(
       (query) => lists.observations(name, query),

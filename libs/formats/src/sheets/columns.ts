@@ -3,7 +3,7 @@
 import type { Layout } from '#problems';
 import { looseForm, matches, splitUnit, type Table } from '../tables/table.js';
 
-export function namesIn({ columns, blocks, responses }: Layout): string[] {
+export function headingsOf({ columns, blocks, responses }: Layout): string[] {
   return [...columns.map(({ name }) => name), ...blocks, ...responses.map(({ name }) => name)];
 }
 

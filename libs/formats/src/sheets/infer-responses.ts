@@ -2,11 +2,15 @@ import { InputError, quote, quoteAll, type Response } from '#problems';
 import { isMissing, isNumeric } from '../tables/numbers.js';
 import { cellsIn, columnsNamed, nameAndUnit, requireColumn, type Table } from '../tables/table.js';
 import { withAims } from './aims.js';
-import type { StudyOptions } from './options.js';
+import type { TableStudyOptions } from './options.js';
 import { failureIn, yesOrNo } from './readings.js';
 
 /** Words such as yes and no make a response binary. Ones and zeros may be counts, so they need the option. */
-export function inferResponses(table: Table, options: StudyOptions, notices: string[]): Response[] {
+export function inferResponses(
+  table: Table,
+  options: TableStudyOptions,
+  notices: string[],
+): Response[] {
   const columns = options.response.map((name) => requireColumn(table, name));
 
   /** Whether an option names a response; `true` stands for all those that it suits. */

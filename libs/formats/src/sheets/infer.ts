@@ -15,7 +15,7 @@ import {
 import { BOOKKEEPING, chooseColumns, measuredLooks } from './choose-columns.js';
 import { sdColumn } from './columns.js';
 import { holdsNumbers, lookAlikeNotices, NONE, quantityOf, usualSpellings } from './levels.js';
-import type { StudyOptions } from './options.js';
+import type { TableStudyOptions } from './options.js';
 import { failureIn } from './readings.js';
 import { positionFactors } from './sequences.js';
 import { EMPTY_SETTING } from './settings.js';
@@ -24,7 +24,7 @@ import { EMPTY_SETTING } from './settings.js';
 const FEWEST_BLANKS_OF_A_LEVEL = 8;
 
 export interface InferenceOptions extends Pick<
-  StudyOptions,
+  TableStudyOptions,
   'factors' | 'ignore' | 'block' | 'split' | 'decimal' | 'blank'
 > {
   readonly response: string | readonly string[];

@@ -3,7 +3,7 @@
 import { type Layout, quote, quoteAll } from '#problems';
 import { FormatError } from '../errors.js';
 import { findColumn, matches, nameAndUnit, noSuchColumn, type Table } from '../tables/table.js';
-import { bookkeepingColumn, namesIn, sdColumn } from './columns.js';
+import { bookkeepingColumn, headingsOf, sdColumn } from './columns.js';
 import { findPosition } from './sequences.js';
 import type { Source } from './settings.js';
 
@@ -24,7 +24,7 @@ export function matchColumns(
   notices: string[],
 ): MatchedColumns {
   const { header } = table;
-  const names = namesIn(layout);
+  const names = headingsOf(layout);
 
   function find({ name, unit }: { name: string; unit?: string }): number | undefined {
     const at = findColumn(table, name);

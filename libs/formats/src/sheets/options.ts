@@ -40,7 +40,7 @@ export const excerptOptions = tableOptions.pick({ encoding: true, worksheet: tru
     .describe('A row to show besides the first few. May be repeated.'),
 });
 
-export const studyOptions = tableOptions.extend({
+export const tableStudyOptions = tableOptions.extend({
   response: texts('A column of results.').nonoptional(
     'is missing; it must name the column of results',
   ),
@@ -72,4 +72,4 @@ export const studyOptions = tableOptions.extend({
 export type TableOptions = z.output<typeof tableOptions>;
 export type ExcerptOptions = z.output<typeof excerptOptions>;
 export type SheetOptions = z.output<typeof sheetOptions>;
-export type StudyOptions = z.output<typeof studyOptions>;
+export type TableStudyOptions = z.output<typeof tableStudyOptions>;

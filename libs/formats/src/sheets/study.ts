@@ -9,7 +9,7 @@ import { engineOptionsIn } from '../engine-options.js';
 import { findColumn, namesIn, requireColumn, type Table } from '../tables/table.js';
 import { inferResponses } from './infer-responses.js';
 import { inferFactors, linearColumns } from './infer.js';
-import type { SheetOptions, StudyOptions } from './options.js';
+import type { SheetOptions, TableStudyOptions } from './options.js';
 import { readSheet, responsesOf, type Sheet } from './read.js';
 import { asTableError, locate } from './refusal.js';
 
@@ -26,7 +26,7 @@ export interface TableStudy {
 export async function readStudy(
   name: string,
   bytes: Uint8Array,
-  options: StudyOptions,
+  options: TableStudyOptions,
 ): Promise<TableStudy> {
   const notices: string[] = [];
   try {
@@ -103,7 +103,7 @@ export async function readStudy(
 /** A column named task, unless it has been given another part. */
 function unclaimedTaskColumn(
   table: Table,
-  { response, factors, ignore, block }: StudyOptions,
+  { response, factors, ignore, block }: TableStudyOptions,
 ): number | undefined {
   const column = findColumn(table, 'task');
   const claimed = namesIn(
@@ -128,10 +128,10 @@ export async function readResults(
       options,
     );
     notices.push(...table.notices);
-    if (options.rows && !('genes' in definition))
+    if (options.rows && definition.kind !== 'network')
       throw new FormatError('--rows is for a network study');
     const sheet = readSheet(
-      'genes' in definition ? expressionTable(table, definition, options.rows) : table,
+      definition.kind === 'network' ? expressionTable(table, definition, options.rows) : table,
       definition,
       { ...options, ignoreTrials },
     );

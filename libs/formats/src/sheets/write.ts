@@ -1,14 +1,14 @@
 import type { Trial } from '#loop';
 import { type Definition, type Level, problemOf } from '#problems';
 import { writeTable } from '../tables/files.js';
-import { bookkeepingColumn, namesIn } from './columns.js';
+import { bookkeepingColumn, headingsOf } from './columns.js';
 
 const placeOf = ({ id, runOrder }: Trial): number => runOrder ?? id;
 
 /** A header, then a row for each trial in the order given, with empty cells for its blocks and results. */
 export function sheetOf(definition: Definition, trials: readonly Trial[]): Level[][] {
   const { layout } = problemOf(definition);
-  const names = namesIn(layout);
+  const names = headingsOf(layout);
   const toFill = names.slice(layout.columns.length);
   const isOrdered = trials.some(({ runOrder }) => runOrder !== undefined);
   const hasControls = trials.some(({ control }) => control);

@@ -2,7 +2,7 @@
 // cells those are. So they are first rewritten as the text that a CSV of the same sheet would hold.
 
 import { strFromU8, strToU8, zipSync } from 'fflate';
-import { isWorksheet, partsOf } from './workbook-parts.js';
+import { isWorksheet, unpack } from './workbook-parts.js';
 
 const STYLES = 'xl/styles.xml';
 /** The built-in formats 0% and 0.00%, of ECMA-376 part 1, 18.8.30. */
@@ -11,7 +11,7 @@ const CELL_WITH_VALUE =
   /<((?:\w+:)?)c\s([^>]*[^>/])>(?:<\1f\b[^>]*>(?:[^<]*<\/\1f>)?)?<\1v>([^<]+)<\/\1v>/g;
 
 export function withCellsAsShown(workbook: Uint8Array): Uint8Array {
-  const parts = partsOf(workbook);
+  const parts = unpack(workbook);
   const percentStyles = percentStylesIn(STYLES in parts ? strFromU8(parts[STYLES]) : '');
 
   function rewritten(cell: string, prefix: string, attributes: string, value: string): string {

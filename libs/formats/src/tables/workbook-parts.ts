@@ -15,7 +15,7 @@ const PLACED =
 export const isWorksheet = (name: string): boolean => /^xl\/worksheets\/[^/]+$/.test(name);
 
 /** Its XML files, by name. */
-export function partsOf(workbook: Uint8Array): Record<string, Uint8Array> {
+export function unpack(workbook: Uint8Array): Record<string, Uint8Array> {
   let unpacked = 0;
   const parts = unzipSync(workbook, {
     filter({ name, originalSize }) {
