@@ -157,6 +157,19 @@ describe.concurrent('the sonde command', () => {
     expect(existsSync(join(cwd, 'sonde-data'))).toBe(false);
   });
 
+  test('blames a bad name on no file', async () => {
+    const cwd = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n' });
+    for (const args of [
+      ['init', 'my study', '--from', 't.csv', '--response', 'y'],
+      ['kspace', 'init', 'my study', 't.csv'],
+      ['import', 't.csv', '--name', 'my study'],
+    ])
+      expect((await sonde(cwd, args)).stderr).toMatch(
+        /^error: The name "my study" must be 1 to 100/,
+      );
+    expect(existsSync(join(cwd, 'sonde-data'))).toBe(false);
+  });
+
   test('backtests a simulated table, with its progress on stderr', async () => {
     const rows = ['XPhos', 'SPhos', 'PPh3', 'dppf'].flatMap((ligand) =>
       [90, 100, 110, 120].flatMap((temperature) =>

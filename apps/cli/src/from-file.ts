@@ -3,6 +3,7 @@ import { createdLines } from './describe.js';
 import { aboutFile, withFile } from './files.js';
 import type { StudyOptions } from './options.js';
 import { lacksFolder, type Services, withServices } from './services/index.js';
+import { checkStudyName } from './study-name.js';
 import { notify, print } from './terminal.js';
 
 export interface FileReader {
@@ -13,9 +14,11 @@ export interface FileReader {
 }
 
 export async function createFromFile(
+  name: string,
   flags: StudyOptions & { from: string },
   reader: FileReader,
 ): Promise<void> {
+  checkStudyName(name);
   const bytes = await withFile(flags.from, (read) => read, reader.largestMb);
   // A file that is refused must not leave an empty data folder behind.
   if (lacksFolder(flags)) await aboutFile(flags.from, () => reader.check(bytes));

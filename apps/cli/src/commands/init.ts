@@ -11,7 +11,7 @@ export function run(
   const options = parse(tableStudyOptions.strip(), flags);
   if (flags.goal !== 'optimize' && (options.direction ?? options.target))
     notify([`The goal is ${flags.goal}. To seek the best setting, give --goal optimize.`]);
-  return createFromFile(flags, {
+  return createFromFile(name, flags, {
     check: (bytes) => readStudy(name, bytes, options),
     create: ({ sheets }, bytes) => sheets.create(name, bytes, options),
   });

@@ -1,6 +1,7 @@
 import { definitionSchema, kspace, parse } from '#problems';
 import type { StudyOptions } from '../options.js';
 import { withServices } from '../services/index.js';
+import { checkStudyName } from '../study-name.js';
 import { counted, print } from '../terminal.js';
 import { type DesignOptions, geometryFrom, inFlagTerms, settingsFrom } from './design.js';
 import { loadReferences } from './references.js';
@@ -12,6 +13,7 @@ export async function run(
   paths: string[],
   options: DesignOptions & StudyOptions,
 ): Promise<void> {
+  checkStudyName(name);
   const { scans, coils, sensitivities } = await loadReferences(paths, options);
   const { rows, columns, trajectory } = await geometryFrom(options, scans[0]);
   if (sensitivities && scans.length === kspace.MOST_SCANS)

@@ -5,7 +5,7 @@ import type { StudyOptions } from '../options.js';
 
 export function run(name: string, flags: StudyOptions & { from: string }): Promise<void> {
   const options = parse(networkOptions.strip(), flags);
-  return createFromFile(flags, {
+  return createFromFile(name, flags, {
     check: (bytes) => readNetwork(name, bytes, options),
     create: ({ networks }, bytes) => networks.create(name, bytes, options),
   });

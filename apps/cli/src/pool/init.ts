@@ -5,7 +5,7 @@ import type { StudyOptions } from '../options.js';
 
 export function run(name: string, flags: StudyOptions & { from: string }): Promise<void> {
   const options = parse(poolOptions.strip(), flags);
-  return createFromFile(flags, {
+  return createFromFile(name, flags, {
     check: (bytes) => readPool(name, bytes, options),
     create: ({ pools }, bytes) => pools.create(name, bytes, options),
     largestMb: LARGEST_POOL_MB,
