@@ -170,6 +170,19 @@ describe.concurrent('the sonde command', () => {
     expect(existsSync(join(cwd, 'sonde-data'))).toBe(false);
   });
 
+  test('tells of a corrected task, and refuses a revision that it would not make', async () => {
+    const cwd = folderWith({ 't.csv': 'task,a,b,y\np,1,0,5\nq,0,1,7\n' });
+    const run = (args) => sonde(cwd, args.split(' '));
+    await run('init rows --from t.csv --response y --linear');
+    expect((await run('correct rows 1 --task q')).stdout).toContain(
+      'Corrected observation 1: task p is now q.',
+    );
+    expect(await run('revise rows --task p --direction min')).toMatchObject({
+      code: 1,
+      stderr: 'error: --direction is for a factors study, and rows is a linear study.\n',
+    });
+  });
+
   test('backtests a simulated table, with its progress on stderr', async () => {
     const rows = ['XPhos', 'SPhos', 'PPh3', 'dppf'].flatMap((ligand) =>
       [90, 100, 110, 120].flatMap((temperature) =>

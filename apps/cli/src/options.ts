@@ -22,6 +22,10 @@ export interface FactorOptions {
   readonly seed: number;
 }
 
+export function flagOf(field: string): string {
+  return `--${field.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     const value = /^-?\d+$/.test(text) ? Number(text) : NaN;

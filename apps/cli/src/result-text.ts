@@ -17,8 +17,9 @@ export function resultCells({ blocks, responses }: Layout, observation: Observat
 }
 
 export function correctionLine(layout: Layout, before: Observation, after: Observation): string {
-  const names = [...layout.columns.map(({ name }) => name), ...resultHeader(layout)];
+  const names = ['task', ...layout.columns.map(({ name }) => name), ...resultHeader(layout)];
   const [old, now] = [before, after].map((each) => [
+    each.task ?? '',
     ...layout.cellsOf(each).map(String),
     ...resultCells(layout, each),
   ]);

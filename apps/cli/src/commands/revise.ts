@@ -5,9 +5,11 @@ import { levelIn, readAssignment } from '../assignments.js';
 import { definitionLines } from '../describe.js';
 import { withDocument } from '../files.js';
 import { numberIn } from '../numbers.js';
-import type { StudyOptions } from '../options.js';
+import { flagOf, type StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { notify, print } from '../terminal.js';
+
+const FOR_FACTORS = ['direction', 'target', 'weight', 'min', 'max', 'addLevel', 'range'] as const;
 
 interface ReviseOptions extends StudyOptions, Aims {
   readonly goal?: string;
@@ -52,7 +54,14 @@ export async function run(
 /** The flags act on what the file has made of the study. */
 function withFlags(definition: Definition, changes: Revision, options: ReviseOptions): object {
   const { goal = changes.goal, addLevel = [], range = [] } = options;
-  if (definition.kind !== 'factors') return { ...changes, goal };
+  if (definition.kind !== 'factors') {
+    const stray = FOR_FACTORS.find((field) => options[field]);
+    if (stray)
+      throw new Error(
+        `${flagOf(stray)} is for a factors study, and ${definition.name} is a ${definition.kind} study.`,
+      );
+    return { ...changes, goal };
+  }
   const factors = byName<FactorDefinition>(changes.factors);
   for (const assignment of addLevel) {
     const [stored, text] = readAssignment(definition, assignment);

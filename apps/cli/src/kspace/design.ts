@@ -5,6 +5,7 @@ import { readTrajectory, type TrajectoryOptions } from '#formats';
 import type { ImageShape } from '#numerics';
 import { InputError, kspace, parse } from '#problems';
 import { aboutFile } from '../files.js';
+import { flagOf } from '../options.js';
 import { notify } from '../terminal.js';
 import { type ImagingOptions, loadScanFile } from './scan-files.js';
 
@@ -25,10 +26,6 @@ export interface TrajectoryFlags extends Partial<TrajectoryOptions> {
 export interface DesignOptions
   extends TrajectoryFlags, ImagingOptions, Pick<kspace.PlanSettings, 'criterion' | 'augment'> {
   readonly center?: number;
-}
-
-function flagOf(field: string): string {
-  return `--${field.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 /** Names the field of any fault as the flag that fills it. */
