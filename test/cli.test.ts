@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import writeWorkbook from 'write-excel-file/node';
 import { scratchFolder, serve, sonde, sondeJson } from './support/service.js';
 import { simulatedYield } from './support/studies.js';
 import { needData, repository } from './support/tools.js';
@@ -181,6 +182,39 @@ describe.concurrent('the sonde command', () => {
       code: 1,
       stderr: 'error: --direction is for a factors study, and rows is a linear study.\n',
     });
+  });
+
+  test("keeps a workbook's other worksheets, and a private file private", async () => {
+    const cwd = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n' });
+    const run = (args) => sonde(cwd, args.split(' '));
+    await run('init lab --from t.csv --response y');
+    const path = join(cwd, 'lab.xlsx');
+    const workbook = await writeWorkbook([
+      {
+        sheet: 'trials',
+        data: [
+          ['trial', 'a', 'y'],
+          [1, 'x', null],
+        ],
+      },
+      {
+        sheet: 'raw',
+        data: [
+          ['peak', 'area'],
+          [1, 830],
+        ],
+      },
+    ]).toBuffer();
+    writeFileSync(path, workbook);
+    chmodSync(path, 0o600);
+    expect((await run('suggest lab --out lab.xlsx')).stderr).toContain(
+      'lab.xlsx has other worksheets: "raw"',
+    );
+    expect(readFileSync(path)).toEqual(workbook);
+
+    expect((await run('suggest lab --replicates --out lab.xlsx --force')).code).toBe(0);
+    expect(statSync(path).mode & 0o777).toBe(0o600);
+    expect((await run('pending lab --out lab.xlsx')).code).toBe(0);
   });
 
   test('backtests a simulated table, with its progress on stderr', async () => {

@@ -81,7 +81,9 @@ export function writeWhole(
     if (existing && !existing.isFile()) return writeFile(path, data);
     const draft = `${path}.${process.pid}.part`;
     try {
-      await writeFile(draft, data, { flush: true });
+      // A private file stays private.
+      await writeFile(draft, data, { flush: true, mode: existing?.mode });
+
       return await rename(draft, path);
     } finally {
       await rm(draft, { force: true });

@@ -2,10 +2,11 @@
 
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { writeSheet } from '#formats';
+import { readTable, responsesOf, writeSheet } from '#formats';
 import type { Trial } from '#loop';
+import { quoteAll } from '#problems';
 import type { StudyView } from '#studies';
-import { checkWritable, writeWhole } from './files.js';
+import { aboutFile, checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
 import type { Services } from './services/index.js';
 import { counted } from './terminal.js';
@@ -27,17 +28,34 @@ export async function checkDestination(
   await checkWritable(out);
   if (force || !statSync(out, { throwIfNoEntry: false })?.size) return;
 
-  const unstored = await readFile(out)
-    .then((bytes) => sheets.previewResults(study.name, bytes, {}))
+  const bytes = await aboutFile(out, () => readFile(out));
+  const unstored = await sheets
+    .previewResults(study.name, bytes, {})
     .then(({ hasTrials, added, corrections, ended }) =>
       hasTrials ? added + corrections.length + ended.length : undefined,
     )
     .catch(() => undefined);
-  if (unstored === 0) return;
+  if (unstored === 0) return checkOnlyWorksheet(out, bytes, study);
   const danger = unstored
     ? `holds ${counted(unstored, 'result')} that ${study.name} does not have. Run sonde observe on it first`
     : "exists, and is not a sheet of this study's trials. Choose another name";
   throw new Error(`${out} ${danger}, or replace it with --force.`);
+}
+
+/** A preview reads one worksheet, and the whole workbook would be replaced. */
+async function checkOnlyWorksheet(
+  path: string,
+  bytes: Uint8Array,
+  { definition }: StudyView,
+): Promise<void> {
+  const { worksheets = [] } = await readTable(
+    bytes,
+    responsesOf(definition).map(({ name }) => name),
+  );
+  if (worksheets.length > 1)
+    throw new Error(
+      `${path} has other worksheets: ${quoteAll(worksheets.slice(1))}. Choose another name, or replace it with --force.`,
+    );
 }
 
 export async function saveSheet(
