@@ -105,6 +105,14 @@ describe.concurrent('k-space', () => {
     expect(readdirSync(cwd)).not.toContain('plan.json');
   });
 
+  test('the best design never replaces the plan that is being judged', async () => {
+    const plan = '{"lines":[0,7,8,9]}';
+    const { cwd } = folderWith({ 'a.npy': npyOf(phantom(16, 16, 1)), 'plan.json': plan });
+    const { stderr } = await sonde(cwd, words('kspace compare plan.json a.npy --best ./plan.json'));
+    expect(stderr).toContain('that is the plan itself');
+    expect(readFileSync(join(cwd, 'plan.json'), 'utf8')).toBe(plan);
+  });
+
   test('Ctrl-C keeps the lines chosen so far', async () => {
     const { cwd, read } = folderWith({ 'a.npy': npyOf(phantom(32, 32, 1)) });
     const args = [

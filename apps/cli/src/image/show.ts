@@ -1,8 +1,9 @@
 import { pixelsOf } from '#formats';
+import { checkImagePaths, saveImage } from '../kspace/outputs.js';
+import { placementIn } from '../kspace/scan-files.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { notify, print } from '../terminal.js';
-import { checkImagePaths, placementIn, saveImage } from '../kspace/scan-files.js';
 
 export async function run(
   name: string,

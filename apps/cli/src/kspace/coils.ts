@@ -1,10 +1,11 @@
 import { asBartCoils, FormatError, inFileOrientation, writeCfl, writeNpy } from '#formats';
 import { kspace } from '#problems';
-import { aboutFile, writeWhole } from '../files.js';
+import { aboutFile } from '../files.js';
 import type { OutputOptions } from '../options.js';
 import { print } from '../terminal.js';
 import { measuredOnGrid, trajectoryIn } from './measured.js';
-import { checkImagePaths, loadScans, type ScanFlags } from './scan-files.js';
+import { checkImagePaths, saveArray } from './outputs.js';
+import { loadScans, type ScanFlags } from './scan-files.js';
 
 export async function run(
   path: string,
@@ -27,13 +28,12 @@ export async function run(
     if (!found) throw new FormatError(kspace.UNCALIBRATED);
     return found;
   });
-  if (out.endsWith('.npy'))
-    await writeWhole(out, writeNpy(inFileOrientation(maps, placement), 'complex64'));
-  else {
-    const { data, header } = writeCfl(asBartCoils(maps, placement));
-    await writeWhole(out, data);
-    await writeWhole(out.replace(/cfl$/, 'hdr'), header);
-  }
+  await saveArray(
+    out,
+    out.endsWith('.npy')
+      ? { data: writeNpy(inFileOrientation(maps, placement), 'complex64') }
+      : writeCfl(asBartCoils(maps, placement)),
+  );
   print(
     options,
     { sensitivities: out, coils: maps.coils, shape: [maps.rows, maps.columns] },

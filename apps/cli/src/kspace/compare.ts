@@ -13,8 +13,9 @@ import { withFile, writeWhole } from '../files.js';
 import { runWork } from '../run-work.js';
 import { counted, print } from '../terminal.js';
 import { settingsFrom } from './design.js';
+import { checkImagePaths, checkNotThePlan, checkPlanPath, savePlan } from './outputs.js';
 import { loadReferences } from './references.js';
-import { checkImagePaths, checkPlanPath, type ImagingOptions } from './scan-files.js';
+import type { ImagingOptions } from './scan-files.js';
 import { verdictLines } from './verdicts.js';
 
 export async function run(
@@ -25,10 +26,13 @@ export async function run(
   const { out, best } = options;
   if (!/\.json$/i.test(planPath) && paths.some((path) => /\.json$/i.test(path)))
     throw new Error('The plan comes first, and then the scans.');
-  if (best !== undefined) await checkPlanPath(best);
+  if (best !== undefined) {
+    checkNotThePlan(best, planPath);
+    await checkPlanPath(best);
+  }
   if (out !== undefined && !/\.png$/i.test(out))
     throw new Error(`${out}: the picture is a PNG, so name it .png`);
-  await checkImagePaths([out], paths);
+  await checkImagePaths([out], [...paths, options.sensitivities]);
   const plan = await withFile(planPath, readPlan);
   const [shots, { trajectory }] = [shotsOfPlan(plan), plan];
   const center = options.center ?? plan.center ?? kspace.defaultCenter(trajectory, shots.length);
@@ -50,7 +54,7 @@ export async function run(
       phaseAxis: placement.phaseAxis,
       scanFormat: placement.format,
     };
-    await writeWhole(best, `${JSON.stringify(planOf(geometry, winner.shots, facts), null, 2)}\n`);
+    await savePlan(best, planOf(geometry, winner.shots, facts));
   }
   const { noun, full } = kspace.schemeOf(geometry);
   const acceleration = full / shots.length;

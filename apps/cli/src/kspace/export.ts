@@ -4,7 +4,7 @@ import { aboutFile, checkWritable, withFile, writeWhole } from '../files.js';
 import type { OutputOptions } from '../options.js';
 import { counted, notify, print } from '../terminal.js';
 import { inFlagTerms } from './design.js';
-import { identityOf } from './scan-files.js';
+import { checkNotThePlan } from './outputs.js';
 
 const FORMATS: Readonly<Record<string, string>> = { json: 'json', cfl: 'bart', seq: 'pulseq' };
 
@@ -18,8 +18,7 @@ export async function run(
     throw new Error(
       `${out}: name it .json for the shots in order, .cfl for a BART trajectory, or .seq for a Pulseq sequence`,
     );
-  if (identityOf(out) === identityOf(planPath))
-    throw new Error(`${out}: that is the plan itself; choose another name`);
+  checkNotThePlan(out, planPath);
   await checkWritable(out);
   const stored = await withFile(planPath, readPlan);
   const plan = { ...stored, shape: flags.matrix ?? stored.shape };

@@ -1,11 +1,10 @@
 import { planOf } from '#formats';
 import { kspace } from '#problems';
-import { writeWhole } from '../files.js';
 import { runWork } from '../run-work.js';
 import { notify, print } from '../terminal.js';
 import { type DesignOptions, geometryFrom, settingsFrom } from './design.js';
+import { checkImagePaths, checkPlanPath, saveImage, savePlan } from './outputs.js';
 import { loadReferences } from './references.js';
-import { checkImagePaths, checkPlanPath, saveImage } from './scan-files.js';
 
 const INTERRUPTED = 130;
 const MOST_PRINTED = 500;
@@ -46,7 +45,7 @@ export async function run(paths: string[], options: PlanOptions): Promise<void> 
     complete,
   });
   const { noun, full } = kspace.schemeOf(geometry);
-  await writeWhole(out, `${JSON.stringify(plan, null, 2)}\n`);
+  await savePlan(out, plan);
   for (const path of mask)
     await saveImage(path, { rows, columns, real: kspace.maskOf(geometry, shots) }, placement);
 

@@ -12,14 +12,9 @@ import {
   measuredOnGrid,
   trajectoryIn,
 } from './measured.js';
+import { checkImagePaths, saveImage } from './outputs.js';
 import { checkCoils, loadReferences, loadSensitivities } from './references.js';
-import {
-  axesOfSamples,
-  checkImagePaths,
-  type ImagingOptions,
-  loadScans,
-  saveImage,
-} from './scan-files.js';
+import { axesOfSamples, type ImagingOptions, loadScans } from './scan-files.js';
 
 interface ReconstructOptions extends ImagingOptions, Partial<TrajectoryFlags> {
   readonly plan?: string;

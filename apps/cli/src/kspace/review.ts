@@ -1,16 +1,14 @@
-import { writeWhole } from '../files.js';
 import type { StudyOptions } from '../options.js';
 import { withStoredStudies } from '../services/index.js';
 import { counted, notify, print } from '../terminal.js';
-import { checkPlanPath } from './scan-files.js';
+import { checkPlanPath, savePlan } from './outputs.js';
 import { verdictLines } from './verdicts.js';
 
 export async function run(name: string, options: StudyOptions & { out?: string }): Promise<void> {
   const { out } = options;
   if (out !== undefined) await checkPlanPath(out);
   const comparison = await withStoredStudies(options, async ({ scans, questions }) => {
-    if (out !== undefined)
-      await writeWhole(out, `${JSON.stringify(await scans.plan(name), null, 2)}\n`);
+    if (out !== undefined) await savePlan(out, await scans.plan(name));
     return questions.comparison(name);
   });
   const { masks, scanCount, heldOut } = comparison;
