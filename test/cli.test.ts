@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { scannerOptions } from '#formats';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { scratchFolder, serve, sonde, sondeJson } from './support/service.js';
@@ -215,6 +216,18 @@ describe.concurrent('the sonde command', () => {
     expect((await run('suggest lab --replicates --out lab.xlsx --force')).code).toBe(0);
     expect(statSync(path).mode & 0o777).toBe(0o600);
     expect((await run('pending lab --out lab.xlsx')).code).toBe(0);
+  });
+
+  test("gives a sequence's true defaults in its help", async () => {
+    const { stdout } = await sonde(scratchFolder(), ['kspace', 'export', '--help']);
+    const told = stdout.split(/\n +--/).flatMap((entry) => {
+      const [, flag, value] = /^(\S+).*\(default:\s+"?([\w.]+)"?\)\s*$/s.exec(entry) ?? [];
+      return flag ? [[flag.replaceAll(/-(.)/g, (_, letter) => letter.toUpperCase()), value]] : [];
+    });
+    const { format: _, ...defaults } = scannerOptions.parse({});
+    expect(Object.fromEntries(told)).toEqual(
+      Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, String(value)])),
+    );
   });
 
   test('backtests a simulated table, with its progress on stderr', async () => {

@@ -112,6 +112,7 @@ export const imageOptions = (): Option[] => [
   new Option('--uncertainty <file>', "the standard deviation of each pixel's magnitude, likewise"),
 ];
 
+/** The defaults are those of `scannerOptions`, which --help would be slow to load. A test compares them. */
 export const sequenceOptions = (): Option[] => [
   new Option('--pulseq <version>', "the sequence file's version (default: 1.5)").choices([
     '1.4',
