@@ -266,14 +266,15 @@ test('dates are no factor, a column that restates the response is pointed out, a
   ]);
 });
 
-test("a linear study takes the response's sd for that, and not for an entry of the row", async () => {
+test("a linear study does not take its response's sd for an entry of the row, unless told to", async () => {
   const file = 'a,b,y,y sd\n1,0,5,0.1\n0,1,7,0.2';
   expect(await infer(file, { linear: true })).toMatchObject({
     definition: { coefficients: ['a', 'b'] },
     observations: [
-      { row: [1, 0], value: 5, sd: 0.1 },
-      { row: [0, 1], value: 7, sd: 0.2 },
+      { row: [1, 0], value: 5 },
+      { row: [0, 1], value: 7 },
     ],
+    notices: [expect.stringContaining('Left out column "y sd"')],
   });
   expect((await infer(file, { linear: true, factors: 'a,y sd' })).definition).toMatchObject({
     coefficients: ['a', 'y sd'],

@@ -20,7 +20,7 @@ export interface MatchedColumns {
 export function matchColumns(
   table: Table,
   layout: Layout,
-  ignoreTrials: boolean,
+  { ignoreTrials, ignoreSds }: { ignoreTrials: boolean; ignoreSds: boolean },
   notices: string[],
 ): MatchedColumns {
   const { header } = table;
@@ -84,9 +84,11 @@ export function matchColumns(
   for (const [i, at] of sds.entries())
     if (at !== undefined)
       notices.push(
-        `Read column ${quote(header[at])} as the standard deviation of ${quote(layout.responses[i].name)}.`,
+        ignoreSds
+          ? `Left out column ${quote(header[at])}: it is a standard deviation, which this kind of study does not take.`
+          : `Read column ${quote(header[at])} as the standard deviation of ${quote(layout.responses[i].name)}.`,
       );
-  return { trial, task, settings, responses, sds, blocks };
+  return { trial, task, settings, responses, sds: ignoreSds ? [] : sds, blocks };
 }
 
 /** Without what people type in several ways: °C, degC and C; µL and ul. */

@@ -60,7 +60,12 @@ export function readSheet(
 ): Sheet {
   const { layout } = problemOf(definition);
   const notices: string[] = [];
-  const columns = matchColumns(table, layout, ignoreTrials, notices);
+  const columns = matchColumns(
+    table,
+    layout,
+    { ignoreTrials, ignoreSds: definition.kind === 'linear' },
+    notices,
+  );
   const hasTrials = columns.trial !== undefined;
   const readTrial = settingReader(
     table,
