@@ -221,7 +221,7 @@ describe.concurrent('the sonde command', () => {
   test("gives a sequence's true defaults in its help", async () => {
     const { stdout } = await sonde(scratchFolder(), ['kspace', 'export', '--help']);
     const told = stdout.split(/\n +--/).flatMap((entry) => {
-      const [, flag, value] = /^(\S+).*\(default:\s+"?([\w.]+)"?\)\s*$/s.exec(entry) ?? [];
+      const [, flag, value] = /^(\S+).*?default:\s+"?([\w.]+)"?\)(?!,)/s.exec(entry) ?? [];
       return flag ? [[flag.replaceAll(/-(.)/g, (_, letter) => letter.toUpperCase()), value]] : [];
     });
     const { format: _, ...defaults } = scannerOptions.parse({});
