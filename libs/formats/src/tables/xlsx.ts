@@ -66,7 +66,10 @@ export async function writeXlsx(
   const { default: writeWorkbook } = await import('write-excel-file/node');
   const cells = rows.map((row) => row.map((cell) => (cell === '' ? null : cell)));
   const columns = rows[0].map((_, j) => ({
-    width: Math.min(40, 4 + rows.reduce((widest, row) => Math.max(widest, String(row[j]).length), 0)),
+    width: Math.min(
+      40,
+      4 + rows.reduce((widest, row) => Math.max(widest, String(row[j]).length), 0),
+    ),
   }));
   return writeWorkbook(cells, { columns, stickyRowsCount: 1 }).toBuffer();
 }
