@@ -1,9 +1,10 @@
 // What a scanner measured, from a file.
 
+import { existsSync } from 'node:fs';
 import { bartShape, FormatError, type Plan, readMeasuredShots } from '#formats';
 import { kspace } from '#problems';
-import { aboutFile } from '../files.js';
-import { loadScanFile } from './scan-files.js';
+import { aboutFile, withFile } from '../files.js';
+import { bartStem, loadScanFile } from './scan-files.js';
 
 /** A few samples of a line may be zero by rounding. */
 const WHOLE = 0.99;
@@ -53,8 +54,9 @@ export async function measuredOffGrid(
 
 /** Whether a BART file is 1 × samples × lines, as a scanner gives a Cartesian plan, and not a zero-filled matrix. */
 export async function holdsLinesAlone(path: string, { lines, shape }: Plan): Promise<boolean> {
-  const { header } = await loadScanFile(path);
-  if (!header || !lines || !shape) return false;
+  const stem = bartStem(path);
+  if (stem === undefined || !lines || !shape || !existsSync(`${stem}.hdr`)) return false;
+  const header = await withFile(`${stem}.hdr`, (bytes) => bytes);
   const [first, samples, count] = await aboutFile(path, async () => bartShape(header));
   return first === 1 && samples === shape[1] && count === lines.length && count < shape[0];
 }

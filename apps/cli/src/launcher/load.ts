@@ -44,6 +44,7 @@ export function load(name: string): unknown {
 function keep(path: string, script: Script): void {
   const draft = `${path}.${Math.random()}.cache`;
   attempt(() => {
+    // In a read-only folder this fails before the code is gathered.
     writeFileSync(draft, '');
     try {
       writeFileSync(draft, script.createCachedData(), { flush: true });

@@ -33,6 +33,7 @@ export function settingReader(
   if (!source) return () => undefined;
   const { column, position } = source;
   const readNumber = numberReader(table, column, decimal);
+  const ownUnit = unit ?? splitUnit(table.header[column]).unit;
   const names = levels?.map((level) => String(level).trim().normalize()) ?? [];
 
   return (row) => {
@@ -40,8 +41,7 @@ export function settingReader(
       position === undefined ? row.cells[column] : lettersOf(row.cells[column]).charAt(position);
     if (cell === '') return undefined;
     if (isText) return cell;
-    if (!isCategory(levels))
-      return readNumber(row, withoutUnit(cell, unit ?? splitUnit(table.header[column]).unit));
+    if (!isCategory(levels)) return readNumber(row, withoutUnit(cell, ownUnit));
     let found = matches(names, cell);
     // A spreadsheet rewrites text that looks like a number: 007 comes back as 7.
     if (found.length === 0 && isNumeric(cell))

@@ -1,5 +1,5 @@
 import { atUncertainInput, type Predictor } from '#inference';
-import { Matrix, upTo } from '#numerics';
+import { type Matrix, upTo } from '#numerics';
 import { chunksOf, type Gaussian } from '#problems';
 
 const CHUNK = 1000;
@@ -19,7 +19,7 @@ export function outputsAt(
   inputVariances?: readonly number[],
 ): Output[] {
   const { basis, noise } = predictor.fitted;
-  const own = Matrix.of(rows.rows, basis.inputs.length, (i, k) => rows.get(i, basis.inputs[k]));
+  const own = rows.columnsAt(basis.inputs);
   const blur = Float64Array.from(basis.inputs, (k) => inputVariances?.[k] ?? 0);
   const latents = blur.some(Boolean)
     ? upTo(own.rows).map((i) => atUncertainInput(predictor, own.row(i), blur))

@@ -21,6 +21,7 @@ import {
 } from '#inference';
 import { LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
 import type { Candidate, Response } from '../../fields.js';
+import { groupedBy } from '../../lists.js';
 import { latentOf } from '../../models/link.js';
 import type { HeldOut, Modelling, Run } from '../../models/modelling.js';
 import { magnitudeWarnings } from '../../models/scales.js';
@@ -217,8 +218,8 @@ function heldOutRuns(
 
 /** The only task with enough results to show its own effects, if there is one. */
 function leadAmong(tasks: readonly number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (const task of tasks) counts.set(task, (counts.get(task) ?? 0) + 1);
-  const measured = [...counts].filter(([, count]) => count >= FEWEST_OF_A_LEAD);
+  const measured = [...groupedBy(tasks, (task) => task)].filter(
+    ([, own]) => own.length >= FEWEST_OF_A_LEAD,
+  );
   return measured.length === 1 ? measured[0][0] : undefined;
 }
