@@ -1,6 +1,7 @@
 import { Cholesky, gram, Matrix, Random, selectBackend } from '#numerics';
 import { CholeskyDecomposition, Matrix as SmallMatrix } from 'ml-matrix';
-import { availableBackends, bestSeconds, figure, peer } from './support.js';
+import { bestSeconds } from './measuring.js';
+import { availableBackends, figure, peer } from './support.js';
 
 /** Like SciPy's, our time includes copying the input and clearing the upper triangle. */
 export function cholesky(): void {

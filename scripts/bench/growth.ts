@@ -10,7 +10,8 @@ import type { Settings } from '#problems';
 import { COMMAND, type Installation } from '../harness/installation.js';
 import { planned } from './kspace/planned.js';
 import { withInstallation } from './setups.js';
-import { bestSeconds, figure } from './support.js';
+import { bestSeconds } from './measuring.js';
+import { figure } from './support.js';
 
 const USUAL_LAB = { results: 100, batch: 10, ligands: 12 };
 
@@ -94,12 +95,12 @@ async function roundTrips(installation: Installation, sizes: readonly number[]):
 }
 
 function starts({ env }: Installation): object[] {
-  const secondsOf = (args: string[]): number =>
+  const secondsOfNode = (args: string[]): number =>
     bestSeconds(() => execFileSync(process.execPath, args, { env, stdio: 'ignore' }), 7);
-  const bare = secondsOf(['-e', '0']);
+  const bare = secondsOfNode(['-e', '0']);
   execFileSync(process.execPath, [COMMAND, 'create', 'examples/coupling.yaml'], { env });
   return ['--help', 'list', 'suggest coupling'].map((command) => {
-    const seconds = secondsOf([COMMAND, ...command.split(' ')]);
+    const seconds = secondsOfNode([COMMAND, ...command.split(' ')]);
     return { command, seconds: figure(seconds), '÷ bare Node': figure(seconds / bare) };
   });
 }

@@ -3,6 +3,7 @@ import { readPicture } from '#formats';
 import { type ImagingBacktest, imagingCampaign, readDefinition } from '#loop';
 import { mean, upTo } from '#numerics';
 import { inParallel } from '#problems';
+import { bestSeconds } from './measuring.js';
 import { dataFile, figure, onAllCores } from './support.js';
 
 const IMAGES = ['astronaut', 'brick', 'camera', 'cat', 'coffee', 'coins', 'grass', 'rocket'];
@@ -55,7 +56,6 @@ export async function imageSensing(): Promise<void> {
     };
   }
   console.table(rows);
-  const start = performance.now();
-  imagingCampaign(campaignOf(DESIGNS[0], 0));
-  console.log(`One design, on one thread: ${figure((performance.now() - start) / 1000)} s`);
+  const seconds = bestSeconds(() => imagingCampaign(campaignOf(DESIGNS[0], 0)), 1);
+  console.log(`One design, on one thread: ${figure(seconds)} s`);
 }

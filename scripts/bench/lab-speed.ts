@@ -3,7 +3,8 @@
 import { execFileSync } from 'node:child_process';
 import { Study } from '#loop';
 import { median, Random, selectBackend } from '#numerics';
-import { availableBackends, bestSeconds, figure, ONE_THREAD, peer } from './support.js';
+import { bestSeconds } from './measuring.js';
+import { availableBackends, figure, ONE_THREAD, peer } from './support.js';
 import { labTable } from './tables.js';
 
 const DRAWS = 5;

@@ -2,10 +2,10 @@
 
 import { execFileSync } from 'node:child_process';
 import type { CheckpointSummary } from '#loop';
-import { mean, median, standardDeviation } from '#numerics';
+import { mean, median } from '#numerics';
 import { keyOf } from '#problems';
 import { COMMAND } from '../harness/installation.js';
-import { figure, peer } from './support.js';
+import { figure, peer, plusOrMinus, withError } from './support.js';
 import { type LabTable, labTable, TABLE_NAMES } from './tables.js';
 
 const REPEATS = 20;
@@ -43,11 +43,8 @@ function peerCampaigns(
   return peer('process_campaigns', { factors, rows, budget, batch, repeats, sign });
 }
 
-const withError = (value: number, error: number | null): string =>
-  `${figure(value)} ± ${Number(error?.toPrecision(1))}`;
-const meanOf = (values?: readonly number[]): string =>
-  values ? withError(mean(values), standardDeviation(values) / Math.sqrt(values.length)) : '–';
-const errorOf = ({ rmse, rmseError }: CheckpointSummary): string => withError(rmse, rmseError);
+const meanOf = (values?: readonly number[]): string => (values ? withError(values) : '–');
+const errorOf = ({ rmse, rmseError }: CheckpointSummary): string => plusOrMinus(rmse, rmseError);
 
 export async function labPredict(): Promise<void> {
   const lines = [];

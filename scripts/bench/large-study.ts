@@ -2,7 +2,8 @@
 
 import { Study } from '#loop';
 import { Random, selectBackend, sum } from '#numerics';
-import { bestSeconds, figure } from './support.js';
+import { bestSeconds } from './measuring.js';
+import { figure } from './support.js';
 
 const [backend, goal, results] = process.argv.slice(2);
 selectBackend(backend);

@@ -4,7 +4,8 @@
 import { fit, Ledger, observe, predict, readDefinition } from '#loop';
 import { dot, type Matrix, median, Random, rootMeanSquare, selectBackend } from '#numerics';
 import type { Candidate, Definition, Problem, RowProblem } from '#problems';
-import { availableBackends, bestSeconds, figure, peer, Unavailable } from './support.js';
+import { bestSeconds } from './measuring.js';
+import { availableBackends, figure, peer, Unavailable } from './support.js';
 import { labTable } from './tables.js';
 
 const ROWS = 100;

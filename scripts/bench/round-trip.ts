@@ -2,7 +2,8 @@ import type { Client, DefinitionInput } from '#client';
 import { mean, median, rootMeanSquare } from '#numerics';
 import { keyOf } from '#problems';
 import { withInstallation } from './setups.js';
-import { availableBackends, figure, peakMegabytesOf } from './support.js';
+import { peakMegabytesOf, percentile } from './measuring.js';
+import { availableBackends, figure } from './support.js';
 import { type LabTable, labTable } from './tables.js';
 
 /** 100 runs in batches of ten. Each time is that of reporting one batch and getting the next. */
@@ -45,12 +46,12 @@ export async function roundTrip(): Promise<void> {
       const campaigns = [];
       for (let seed = 0; seed < 10; seed++)
         campaigns.push(await campaign(server.client(), table, seed));
-      const times = campaigns.flatMap((each) => each.times).toSorted((a, b) => a - b);
+      const times = campaigns.flatMap((each) => each.times);
       return {
         backend,
         'mean RMSE': figure(mean(campaigns.map(({ rmse }) => rmse))),
         'median ms': figure(median(times)),
-        '95th percentile ms': figure(times[Math.floor(0.95 * times.length)]),
+        '95th percentile ms': figure(percentile(times, 95)),
         'peak MB': figure(peakMegabytesOf(server.pid)),
       };
     });

@@ -6,16 +6,15 @@ import { median, Random } from '#numerics';
 import type { Installation } from '../harness/installation.js';
 import { linearStudy, measured, randomResults } from '../harness/studies.js';
 import { onEachSetup, withInstallation } from './setups.js';
-import { figure, peakMegabytesOf } from './support.js';
+import { peakMegabytesOf, percentile, secondsOf } from './measuring.js';
+import { figure } from './support.js';
 
 const SIDE = 256;
 const READS = 3000;
 const ROUNDS = 100;
 
 async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
+  return 1000 * (await secondsOf(work));
 }
 
 export async function serviceSpeed(): Promise<void> {
@@ -50,7 +49,7 @@ async function readsDuringPlan(installation: Installation): Promise<object> {
   async function slowest(): Promise<number> {
     const times: number[] = [];
     for (let i = 0; i < READS; i++) times.push(await millisecondsOf(reads[i % reads.length]));
-    return times.toSorted((a, b) => a - b)[Math.floor(0.99 * READS)];
+    return percentile(times, 99);
   }
 
   const idle = await slowest();

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BackendName, mean, selectBackend, standardDeviation } from '#numerics';
 import type { Work } from '#problems';
@@ -36,24 +36,6 @@ export function peer<Result>(name: string, input: object): Result | undefined {
   return undefined;
 }
 
-/** A process's largest resident size so far, worker threads included. Linux only. */
-export function peakMegabytesOf(pid: number): number | undefined {
-  const status = `/proc/${pid}/status`;
-  return existsSync(status)
-    ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1]) / 1024
-    : undefined;
-}
-
-/** The shortest of several runs, in seconds. */
-export function bestSeconds(work: () => unknown, repeats: number): number {
-  const times = Array.from({ length: repeats }, () => {
-    const start = performance.now();
-    work();
-    return (performance.now() - start) / 1000;
-  });
-  return Math.min(...times);
-}
-
 export function availableBackends(): BackendName[] {
   if (selectBackend('auto').name === 'openblas') return ['wasm', 'openblas'];
   console.log('OpenBLAS is missing. On Debian, install libopenblas0-pthread.');
@@ -76,7 +58,11 @@ export async function onAllCores<Result>(work: Work<Result>): Promise<Result> {
   }
 }
 
+export function plusOrMinus(value: number, error: number | null): string {
+  return `${figure(value)} ± ${Number(error?.toPrecision(1))}`;
+}
+
 /** A mean over seeds, with its standard error. */
 export function withError(values: readonly number[]): string {
-  return `${figure(mean(values))} ± ${Number((standardDeviation(values) / Math.sqrt(values.length)).toPrecision(1))}`;
+  return plusOrMinus(mean(values), standardDeviation(values) / Math.sqrt(values.length));
 }

@@ -1,14 +1,12 @@
 // `sonde fit` with no options, and at size.
 
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { models } from '#loop';
 import { mean, Random, rootMeanSquare, sum, upTo } from '#numerics';
-import { COMMAND } from '../../harness/installation.js';
-import { dataFile, figure, onAllCores, peakMegabytesOf, peer } from '../support.js';
+import { costOfCommand } from '../measuring.js';
+import { dataFile, figure, onAllCores, peer } from '../support.js';
 import { type Cases, friedman, simulated, table } from './problems.js';
 import { repeated, trial } from './trial.js';
 
@@ -44,15 +42,7 @@ export async function enginesFit(): Promise<void> {
 }
 
 async function command(...args: string[]): Promise<object> {
-  const start = performance.now();
-  const child = spawn(process.execPath, [COMMAND, ...args, '--json'], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  let [output, peak] = ['', 0];
-  child.stdout.on('data', (chunk: Buffer) => (output += chunk.toString()));
-  const watch = setInterval(() => (peak = peakMegabytesOf(child.pid!) || peak), 100);
-  await once(child, 'close');
-  clearInterval(watch);
+  const { output, seconds, megabytes } = await costOfCommand([...args, '--json']);
   const { size, comparison } = JSON.parse(output) as {
     size: number;
     comparison: models.EngineComparison;
@@ -60,8 +50,8 @@ async function command(...args: string[]): Promise<object> {
   return {
     'held-out error': figure(comparison.scores[0].error),
     size,
-    seconds: figure((performance.now() - start) / 1000),
-    'peak MB': figure(peak),
+    seconds: figure(seconds),
+    'peak MB': figure(megabytes),
   };
 }
 

@@ -3,7 +3,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type NumericArray, readCfl, writeCfl } from '#formats';
-import { bestSeconds, ONE_THREAD, Unavailable } from '../support.js';
+import { bestSeconds } from '../measuring.js';
+import { ONE_THREAD, Unavailable } from '../support.js';
 
 export const hasBart = (): boolean => spawnSync('bart', ['version']).status === 0;
 

@@ -8,6 +8,7 @@ import {
   CENTER,
   errorOf,
   JUDGING_SLICES,
+  measuredLines,
   PLANNING_SLICE,
   simulated,
   slicePath,
@@ -18,8 +19,8 @@ const COUNTS = [64, 96];
 const EXPONENTS = [2, 4, 6];
 
 /** A scanner loop, four lines at a time, that never sees the truth. */
-function acquire({ rows, columns, kspace: full }: kspace.Simulation, count: number): number[] {
-  const samples = (row: number): number[] => [...full.subarray(row * columns, (row + 1) * columns)];
+function acquire(view: kspace.Simulation, count: number): number[] {
+  const { rows, columns } = view;
   const study = new Study({
     name: 'adaptive',
     kind: 'kspace',
@@ -32,12 +33,7 @@ function acquire({ rows, columns, kspace: full }: kspace.Simulation, count: numb
       lines.length === 0
         ? kspace.lowPass(rows, CENTER)
         : study.suggest({ count: 4 }).trials.map(({ line }) => line!);
-    study.observe(
-      due.map((line) => ({
-        line,
-        value: { real: samples(line), imaginary: samples(rows + line) },
-      })),
-    );
+    study.observe(measuredLines(view, due));
     lines.push(...due);
   }
   return lines;

@@ -3,7 +3,8 @@
 import { Random, rootMeanSquare, withWorkspace, upTo } from '#numerics';
 import { ACCURACIES, nufft, partsOf } from '#operators';
 import { kspace } from '#problems';
-import { bestSeconds, figure } from '../support.js';
+import { bestSeconds } from '../measuring.js';
+import { figure } from '../support.js';
 import { withBart } from './bart-folder.js';
 
 const [SIDE, IMAGES, SPOKES, CHECKED] = [256, 16, 128, 300];

@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { readScan } from '#formats';
+import type { ObservationInput } from '#loop';
 import { kspace, runHere } from '#problems';
 import { dataFile } from '../support.js';
 
@@ -34,4 +35,16 @@ export function errorOf(
   trajectory: kspace.Trajectory = kspace.CARTESIAN,
 ): number {
   return kspace.judge({ view, shots, trajectory, model: MODEL }).nrmse;
+}
+
+/** What a scanner would report of these lines. */
+export function measuredLines(
+  { rows, columns, kspace: full }: kspace.Simulation,
+  lines: readonly number[],
+): ObservationInput[] {
+  const samples = (row: number): number[] => [...full.subarray(row * columns, (row + 1) * columns)];
+  return lines.map((line) => ({
+    line,
+    value: { real: samples(line), imaginary: samples(rows + line) },
+  }));
 }

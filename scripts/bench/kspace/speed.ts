@@ -2,9 +2,10 @@ import { Study } from '#loop';
 import { median, withWorkspace } from '#numerics';
 import { fourier } from '#operators';
 import { kspace } from '#problems';
-import { bestSeconds, figure } from '../support.js';
+import { bestSeconds } from '../measuring.js';
+import { figure } from '../support.js';
 import { yardstick } from './bart.js';
-import { DEFAULTS } from './protocol.js';
+import { DEFAULTS, measuredLines } from './protocol.js';
 
 /** One thread. */
 export function kspaceSpeed(): void {
@@ -38,21 +39,13 @@ export function kspaceSpeed(): void {
 }
 
 /** Reporting one line and getting the next. */
-function adaptiveStepSeconds(
-  { rows, columns, kspace: full }: kspace.Simulation,
-  start: readonly number[],
-): number {
-  const samples = (row: number): number[] => [...full.subarray(row * columns, (row + 1) * columns)];
+function adaptiveStepSeconds(view: kspace.Simulation, start: readonly number[]): number {
+  const { rows, columns } = view;
   const study = new Study({ name: 'speed', kind: 'kspace', shape: [rows, columns] });
   let due = start;
   const times = Array.from({ length: 9 }, () =>
     bestSeconds(() => {
-      study.observe(
-        due.map((line) => ({
-          line,
-          value: { real: samples(line), imaginary: samples(rows + line) },
-        })),
-      );
+      study.observe(measuredLines(view, due));
       due = study.suggest().trials.map(({ line }) => line!);
     }, 1),
   );

@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median, Random, upTo } from '#numerics';
 import { withInstallation } from '../setups.js';
-import { dataFile, figure, peakMegabytesOf, peer } from '../support.js';
+import { peakMegabytesOf, secondsOf } from '../measuring.js';
+import { dataFile, figure, peer } from '../support.js';
 
 const [ITEMS, WORDS, WORDS_IN_AN_ITEM] = [1_000_000, 100_000, 20];
 const [FIRST_LABELS, TIMED] = [200, 20];
@@ -29,11 +30,7 @@ function timed(file: Buffer): Promise<object> {
   return withInstallation('embedded', async (installation) => {
     const server = await installation.server();
     const [client, path] = [server.client(), { name: 'pool' }];
-    const secondsOf = async (work: () => Promise<unknown>): Promise<number> => {
-      const start = performance.now();
-      await work();
-      return (performance.now() - start) / 1000;
-    };
+
     const upload = await secondsOf(() =>
       client.createPool({ path, query: { unlabelled: true }, body: file }),
     );

@@ -3,7 +3,8 @@
 import { recoverTogether } from '#inference';
 import { placeOfLargest, Random, upTo, withWorkspace, type Workspace } from '#numerics';
 import { fourier, type Operator } from '#operators';
-import { bestSeconds, figure } from '../support.js';
+import { bestSeconds } from '../measuring.js';
+import { figure } from '../support.js';
 import { relativeError, sparseSignal } from './simulation.js';
 
 const NOISE = 0.05;
