@@ -1,7 +1,7 @@
 // What design needs of any posterior: the joint Gaussian of the responses of rows.
 
-import { Matrix, multiply, transpose } from '#numerics';
-import { placesByKey, remembering } from './collections.js';
+import { Matrix, multiply, placesByKey, transpose } from '#numerics';
+import { remembering } from './remembering.js';
 import type { Findings, Posterior } from './engine.js';
 
 /** The noise-free responses of some rows. */

@@ -1,12 +1,11 @@
 // Replays the loop against a fully measured table, which stands in for the laboratory.
 
 import { merit } from '#design';
-import { mean, median, Random, rootMeanSquare, standardDeviation } from '#numerics';
+import { mean, median, placesByKey, Random, rootMeanSquare, standardDeviation } from '#numerics';
 import {
   type Candidate,
   candidateIn,
   type Definition,
-  groupedBy,
   InputError,
   keyOf,
   problemOf,
@@ -107,7 +106,7 @@ export function runCampaign({
   const problem = problemOf(definition);
   const rows = table.map((row) => readCandidate(problem, candidateIn(row)));
   const keys = rows.map(keyOf);
-  const rowsAt = groupedBy(keys.keys(), (i) => keys[i]);
+  const rowsAt = placesByKey(keys);
   const candidates = [...rowsAt.values()].map(([first]) => rows[first]);
 
   const seed = definition.seed + repeat;

@@ -1,7 +1,8 @@
 // Which effects a run tells most about. Measuring it removes the share c²/(sd²·(variance + noise)) of an
 // effect's variance, where c is their covariance.
 
-import { type Candidate, groupedBy, taskOf } from '#problems';
+import { groupedBy } from '#numerics';
+import { type Candidate, taskOf } from '#problems';
 import type { Fit } from './fit.js';
 import type { Lesson } from './results.js';
 

@@ -4,6 +4,7 @@ export { backend, selectBackend } from './backends/selection.js';
 export { Cholesky, NotPositiveDefiniteError } from './cholesky.js';
 export { eigenpairs, tridiagonalEigenpairs } from './eigen.js';
 export { absorbRow } from './givens.js';
+export { groupedBy, placesByKey } from './groups.js';
 export { reachOf } from './intervals.js';
 export { leadingEigenpair } from './lanczos.js';
 export { Matrix, type PlainMatrix } from './matrix.js';

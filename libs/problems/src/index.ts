@@ -50,7 +50,7 @@ export {
   tasksOfRuns,
   UNNAMED,
 } from './tasks.js';
-export { chunksOf, firstRepeat, groupedBy } from './lists.js';
+export { chunksOf, firstRepeat } from './lists.js';
 export { anyDiffer, type Reading, readingOf } from './results.js';
 export {
   checkChoice,

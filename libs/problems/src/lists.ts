@@ -6,21 +6,6 @@ export function firstRepeat(items: readonly (string | number)[]): number {
   return items.findIndex((item) => seen.size === seen.add(item).size);
 }
 
-/** Groups and their members are in the order in which they first appear. */
-export function groupedBy<Item, Key>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** The ranges that cut `count` items into chunks of at most `size`. */
 export function chunksOf(count: number, size: number): [first: number, end: number][] {
   return upTo(Math.ceil(count / size)).map((i) => [i * size, Math.min((i + 1) * size, count)]);

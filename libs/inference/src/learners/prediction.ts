@@ -3,7 +3,7 @@
 
 import { addScaled, Cholesky, dot, Matrix, multiply, transpose } from '#numerics';
 import type { Belief, Projection } from '../belief.js';
-import { remembering } from '../collections.js';
+import { remembering } from '../remembering.js';
 import { labelLinks, labelNoise } from '../labels/links.js';
 import { factorsOf, type Solution } from '../relevance/solution.js';
 import { designAt, kernelsOf, shapeSlopes } from './basis.js';

@@ -1,8 +1,7 @@
 // The kernel's parameters and the noise are those that maximise the evidence times their priors. With
 // α = A⁻¹·values, the evidence's gradient by A is (α·αᵀ − A⁻¹)/2.
 
-import { joined, minimise, type Objective, Random, sum } from '#numerics';
-import { placesByKey } from '../collections.js';
+import { joined, minimise, type Objective, placesByKey, Random, sum } from '#numerics';
 import type { FitOptions, FitState } from '../engine.js';
 import type { Scale } from '../model.js';
 import { noiseVariances, type Points, type Sites, Solution } from './evidence.js';

@@ -9,8 +9,8 @@ import {
   Predictor,
   type Tasks,
 } from '#inference';
-import { Matrix, type PlainMatrix, Random, upTo } from '#numerics';
-import { type EngineOptions, groupedBy } from '#problems';
+import { groupedBy, Matrix, type PlainMatrix, Random, upTo } from '#numerics';
+import { type EngineOptions } from '#problems';
 import type { ModelResponse } from './file.js';
 import { outputsAt } from './outputs.js';
 import { allBut, type Check, type Fold, timed } from './validation.js';

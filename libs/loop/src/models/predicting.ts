@@ -1,6 +1,6 @@
 import { chanceMoments, labelLinks, Predictor } from '#inference';
-import { normalQuantile, reachOf, upTo } from '#numerics';
-import { type Gaussian, groupedBy, InputError, quoteAll } from '#problems';
+import { normalQuantile, placesByKey, reachOf, upTo } from '#numerics';
+import { type Gaussian, InputError, quoteAll } from '#problems';
 import type { Prediction } from '../results.js';
 import { type Dataset, encode, subset, tasksOfRows } from './dataset.js';
 import type { Model, ModelResponse } from './file.js';
@@ -33,7 +33,7 @@ export function predictWithModel(query: ModelQuery): ModelPredictions {
       : [],
   );
   const predictions: Prediction[] = [];
-  for (const [task, rows] of groupedBy(tasks.keys(), (i) => tasks[i])) {
+  for (const [task, rows] of placesByKey(tasks)) {
     const own = predictWithParts({
       ...query,
       model: { ...model, parts: parts[names.indexOf(task)] ?? model.parts },

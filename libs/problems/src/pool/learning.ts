@@ -11,8 +11,7 @@ import {
   type Scale,
   squaredDistances,
 } from '#inference';
-import { evenlySpread, mean, median, Random, standardDeviation, upTo } from '#numerics';
-import { groupedBy } from '../lists.js';
+import { evenlySpread, groupedBy, mean, median, Random, standardDeviation, upTo } from '#numerics';
 import { classesOf, MOST_CLASSES, type PoolSettings } from './definition.js';
 import type { Features } from './features.js';
 

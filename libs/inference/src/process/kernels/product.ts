@@ -19,7 +19,7 @@ import {
   upTo,
   withWorkspace,
 } from '#numerics';
-import { remembering } from '../../collections.js';
+import { remembering } from '../../remembering.js';
 import type { Covariance, Kernel } from '../kernel.js';
 import type { Axis } from './axes.js';
 import { Centred } from './centred.js';

@@ -8,8 +8,8 @@
 // While only one task is well measured, its own part would explain it as well as the common one, and it would lend nothing. So
 // that task leads: its multiple is 1, and its own part has the common one's scales.
 
-import { addScaled, dot, joined, Matrix, sigmoid, sum } from '#numerics';
-import { placesByKey, remembering } from '../../collections.js';
+import { addScaled, dot, joined, Matrix, placesByKey, sigmoid, sum } from '#numerics';
+import { remembering } from '../../remembering.js';
 import type { Covariance, Kernel } from '../kernel.js';
 import { AMPLITUDE_SPREAD, CONSTANT, type ProductCovariance } from './product.js';
 

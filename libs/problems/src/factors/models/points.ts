@@ -1,10 +1,9 @@
 // A response's runs as the points of a Gaussian process: in standard units, and with replicates merged.
 
 import type { Point } from '#inference';
-import { mean, rootMeanSquare, standardDeviation, sum } from '#numerics';
+import { groupedBy, mean, rootMeanSquare, standardDeviation, sum } from '#numerics';
 import { keyOfStored } from '../../candidates.js';
 import type { Response } from '../../fields.js';
-import { groupedBy } from '../../lists.js';
 import { type Latent, latentOf, type Link, linkOf } from '../../models/link.js';
 import type { Run } from '../../models/modelling.js';
 import { type Magnitude, magnitude } from '../../models/scales.js';

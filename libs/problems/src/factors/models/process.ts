@@ -19,9 +19,8 @@ import {
   taskKernel,
   withBlocks,
 } from '#inference';
-import { LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
+import { groupedBy, LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
 import type { Candidate, Response } from '../../fields.js';
-import { groupedBy } from '../../lists.js';
 import { latentOf } from '../../models/link.js';
 import type { HeldOut, Modelling, Run } from '../../models/modelling.js';
 import { magnitudeWarnings } from '../../models/scales.js';
