@@ -20,9 +20,12 @@ export function unitWarnings({ problem }: Ledger, candidates: readonly Candidate
 }
 
 export function newTaskWarnings(ledger: Ledger, candidates: readonly Candidate[]): string[] {
-  const named = tasksIn(candidates).filter(Boolean);
-  const known = named.length > 0 ? ledger.tasks() : [];
-  const fresh = named.filter((task) => !known.includes(task));
+  // A task in use is found among the latest results, which spares a pass over them all.
+  const unmeasured = tasksIn(candidates).filter(
+    (task) => task && !ledger.standing().findLast((result) => result.task === task),
+  );
+  const known = unmeasured.length > 0 ? ledger.tasks() : [];
+  const fresh = unmeasured.filter((task) => !known.includes(task));
   return known.length > 0 && fresh.length > 0
     ? [`This adds the task ${quoteAll(fresh)}, beside ${quoteAll(known)}.`]
     : [];
