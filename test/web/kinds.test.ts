@@ -1,5 +1,6 @@
 import { Random } from '#numerics';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import {
   audit,
@@ -13,6 +14,7 @@ import {
   visitor,
 } from '../support/browser.js';
 import { tableOf } from '../support/pathway.js';
+import { folderWith } from '../support/service.js';
 import { install } from '../support/setup.js';
 
 async function opened(context, path = '/') {
@@ -103,7 +105,7 @@ test('an item whose label was undone is labelled once after a lost answer, or sk
 });
 
 test('a pool of numbers starts from a file, whose text stays text, and grows', async (context) => {
-  const { page } = await opened(context, '/new/pool');
+  const { page, client } = await opened(context, '/new/pool');
   await chooseFile(
     page,
     'assay.csv',
@@ -120,7 +122,20 @@ test('a pool of numbers starts from a file, whose text stays text, and grows', a
   await page.keyboard.press('Enter');
   await sees(page, 'Undo “1.5”');
   await openTab(page, 'Settings');
-  await chooseFile(page, 'more.csv', 'id,mass,label\nc,3,7\n');
+  // The first answer is lost. Rows without ids would be added again, but for the request's key.
+  const more = join(folderWith({ 'more.csv': 'mass,label\n3,7\n' }).cwd, 'more.csv');
+  await page.route('**/v1/**', async (route) => {
+    if (route.request().method() !== 'POST') return route.fallback();
+    await route.fetch({ postData: readFileSync(more) });
+    return route.abort();
+  });
+  await page.locator('input[type=file]').setInputFiles(more);
+  await sees(page, 'The server is not answering');
+  await page.unrouteAll({ behavior: 'wait' });
+  const answer = page.waitForResponse((response) => response.request().method() === 'POST');
+  await page.locator('input[type=file]').setInputFiles(more);
+  expect((await answer).ok()).toBe(true);
+  expect(await client.getStudy({ path: { name: 'assay' } })).toMatchObject({ observationCount: 2 });
   await sees(page, '3 items · 2 labels');
 });
 

@@ -1,5 +1,5 @@
 import { type ReactNode, useRef } from 'react';
-import { api } from '../../api/client.js';
+import { api, statusOf } from '../../api/client.js';
 import { freshKey } from '../../api/idempotency.js';
 import { noticesOf } from '../../api/wording.js';
 import { useChange } from '../../study/answers.js';
@@ -16,13 +16,19 @@ export const ITEM_FILES = {
 
 export default function AddItems(): ReactNode {
   const { path } = useStudy();
-  // A file that is dropped again after a lost answer is the same request.
+  // A file that is dropped again after a lost answer is the same request. Its date is no guide: a browser may give the time of the drop.
   const attempt = useRef(freshKey());
   const add = useChange(async (body: File) => {
-    const idempotencyKey = `${attempt.current} ${body.size} ${body.lastModified}`;
-    const receipt = await api().addItemFile({ path, body }, { idempotencyKey });
-    attempt.current = freshKey();
-    return receipt;
+    try {
+      const idempotencyKey = `${attempt.current} ${body.size}`;
+      const receipt = await api().addItemFile({ path, body }, { idempotencyKey });
+      attempt.current = freshKey();
+      return receipt;
+    } catch (error) {
+      // A refusal stored nothing, and may be of another file of the same size.
+      if ((statusOf(error) ?? 500) < 500) attempt.current = freshKey();
+      throw error;
+    }
   });
   return (
     useMayChange() && (
