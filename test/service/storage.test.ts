@@ -11,11 +11,13 @@ import { coupling, resultsFor } from '../support/studies.js';
 
 const path = { name: 'coupling' };
 
-async function open(installation) {
+async function connected(installation) {
   const database = await connect(new Settings(installation.data, installation.env));
   onTestFinished(() => database.onApplicationShutdown());
-  return database.source;
+  return database;
 }
+
+const open = async (installation) => (await connected(installation)).source;
 
 /** With every kind of entry that a factor study can have. */
 async function eventful(client) {
@@ -136,12 +138,27 @@ test('processes that start together migrate once, to the schema that the entitie
   const source = await open(installation);
   expect(await source.query('SELECT name FROM migrations')).toHaveLength(source.migrations.length);
   expect((await source.driver.createSchemaBuilder().log()).upQueries).toEqual([]);
-  const [query, synced] =
-    setup === 'embedded'
-      ? ['PRAGMA synchronous', { synchronous: 2 }]
-      : ['SHOW synchronous_commit', { synchronous_commit: 'on' }];
-  expect(await source.query(query)).toEqual([synced]);
 });
+
+test.runIf(setup === 'embedded')('a write waits for the disk, even on macOS', async () => {
+  const source = await open(await install());
+  expect(await source.query('PRAGMA synchronous')).toEqual([{ synchronous: 2 }]);
+  expect(await source.query('PRAGMA fullfsync')).toEqual([{ fullfsync: 1 }]);
+});
+
+test.runIf(setup === 'cluster')(
+  'a write waits for the disk, even where PostgreSQL would not',
+  async () => {
+    const installation = await install();
+    const before = await open(installation);
+    const [{ name }] = await before.query('SELECT current_database() AS name');
+    await before.query(`ALTER DATABASE "${name}" SET synchronous_commit = off`);
+    const database = await connected(installation);
+    const show = (manager) => manager.query('SHOW synchronous_commit');
+    expect(await database.read(show)).toEqual([{ synchronous_commit: 'off' }]);
+    expect(await database.write(show)).toEqual([{ synchronous_commit: 'on' }]);
+  },
+);
 
 test('a database from a newer version is refused, and left as it was', async () => {
   const installation = await install();

@@ -254,6 +254,18 @@ test('what others store meanwhile is never overwritten unseen', async (context) 
   await button(page, 'Save the changes').click();
   await sees(page, 'someone else has changed these settings');
   expect((await client.getStudy({ path })).definition).toMatchObject({ constraints });
+
+  // The other change may also fall between the page's last look and its write.
+  await page.reload();
+  await field(page, 'Cost of any run').fill('3');
+  await page.route('**/v1/studies/shared', async (route) => {
+    if (route.request().method() === 'PATCH')
+      await client.reviseStudy({ path, body: { goal: 'predict' } });
+    await route.continue();
+  });
+  await button(page, 'Save the changes').click();
+  await sees(page, 'is out of date');
+  expect((await client.getStudy({ path })).definition).toMatchObject({ goal: 'predict' });
 });
 
 test('a result that is retyped while it is being saved keeps the amounts really used', async (context) => {
