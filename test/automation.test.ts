@@ -73,9 +73,9 @@ test('so do the k-space commands', async () => {
     file(`${name}.json`, JSON.stringify({ name, kind: 'kspace', shape: [16, 16], center: 2 }));
   const [local, remote] = await both(
     'create NAME.json',
-    'kspace upload NAME scan.cfl',
+    'kspace add NAME scan.cfl',
     'kspace observe NAME scan.cfl',
-    'kspace image NAME --out NAME.npy',
+    'kspace show NAME --out NAME.npy',
     'export NAME',
     'import NAME.jsonl --name NAME-copy',
   );

@@ -187,12 +187,12 @@ describe.concurrent('k-space', () => {
       'k2.npy': filled([7, 8, 11]),
     });
     await sondeJson(cwd, words('create head.yaml'));
-    await sondeJson(cwd, words('kspace upload head a.npy'));
+    await sondeJson(cwd, words('kspace add head a.npy'));
     await sondeJson(cwd, words('suggest head --count 2 --out lines.csv'));
     expect(read('lines.csv').toString()).toBe('trial,line\n1,8\n2,7\n');
     expect((await sondeJson(cwd, words('kspace observe head k1.npy'))).lines).toEqual([7, 8]);
     expect((await sondeJson(cwd, words('kspace observe head k2.npy'))).lines).toEqual([11]);
-    await sondeJson(cwd, words('kspace image head --out study.npy'));
+    await sondeJson(cwd, words('kspace show head --out study.npy'));
     await sondeJson(cwd, words('kspace reconstruct k2.npy --kspace --out direct.npy'));
     expect(read('study.npy')).toEqual(read('direct.npy'));
   });

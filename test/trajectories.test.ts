@@ -106,7 +106,7 @@ describe.concurrent('trajectories', () => {
     await run('kspace export plan.json --out spokes.cfl');
     bart('nufft spokes head samples');
     expect((await run('kspace observe spokes samples.cfl')).shots).toHaveLength(24);
-    await run('kspace image spokes --out image.cfl');
+    await run('kspace show spokes --out image.cfl');
     expect(errorOf('image')).toBeLessThan(0.1);
 
     const shots = (await run('suggest spokes --count 6')).trials
@@ -139,7 +139,7 @@ describe.concurrent('trajectories', () => {
     await run('kspace reconstruct full.cfl --kspace --sensitivities maps.npy --out direct.cfl');
     await run('kspace init turned full.cfl --kspace --phase-axis 0 --sensitivities true.cfl');
     await run('kspace observe turned full.cfl');
-    await run('kspace image turned --out image.cfl');
+    await run('kspace show turned --out image.cfl');
     for (const name of ['direct', 'image']) expect(errorOf(name), name).toBeLessThan(0.05);
   });
 

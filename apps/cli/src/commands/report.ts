@@ -31,7 +31,7 @@ function kspaceLines(
   return [
     `${name}: ${counted((lines ?? shots)!.length, lines ? 'line' : 'shot')} measured`,
     ...(lines ? [lines.toSorted((a, b) => a - b).join(' ')] : []),
-    `For the image: sonde kspace image ${name} --out image.png`,
+    `For the image: sonde kspace show ${name} --out image.png`,
   ];
 }
 

@@ -5,7 +5,7 @@ import { checkStudyName } from '../study-name.js';
 import { counted, print } from '../terminal.js';
 import { type DesignOptions, geometryFrom, inFlagTerms, settingsFrom } from './design.js';
 import { loadReferences } from './references.js';
-import { uploadScans } from './upload.js';
+import { addScans } from './add.js';
 
 /** Every file is read before the study is made, so that a bad one leaves nothing behind. */
 export async function run(
@@ -31,10 +31,10 @@ export async function run(
   );
   const study = await withServices(options, async (services) => {
     await services.studies.create(definition);
-    for (const path of paths) await uploadScans(services, name, path, options);
+    for (const path of paths) await addScans(services, name, path, options);
     if (options.sensitivities !== undefined) {
       const { coilAxis, slice, sliceAxis } = options;
-      await uploadScans(services, name, options.sensitivities, {
+      await addScans(services, name, options.sensitivities, {
         asSensitivities: true,
         coilAxis,
         slice,

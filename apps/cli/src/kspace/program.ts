@@ -104,13 +104,13 @@ export function addKspaceCommands(program: Command): void {
     ...placeOptions(),
   ]).action(lazily(() => import('./init.js')));
 
-  addCommand(kspace, 'upload <name> <scan>', 'add a reference scan to a kspace study', [
+  addCommand(kspace, 'add <name> <scan>', 'add a reference scan to a kspace study', [
     new Option('--held-out', 'judge plans on it, and never make them from it'),
     new Option('--as-sensitivities', "it holds the coils' maps").conflicts('heldOut'),
     ...scanOptions(),
     slicesOption(),
     ...placeOptions(),
-  ]).action(lazily(() => import('./upload.js')));
+  ]).action(lazily(() => import('./add.js')));
 
   addCommand(kspace, 'review <name>', "judge a kspace study's shots beside the standard designs", [
     new Option('--out <file>', 'also write the shots as a plan, in JSON'),
@@ -127,7 +127,7 @@ export function addKspaceCommands(program: Command): void {
     ...placeOptions(),
   ]).action(lazily(() => import('./observe.js')));
 
-  addCommand(kspace, 'image <name>', "reconstruct a kspace study's measured shots", [
+  addCommand(kspace, 'show <name>', "reconstruct a kspace study's measured shots", [
     ...imageOptions(),
     ...placeOptions(),
   ]).action(lazily(() => import('../image/show.js')));

@@ -14,7 +14,7 @@ export async function run(name: string, options: StudyOptions & { out?: string }
   const { masks, scanCount, heldOut } = comparison;
   if (!heldOut)
     notify([
-      `The plan was judged on the scans that it was made from, which flatters it. Add another: sonde kspace upload ${name} SCAN --held-out`,
+      `The plan was judged on the scans that it was made from, which flatters it. Add another: sonde kspace add ${name} SCAN --held-out`,
     ]);
   print(options, comparison, () => [
     `${counted(masks[0].shots.length, 'shot')} each. Means over ${counted(scanCount, 'scan')}, from which the acquisitions are simulated.`,

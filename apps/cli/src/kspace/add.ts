@@ -5,18 +5,18 @@ import { type Services, withStoredStudies } from '../services/index.js';
 import { counted, notify, print } from '../terminal.js';
 import { loadScanFile, loadScans, type ScanFlags } from './scan-files.js';
 
-type UploadFlags = ScanFlags & { heldOut?: boolean };
+type AddFlags = ScanFlags & { heldOut?: boolean };
 
 export async function run(
   name: string,
   path: string,
-  options: StudyOptions & UploadFlags,
+  options: StudyOptions & AddFlags,
 ): Promise<void> {
   // A range that runs past the volume's end stores nothing.
   if (options.slices) await loadScans(path, options);
   const receipt = await withStoredStudies(options, async (services) => {
     await services.studies.get(name);
-    return uploadScans(services, name, path, options);
+    return addScans(services, name, path, options);
   });
   notify(receipt.warnings);
   print(options, receipt, () => [
@@ -26,11 +26,11 @@ export async function run(
 }
 
 /** The last slice's receipt. */
-export async function uploadScans(
+export async function addScans(
   { scans }: Services,
   name: string,
   path: string,
-  flags: UploadFlags,
+  flags: AddFlags,
 ): Promise<ScanReceipt> {
   const file = await loadScanFile(path);
   const receipts: ScanReceipt[] = [];
