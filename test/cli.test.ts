@@ -185,6 +185,18 @@ describe.concurrent('the sonde command', () => {
     });
   });
 
+  test.each([
+    ['trial,a,y,notes\n1,x,,cloudy\n', 'has columns that lab does not keep: "notes"'],
+    ['trial,a,y,\n1,x,,cloudy\n', 'has columns that lab does not keep: "4"'],
+    ['trial,a,y,run order,notes\n1,x,,1,\n', undefined],
+  ])('replaces the sheet %j only if nothing written in it is lost', async (sheet, refusal) => {
+    const cwd = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n', 'next.csv': sheet });
+    await sonde(cwd, 'init lab --from t.csv --response y'.split(' '));
+    const { stderr } = await sonde(cwd, 'suggest lab --replicates --out next.csv'.split(' '));
+    expect(readFileSync(join(cwd, 'next.csv'), 'utf8') === sheet).toBe(refusal !== undefined);
+    expect(stderr).toContain(refusal ?? '');
+  });
+
   test("keeps a workbook's other worksheets, and a private file private", async () => {
     const cwd = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n' });
     const run = (args) => sonde(cwd, args.split(' '));

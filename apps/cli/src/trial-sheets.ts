@@ -1,11 +1,11 @@
-// Writing trials as a sheet, without ever overwriting a result that is not stored.
+// Writing trials as a sheet, without ever overwriting what is not stored.
 
 import { statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { readTable, responsesOf, writeSheet } from '#formats';
+import { writeSheet } from '#formats';
 import type { Trial } from '#loop';
 import { quoteAll } from '#problems';
-import type { StudyView } from '#studies';
+import type { SheetPreview, StudyView } from '#studies';
 import { aboutFile, checkWritable, writeWhole } from './files.js';
 import type { StudyOptions } from './options.js';
 import type { Services } from './services/index.js';
@@ -29,33 +29,24 @@ export async function checkDestination(
   if (force || !statSync(out, { throwIfNoEntry: false })?.size) return;
 
   const bytes = await aboutFile(out, () => readFile(out));
-  const unstored = await sheets
-    .previewResults(study.name, bytes, {})
-    .then(({ hasTrials, added, corrections, ended }) =>
-      hasTrials ? added + corrections.length + ended.length : undefined,
-    )
-    .catch(() => undefined);
-  if (unstored === 0) return checkOnlyWorksheet(out, bytes, study);
-  const danger = unstored
-    ? `holds ${counted(unstored, 'result')} that ${study.name} does not have. Run sonde observe on it first`
-    : "exists, and is not a sheet of this study's trials. Choose another name";
-  throw new Error(`${out} ${danger}, or replace it with --force.`);
+  const preview = await sheets.previewResults(study.name, bytes, {}).catch(() => undefined);
+  const danger = dangerIn(preview, study.name);
+  if (danger) throw new Error(`${out} ${danger}, or replace it with --force.`);
 }
 
-/** A preview reads one worksheet, and the whole workbook would be replaced. */
-async function checkOnlyWorksheet(
-  path: string,
-  bytes: Uint8Array,
-  { definition }: StudyView,
-): Promise<void> {
-  const { worksheets = [] } = await readTable(
-    bytes,
-    responsesOf(definition).map(({ name }) => name),
-  );
-  if (worksheets.length > 1)
-    throw new Error(
-      `${path} has other worksheets: ${quoteAll(worksheets.slice(1))}. Choose another name, or replace it with --force.`,
-    );
+/** What replacing the file would lose, and what to do instead. */
+function dangerIn(preview: SheetPreview | undefined, name: string): string | undefined {
+  if (!preview?.hasTrials)
+    return "exists, and is not a sheet of this study's trials. Choose another name";
+  const { added, corrections, ended, unread } = preview;
+  const unstored = added + corrections.length + ended.length;
+  if (unstored > 0)
+    return `holds ${counted(unstored, 'result')} that ${name} does not have. Run sonde observe on it first`;
+  if (unread.worksheets.length > 0)
+    return `has other worksheets: ${quoteAll(unread.worksheets)}. Choose another name`;
+  if (unread.columns.length > 0)
+    return `has columns that ${name} does not keep: ${quoteAll(unread.columns)}. Choose another name`;
+  return undefined;
 }
 
 export async function saveSheet(

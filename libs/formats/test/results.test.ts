@@ -96,6 +96,19 @@ describe('a unit', () => {
       'column "temperature (K)" is in "K", but the study has it in "°C"',
     );
   });
+
+  test('may be typed in any case, but milli is not mega', async () => {
+    const responses = [{ name: 'stress', unit: 'MPa' }];
+    const readIn = (unit) =>
+      readResults(
+        readDefinition({ ...definition, responses }),
+        Buffer.from(`trial,stress (${unit})\n1,5`),
+        {},
+      );
+    for (const unit of ['MPa', 'MPA', 'mpa'])
+      expect((await readIn(unit)).observations).toMatchObject([{ value: 5 }]);
+    await expect(readIn('mPa')).rejects.toThrow('is in "mPa", but the study has it in "MPa"');
+  });
 });
 
 test('a misspelt heading is pointed out', async () => {

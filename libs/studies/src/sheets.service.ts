@@ -96,6 +96,7 @@ export class SheetsService {
     return {
       ...applySheet(study.ledger, sheet, !options.allNew).result,
       hasTrials: sheet.hasTrials,
+      unread: sheet.unread,
     };
   }
 

@@ -167,6 +167,9 @@ export const sheetReceipt = results.observationReceipt.extend({
 
 export const sheetPreview = sheetReceipt.extend({
   hasTrials: z.boolean().describe('Whether it has a column of trials.'),
+  unread: z
+    .object({ columns: z.array(z.string()), worksheets: z.array(z.string()) })
+    .describe('What else the file holds, which would not be stored.'),
 });
 
 export const itemFileReceipt = results.itemReceipt.extend({ notices });

@@ -4891,6 +4891,13 @@ export type PreviewSheetResponses = {
          * Whether it has a column of trials.
          */
         hasTrials: boolean;
+        /**
+         * What else the file holds, which would not be stored.
+         */
+        unread: {
+            columns: Array<string>;
+            worksheets: Array<string>;
+        };
     };
 };
 

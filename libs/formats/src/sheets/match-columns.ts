@@ -15,6 +15,8 @@ export interface MatchedColumns {
   readonly responses: readonly (number | undefined)[];
   readonly sds: readonly (number | undefined)[];
   readonly blocks: readonly (number | undefined)[];
+  /** Those that are neither the study's nor a sheet's own bookkeeping. */
+  readonly others: readonly number[];
 }
 
 export function matchColumns(
@@ -31,7 +33,7 @@ export function matchColumns(
     // A column is no loose match for one name if it is an exact match for another.
     if (at === undefined || (header[at] !== name && names.includes(header[at]))) return undefined;
     const stated = nameAndUnit(table, at, name).unit;
-    if (unit && stated && unitForm(stated) !== unitForm(unit)) {
+    if (unit && stated && !areOneUnit(stated, unit)) {
       throw new FormatError(
         `column ${quote(header[at])} is in ${quote(stated)}, but the study has it in ${quote(unit)}; convert its values, and rename it`,
       );
@@ -72,13 +74,12 @@ export function matchColumns(
   const bookkeeping = (['run order', 'control'] as const).map((name) =>
     bookkeepingColumn(name, names),
   );
-  const unread = header.filter(
-    (heading, at) =>
-      heading !== '' &&
-      !taken.has(at) &&
-      !sds.includes(at) &&
-      matches(bookkeeping, heading).length === 0,
+  const others = [...header.keys()].filter(
+    (at) => !taken.has(at) && matches(bookkeeping, header[at]).length === 0,
   );
+  const unread = others
+    .filter((at) => header[at] !== '' && !sds.includes(at))
+    .map((at) => header[at]);
   if (absent.length > 0 && unread.length > 0)
     notices.push(`Found no column ${quoteAll(absent)}, and did not read ${quoteAll(unread)}.`);
   for (const [i, at] of sds.entries())
@@ -88,7 +89,22 @@ export function matchColumns(
           ? `Left out column ${quote(header[at])}: it is a standard deviation, which this kind of study does not take.`
           : `Read column ${quote(header[at])} as the standard deviation of ${quote(layout.responses[i].name)}.`,
       );
-  return { trial, task, settings, responses, sds: ignoreSds ? [] : sds, blocks };
+  const readSds = ignoreSds ? [] : sds;
+  return {
+    trial,
+    task,
+    settings,
+    responses,
+    sds: readSds,
+    blocks,
+    others: others.filter((at) => !readSds.includes(at)),
+  };
+}
+
+/** Case is typed carelessly, and is believed only where it tells milli from mega: mPa and MPa. */
+function areOneUnit(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((unit) => /^[mM](?=(Pa|Hz|[WVJNΩ])(?![a-z]))/.exec(unit)?.[0]);
+  return unitForm(first) === unitForm(second) && (!a || !b || a === b);
 }
 
 /** Without what people type in several ways: °C, degC and C; µL and ul. */

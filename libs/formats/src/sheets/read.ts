@@ -36,6 +36,8 @@ export interface Sheet {
   /** With `onlyListed`: the candidates of the rows that have no result yet, where they are filled in. */
   readonly listed: Candidate[];
   readonly hasTrials: boolean;
+  /** What else the file holds. A column without a name goes by its number. */
+  readonly unread: { readonly columns: string[]; readonly worksheets: string[] };
   readonly notices: string[];
 }
 
@@ -105,7 +107,21 @@ export function readSheet(
     }
   }
 
-  const sheet: Sheet = { observations: [], rows: [], endings: [], listed: [], hasTrials, notices };
+  const unread = {
+    columns: columns.others
+      .filter((at) => table.rows.some(({ cells }) => cells[at] !== ''))
+      .map((at) => table.header[at] || String(at + 1)),
+    worksheets: table.worksheets?.slice(1) ?? [],
+  };
+  const sheet: Sheet = {
+    observations: [],
+    rows: [],
+    endings: [],
+    listed: [],
+    hasTrials,
+    unread,
+    notices,
+  };
   const skipped = new Map<string, number>();
   const skip = (reason: string): unknown => skipped.set(reason, (skipped.get(reason) ?? 0) + 1);
   for (const row of table.rows) {
