@@ -4,17 +4,11 @@ import { join } from 'node:path';
 import { scannerOptions } from '#formats';
 import { describe, expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { scratchFolder, serve, sonde, sondeJson } from './support/service.js';
+import { folderWith, scratchFolder, serve, sonde, sondeJson } from './support/service.js';
 import { simulatedYield } from './support/studies.js';
 import { needData, repository } from './support/tools.js';
 
 const example = (name) => join(repository, 'examples', name);
-
-function folderWith(files) {
-  const folder = scratchFolder();
-  for (const [name, text] of Object.entries<string>(files)) writeFileSync(join(folder, name), text);
-  return folder;
-}
 
 describe.concurrent('the sonde command', () => {
   test('takes the example from a table to a report, and never overwrites a result', async () => {
@@ -52,7 +46,7 @@ describe.concurrent('the sonde command', () => {
   });
 
   test('runs a linear study from a definition, with rows that survive the sheet exactly', async () => {
-    const cwd = folderWith({ 'rows.yaml': 'name: rows\nkind: linear\ndimension: 3\n' });
+    const { cwd } = folderWith({ 'rows.yaml': 'name: rows\nkind: linear\ndimension: 3\n' });
     await sondeJson(cwd, ['create', 'rows.yaml']);
     const { trials } = await sondeJson(cwd, ['suggest', 'rows', '--count', '3']);
     await sondeJson(cwd, ['cancel', 'rows', '3']);
@@ -66,7 +60,7 @@ describe.concurrent('the sonde command', () => {
 
   test('names the file, row and column of bad input in one line, and stores nothing', async () => {
     const header = 'ligand,base,temperature,concentration,yield\nXPhos,KOAc,80,0.1,5\n';
-    const cwd = folderWith({
+    const { cwd } = folderWith({
       'level.csv': `${header}\nBINAP,KOAc,80,0.1,5\n`,
       'column.csv': 'ligand,yield\nXPhos,5\n',
     });
@@ -133,7 +127,7 @@ describe.concurrent('the sonde command', () => {
   });
 
   test('keeps one growing table in step, and suggests only its open rows', async () => {
-    const cwd = folderWith({ 'lab.csv': 'a,b,y\nx,1,5\nz,2,6\nx,2,PENDING\nz,3,\n' });
+    const { cwd } = folderWith({ 'lab.csv': 'a,b,y\nx,1,5\nz,2,6\nx,2,PENDING\nz,3,\n' });
     const run = (args) => sondeJson(cwd, args.split(' '));
     await run('init lab --from lab.csv --response y --only-listed');
     const { trials } = await run('suggest lab --count 3 --fix a=z --out next.xlsx');
@@ -152,7 +146,7 @@ describe.concurrent('the sonde command', () => {
   });
 
   test('leaves no study behind when a table is refused', async () => {
-    const cwd = folderWith({ 'bad.csv': 'a,y\nx,1\nz,NaN\n' });
+    const { cwd } = folderWith({ 'bad.csv': 'a,y\nx,1\nz,NaN\n' });
     expect(
       (await sonde(cwd, ['init', 'a', '--from', 'bad.csv', '--response', 'y'])).stderr,
     ).toContain('row 3, column "y": "NaN" is not a number');
@@ -160,7 +154,7 @@ describe.concurrent('the sonde command', () => {
   });
 
   test('blames a bad name on no file', async () => {
-    const cwd = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n' });
+    const { cwd } = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n' });
     for (const args of [
       ['init', 'my study', '--from', 't.csv', '--response', 'y'],
       ['kspace', 'init', 'my study', 't.csv'],
@@ -173,7 +167,7 @@ describe.concurrent('the sonde command', () => {
   });
 
   test('tells of a corrected task, and refuses a revision that it would not make', async () => {
-    const cwd = folderWith({ 't.csv': 'task,a,b,y\np,1,0,5\nq,0,1,7\n' });
+    const { cwd } = folderWith({ 't.csv': 'task,a,b,y\np,1,0,5\nq,0,1,7\n' });
     const run = (args) => sonde(cwd, args.split(' '));
     await run('init rows --from t.csv --response y --linear');
     expect((await run('correct rows 1 --task q')).stdout).toContain(
@@ -190,7 +184,7 @@ describe.concurrent('the sonde command', () => {
     ['trial,a,y,\n1,x,,cloudy\n', 'has columns that lab does not keep: "4"'],
     ['trial,a,y,run order,notes\n1,x,,1,\n', undefined],
   ])('replaces the sheet %j only if nothing written in it is lost', async (sheet, refusal) => {
-    const cwd = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n', 'next.csv': sheet });
+    const { cwd } = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n', 'next.csv': sheet });
     await sonde(cwd, 'init lab --from t.csv --response y'.split(' '));
     const { stderr } = await sonde(cwd, 'suggest lab --replicates --out next.csv'.split(' '));
     expect(readFileSync(join(cwd, 'next.csv'), 'utf8') === sheet).toBe(refusal !== undefined);
@@ -198,7 +192,7 @@ describe.concurrent('the sonde command', () => {
   });
 
   test("keeps a workbook's other worksheets, and a private file private", async () => {
-    const cwd = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n' });
+    const { cwd } = folderWith({ 't.csv': 'a,y\nx,1\nz,2\n' });
     const run = (args) => sonde(cwd, args.split(' '));
     await run('init lab --from t.csv --response y');
     const path = join(cwd, 'lab.xlsx');
@@ -253,7 +247,9 @@ describe.concurrent('the sonde command', () => {
         ]),
       ),
     );
-    const cwd = folderWith({ 'table.csv': `ligand,temperature,base,yield\n${rows.join('\n')}` });
+    const { cwd } = folderWith({
+      'table.csv': `ligand,temperature,base,yield\n${rows.join('\n')}`,
+    });
     const { stdout, stderr } = await sonde(
       cwd,
       'backtest table.csv --response yield --goal learn --budget 14 --batch 4 --repeats 10 --json'.split(
@@ -271,7 +267,7 @@ describe.concurrent('the sonde command', () => {
       const y = 100 - (x - 41) ** 2 / 10;
       return [x * 1.5, y < 0 ? '<0' : y, x > 30 ? 'yes' : 'no'];
     });
-    const cwd = folderWith({ 'table.csv': `dose,y,ok\n${rows.join('\n')}` });
+    const { cwd } = folderWith({ 'table.csv': `dose,y,ok\n${rows.join('\n')}` });
     const args = (flags) =>
       `backtest table.csv --factors dose --budget 12 --batch 2 --repeats 5 ${flags}`.split(' ');
 

@@ -83,7 +83,6 @@ export function writeWhole(
     try {
       // A private file stays private.
       await writeFile(draft, data, { flush: true, mode: existing?.mode });
-
       return await rename(draft, path);
     } finally {
       await rm(draft, { force: true });

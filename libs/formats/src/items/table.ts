@@ -122,7 +122,7 @@ export function itemsInTable(
 
 /** By its top, since a pool may have millions of rows. */
 function startsWithNumbers(table: Table, column: number): boolean {
-  const cells = cellsIn(table, column).slice(0, ROWS_SAMPLED);
+  const cells = cellsIn({ ...table, rows: table.rows.slice(0, ROWS_SAMPLED) }, column);
   // A column that begins with gaps is then refused at the first, and not left out.
   return cells.every(isMissing) || areMostlyNumbers(cells);
 }

@@ -19,7 +19,7 @@ import {
   taskKernel,
   withBlocks,
 } from '#inference';
-import { groupedBy, LOG_TWO_PI, Matrix, median, normalTail, sum } from '#numerics';
+import { LOG_TWO_PI, Matrix, median, normalTail, placesByKey, sum } from '#numerics';
 import type { Candidate, Response } from '../../fields.js';
 import { latentOf } from '../../models/link.js';
 import type { HeldOut, Modelling, Run } from '../../models/modelling.js';
@@ -217,8 +217,6 @@ function heldOutRuns(
 
 /** The only task with enough results to show its own effects, if there is one. */
 function leadAmong(tasks: readonly number[]): number | undefined {
-  const measured = [...groupedBy(tasks, (task) => task)].filter(
-    ([, own]) => own.length >= FEWEST_OF_A_LEAD,
-  );
+  const measured = [...placesByKey(tasks)].filter(([, own]) => own.length >= FEWEST_OF_A_LEAD);
   return measured.length === 1 ? measured[0][0] : undefined;
 }
